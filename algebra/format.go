@@ -1,0 +1,34 @@
+package algebra
+
+import (
+	"github.com/rxalg/rxalg/algebra/limit"
+	"github.com/rxalg/rxalg/internal/render"
+	"github.com/rxalg/rxalg/internal/syntax"
+)
+
+// Pattern writes e so that its Store parses it back to the same language.
+//
+// It returns a *limit.Error rather than pass budget.Length, and an error that
+// is errors.ErrUnsupported if the syntax lacks one of e's operators.
+func (e Expr) Pattern(in Syntax, budget limit.Budget) (string, error) {
+	dialect, err := syntax.Named(string(in))
+	if err != nil {
+		return "", err
+	}
+	t, id := e.open()
+	text, err := render.Pattern(t, id, dialect, budget.WithDefaults().Length)
+	if err != nil {
+		return "", err
+	}
+	return text, nil
+}
+
+// String returns e in Ext syntax, cut short with "…" at the default length limit.
+func (e Expr) String() string {
+	t, id := e.open()
+	text, err := render.Pattern(t, id, syntax.Ext, limit.DefaultLength)
+	if err != nil {
+		text += "…"
+	}
+	return text
+}

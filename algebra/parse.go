@@ -1,0 +1,84 @@
+package algebra
+
+import (
+	"context"
+	"errors"
+
+	"github.com/rxalg/rxalg/algebra/limit"
+	"github.com/rxalg/rxalg/internal/meter"
+	"github.com/rxalg/rxalg/internal/syntax"
+)
+
+// A Syntax names a notation for patterns. The zero Syntax is Ext.
+type Syntax string
+
+// The syntaxes.
+const (
+	// Ext is RE2 with & for intersection, ~(…) for complement, \b{start},
+	// \b{end} and lookaround.
+	Ext Syntax = "ext"
+	// RE2 is what Go's regexp reads, with counts up to limit.Count.
+	RE2 Syntax = "re2"
+	// Math is the notation of textbooks: + for union, × ¬ * ∅ ε Σ. Its alphabet
+	// is the Store's, so give the Store one with WithAlphabet.
+	Math Syntax = "math"
+)
+
+// A ParseError is a fault at a place in a pattern.
+type ParseError struct {
+	Pattern    string
+	Start, End int    // the place, as byte offsets in Pattern
+	Cause      string // what is wrong
+	Fix        string // the likely remedy; may be empty
+	// Unsupported is set if the pattern is well formed, but has a part that
+	// cannot be done exactly, such as a backreference.
+	Unsupported bool
+
+	limit error
+}
+
+// Error returns several lines: the cause, the pattern with the place
+// underlined, and the fix.
+func (e *ParseError) Error() string {
+	return (&syntax.Error{Pattern: e.Pattern, Start: e.Start, End: e.End, Cause: e.Cause, Fix: e.Fix}).Error()
+}
+
+// Unwrap returns a *limit.Error if the pattern's only fault is to pass a limit.
+func (e *ParseError) Unwrap() error { return e.limit }
+
+// Parse returns the expression that pattern denotes. A fault in the pattern,
+// which includes a literal symbol outside the alphabet, is a *ParseError.
+func (s *Store) Parse(pattern string, in Syntax) (Expr, error) {
+	dialect, err := syntax.Named(string(in))
+	if err != nil {
+		return Expr{}, err
+	}
+	t, m := s.table(), meter.New(context.Background(), limit.Budget{})
+	defer t.SetMeter(t.Meter())
+	t.SetMeter(m)
+	tree, err := syntax.Parse(m, pattern, dialect, t.WordSymbols())
+	if err != nil {
+		return Expr{}, exported(err)
+	}
+	id, err := tree.Lower(t, tree.Root)
+	if err != nil {
+		return Expr{}, exported(err)
+	}
+	return s.expr(id), nil
+}
+
+// MustParse is Parse for patterns known to be right. It panics on an error.
+func (s *Store) MustParse(pattern string, in Syntax) Expr {
+	e, err := s.Parse(pattern, in)
+	if err != nil {
+		panic(err)
+	}
+	return e
+}
+
+func exported(err error) error {
+	if e, ok := errors.AsType[*syntax.Error](err); ok {
+		return &ParseError{e.Pattern, e.Start, e.End, e.Cause, e.Fix, e.Unsupported, e.Limit}
+	}
+	return err
+}
