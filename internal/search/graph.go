@@ -1,0 +1,140 @@
+package search
+
+import (
+	"slices"
+
+	"github.com/rxalg/rxalg/internal/classes"
+	"github.com/rxalg/rxalg/internal/meter"
+	"github.com/rxalg/rxalg/internal/subset"
+	"github.com/rxalg/rxalg/internal/term"
+)
+
+// A graph is an automaton as a search walks it: an intersection moves to one
+// term of each operand at a time, and labels list their best symbols first.
+type graph struct {
+	*subset.Automaton
+	meter *meter.Meter
+
+	samples    []classes.Sample
+	sampleOf   []int32   // by class
+	byLabel    [][]int32 // indices in samples, rising
+	signatures []uint64  // by state; 0 until known
+
+	products   [][]subset.Edge // by term; nil until known
+	productBuf []subset.Edge
+}
+
+func newGraph(a *subset.Automaton) *graph {
+	g := &graph{Automaton: a, meter: a.Table.Meter(), samples: a.Classes.Samples(), sampleOf: make([]int32, a.Classes.Len())}
+	for i, sample := range g.samples {
+		g.sampleOf[sample.Class] = int32(i)
+	}
+	return g
+}
+
+func (g *graph) samplesOf(l subset.Label) []int32 {
+	if g.byLabel = extended(g.meter, g.byLabel, int(l)); g.byLabel[l] == nil {
+		list := meter.Make[int32](g.meter, len(g.ClassesOf(l)))
+		for i, class := range g.ClassesOf(l) {
+			list[i] = g.sampleOf[class]
+		}
+		slices.Sort(list)
+		g.byLabel[l] = list
+	}
+	return g.byLabel[l]
+}
+
+func (g *graph) signature(s subset.State) uint64 {
+	if g.signatures = extended(g.meter, g.signatures, int(s)); g.signatures[s] == 0 {
+		g.signatures[s] = g.Signature(s)
+	}
+	return g.signatures[s]
+}
+
+// normalised moves what e forbids into the state, where antichains can work on
+// it. A term runs to the end of the text, so a lookahead that leads it is just
+// one more operand of an intersection.
+func (g *graph) normalised(e term.ID, state subset.State) (term.ID, subset.State) {
+	t := g.Table
+	if head, _ := t.Split(e); t.Op(e) != term.OpInter && t.Op(e) != term.OpNot && t.Op(head) != term.OpAhead {
+		return e, state
+	}
+	var forbidden []term.ID
+	required := make([]term.ID, 0, 8)
+	for stack := append(make([]term.ID, 0, 8), e); len(stack) > 0; {
+		operand := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		switch head, tail := t.Split(operand); {
+		case t.Op(operand) == term.OpInter:
+			stack = append(stack, t.Operands(operand)...)
+		case t.Op(operand) == term.OpNot:
+			forbidden = t.AppendAlternatives(forbidden, t.Body(operand))
+		case t.Op(head) == term.OpAhead:
+			stack = append(stack, t.Body(head), tail)
+		default:
+			required = append(required, operand)
+		}
+	}
+	e = t.Inter(required...)
+	if shortest, longest := t.Lengths(e); shortest > longest {
+		return term.Empty, state
+	}
+	if forbidden != nil {
+		state = g.StateOf(append(forbidden, g.Members(state)...)...)
+	}
+	return e, state
+}
+
+func (g *graph) moves(e term.ID) []subset.Edge {
+	if g.Table.Op(e) != term.OpInter {
+		return g.Edges(e)
+	}
+	if g.products = extended(g.meter, g.products, int(e)); g.products[e] == nil {
+		g.productBuf = g.productBuf[:0]
+		g.addProducts(g.Table.Operands(e))
+		g.products[e] = meter.Make[subset.Edge](g.meter, len(g.productBuf))
+		copy(g.products[e], g.productBuf)
+	}
+	return g.products[e]
+}
+
+// addProducts groups the classes by where they take each operand, and adds an
+// edge for every choice of one term from each.
+func (g *graph) addProducts(operands []term.ID) {
+	rows := make([][]subset.State, len(operands))
+	for i, operand := range operands {
+		rows[i] = g.Row(g.StateOf(operand))
+	}
+	var live []int32
+	for class := range int32(g.Classes.Len()) {
+		if !slices.ContainsFunc(rows, func(row []subset.State) bool { return len(g.Members(row[class])) == 0 }) {
+			live = append(live, class)
+		}
+	}
+	var alike []int32
+	chosen := make([]term.ID, len(operands))
+	for len(live) > 0 {
+		g.meter.Work(len(live) * len(rows))
+		first, others := live[0], live[:0]
+		alike = alike[:0]
+		for _, class := range live {
+			if slices.ContainsFunc(rows, func(row []subset.State) bool { return row[class] != row[first] }) {
+				others = append(others, class)
+			} else {
+				alike = append(alike, class)
+			}
+		}
+		live = others
+		g.addChoices(g.LabelOf(alike), rows, first, chosen, 0)
+	}
+}
+
+func (g *graph) addChoices(l subset.Label, rows [][]subset.State, class int32, chosen []term.ID, i int) {
+	if i == len(rows) {
+		g.productBuf = meter.Append(g.meter, g.productBuf, subset.Edge{Label: l, To: g.Table.Inter(chosen...)})
+		return
+	}
+	for _, chosen[i] = range g.Members(rows[i][class]) {
+		g.addChoices(l, rows, class, chosen, i+1)
+	}
+}

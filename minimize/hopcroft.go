@@ -1,0 +1,157 @@
+package minimize
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/rxalg/rxalg/internal/automaton"
+	"github.com/rxalg/rxalg/internal/meter"
+)
+
+// refine returns the states of t in blocks of equivalent ones, by Hopcroft's
+// algorithm: each new block, being the smaller half of a split, is used once to
+// split the others on every class.
+//
+// Block 0 starts as the rejecting states and is never used, which is sound since
+// a state that enters no other block enters that one. A sink stays in it to the
+// end, so the moves into a sink, which are most moves, are never even listed.
+func refine(m *meter.Meter, t *automaton.Table) *partition {
+	h := hopcroft{meter: m, partition: newPartition(m, t.Len())}
+	for state, accepting := range t.Accept() {
+		if accepting {
+			h.mark(uint32(state))
+		}
+	}
+	if h.split(); len(h.blocks) == 1 {
+		return h.partition
+	}
+	sink := t.Sink()
+	var inverses []inverse
+	for first := 0; first < t.Classes().Len(); first += groupSize {
+		inverses = append(inverses, invert(m, t, first, sink))
+	}
+	for waiting := []uint32{1}; len(waiting) > 0 && len(h.blocks) < t.Len(); {
+		// Later splits only permute the states within this range.
+		splitter := h.blocks[waiting[len(waiting)-1]]
+		waiting = waiting[:len(waiting)-1]
+		firstNew := len(h.blocks)
+		for i := range inverses {
+			h.splitBy(h.order[splitter.start:splitter.end], &inverses[i])
+		}
+		for b := firstNew; b < len(h.blocks); b++ {
+			waiting = meter.Append(m, waiting, uint32(b))
+		}
+	}
+	return h.partition
+}
+
+type hopcroft struct {
+	*partition
+	meter   *meter.Meter
+	sources []source
+}
+
+// A source is a state with a move into the splitter, and the classes of those moves.
+type source struct {
+	classes uint64
+	state   uint32
+}
+
+// splitBy splits every block by whether its states enter the splitter, on each
+// class of a group. Classes on which the same states enter it take one pass.
+func (h *hopcroft) splitBy(splitter []uint32, in *inverse) {
+	sources := h.sources[:0]
+	var pending uint64
+	for _, to := range splitter {
+		moves := in.moves[in.bounds[to]:in.bounds[to+1]]
+		h.meter.Work(len(moves) + 1)
+		for _, mv := range moves {
+			from := &h.states[mv.from]
+			if from.block&alone != 0 {
+				continue
+			}
+			if from.entering == 0 {
+				sources = meter.Append(h.meter, sources, source{state: mv.from})
+			}
+			from.entering |= mv.classes()
+		}
+	}
+	for i := range sources {
+		from := &h.states[sources[i].state]
+		sources[i].classes, from.entering = from.entering, 0
+		pending |= sources[i].classes
+	}
+	h.sources = sources
+	for pending != 0 {
+		class, alike := uint64(1)<<bits.TrailingZeros64(pending), pending
+		for _, s := range sources {
+			if s.classes&class != 0 {
+				h.mark(s.state)
+				alike &= s.classes
+			} else {
+				alike &^= s.classes
+			}
+		}
+		h.split()
+		pending &^= alike
+	}
+}
+
+// groupSize is how many classes share a machine word.
+const groupSize = 64
+
+// An inverse lists the moves on one group of classes by the state that they enter.
+type inverse struct {
+	bounds []int // the moves into s are moves[bounds[s]:bounds[s+1]]
+	moves  []move
+}
+
+// A move is every class of the group on which from enters some state. The halves
+// keep it to twelve bytes.
+type move struct{ from, low, high uint32 }
+
+func (mv move) classes() uint64 { return uint64(mv.high)<<32 | uint64(mv.low) }
+
+func invert(m *meter.Meter, t *automaton.Table, first int, sink uint32) inverse {
+	width := min(groupSize, t.Classes().Len()-first)
+	var targets [groupSize]uint32
+	var classes [groupSize]uint64
+	// group fills the two arrays for one state, and returns how far.
+	group := func(from uint32) int {
+		m.Work(width)
+		n, row := 0, t.Row(from)[first:first+width]
+		for start := 0; start < len(row); {
+			to, end := row[start], start+1
+			for end < len(row) && row[end] == to {
+				end++
+			}
+			if to != sink {
+				i := slices.Index(targets[:n], to)
+				if i < 0 {
+					i, targets[n], classes[n] = n, to, 0
+					n++
+				}
+				classes[i] |= ^uint64(0) >> (groupSize - (end - start)) << start
+			}
+			start = end
+		}
+		return n
+	}
+	in := inverse{bounds: meter.Make[int](m, t.Len()+1)}
+	for from := range uint32(t.Len()) {
+		for _, to := range targets[:group(from)] {
+			in.bounds[to]++
+		}
+	}
+	for i := range t.Len() {
+		in.bounds[i+1] += in.bounds[i]
+	}
+	in.moves = meter.Make[move](m, in.bounds[t.Len()])
+	for from := range uint32(t.Len()) {
+		for i, to := range targets[:group(from)] {
+			in.bounds[to]--
+			in.moves[in.bounds[to]] = move{from, uint32(classes[i]), uint32(classes[i] >> 32)}
+		}
+	}
+	return in
+}

@@ -1,0 +1,79 @@
+// Package minimize computes minimal DFAs by Hopcroft's algorithm, and the
+// Myhill-Nerode classes that are their states.
+//
+// A minimal DFA from this package is canonical: equal languages over one
+// alphabet give the same states, classes and moves. States are numbered breadth
+// first from the start, trying symbols in rising order, except that the dead
+// state comes last.
+package minimize
+
+import (
+	"context"
+
+	"github.com/rxalg/rxalg/algebra"
+	"github.com/rxalg/rxalg/algebra/limit"
+	"github.com/rxalg/rxalg/dfa"
+	"github.com/rxalg/rxalg/internal/automaton"
+	"github.com/rxalg/rxalg/internal/meter"
+	"github.com/rxalg/rxalg/internal/subset"
+	"github.com/rxalg/rxalg/internal/term"
+)
+
+// Expr returns the canonical minimal DFA of e. The budget's states bound the DFA
+// built on the way, which may be larger than the result.
+func Expr(ctx context.Context, e algebra.Expr, budget limit.Budget) (_ *dfa.DFA, err error) {
+	defer meter.Catch(&err)
+	m := meter.New(ctx, budget)
+	a, roots := subset.New(m, term.Ref(e))
+	next, accept := a.Determinize(roots[0])
+	minimal, _ := minimal(m, automaton.New(a.Classes, next, accept, automaton.Labels{}))
+	return (*dfa.DFA)(minimal), nil
+}
+
+// DFA returns the canonical minimal DFA for the language of d. For n states and
+// k classes it takes O(kn log n) time.
+func DFA(ctx context.Context, d *dfa.DFA, budget limit.Budget) (_ *dfa.DFA, err error) {
+	defer meter.Catch(&err)
+	minimal, _ := minimal(meter.New(ctx, budget), (*automaton.Table)(d))
+	return (*dfa.DFA)(minimal), nil
+}
+
+// A Class is a Myhill-Nerode class: words that no extension tells apart.
+type Class struct {
+	Word      string // a shortest word of the class, readable where there is a choice
+	Accepting bool   // whether its words are in the language
+	States    []int  // the states that its words lead to, in rising order
+}
+
+// Classes returns the Myhill-Nerode classes of the language of d. Class i is
+// state i of the minimal DFA, so States says which states of d that one merges.
+// A state that no word leads to is in no class.
+func Classes(ctx context.Context, d *dfa.DFA, budget limit.Budget) (_ []Class, err error) {
+	defer meter.Catch(&err)
+	m, source := meter.New(ctx, budget), (*automaton.Table)(d)
+	result, stateOf := minimal(m, source)
+	classes, paths := meter.Make[Class](m, result.Len()), result.ShortestPaths(m)
+	for state := range classes {
+		classes[state] = Class{Word: paths.Word(uint32(state)), Accepting: result.Accept()[state]}
+		m.Charge(len(classes[state].Word))
+		m.Work(len(classes[state].Word))
+	}
+	reached := meter.Make[bool](m, source.Len())
+	for _, state := range source.ShortestPaths(m).Order {
+		reached[state] = true
+	}
+	for state := range reached {
+		if reached[state] {
+			class := &classes[stateOf(uint32(state))]
+			class.States = append(class.States, state)
+		}
+	}
+	return classes, nil
+}
+
+// minimal also returns the state of the result that a reachable state became.
+func minimal(m *meter.Meter, t *automaton.Table) (*automaton.Table, func(uint32) uint32) {
+	p := refine(m, t)
+	result, numberOf := quotient(m, t, p)
+	return result, func(state uint32) uint32 { return numberOf[p.blockOf(state)] }
+}
