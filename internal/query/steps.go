@@ -1,0 +1,4 @@
+package query
+
+// StepOptions say how the working is shown.
+type StepOptions struct{}

@@ -1,0 +1,4 @@
+package query
+
+// WordOptions are the fields that only the words ops read.
+type WordOptions struct{}
