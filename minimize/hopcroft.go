@@ -16,28 +16,14 @@ import (
 // a state that enters no other block enters that one. A sink stays in it to the
 // end, so the moves into a sink, which are most moves, are never even listed.
 func refine(m *meter.Meter, t *automaton.Table) *partition {
-	h := hopcroft{meter: m, partition: newPartition(m, t.Len())}
-	for state, accepting := range t.Accept() {
-		if accepting {
-			h.mark(uint32(state))
-		}
-	}
-	if h.split(); len(h.blocks) == 1 {
+	h := newHopcroft(m, t)
+	if h.splitByAcceptance(); len(h.blocks) == 1 {
 		return h.partition
 	}
-	sink := t.Sink()
-	var inverses []inverse
-	for first := 0; first < t.Classes().Len(); first += groupSize {
-		inverses = append(inverses, invert(m, t, first, sink))
-	}
 	for waiting := []uint32{1}; len(waiting) > 0 && len(h.blocks) < t.Len(); {
-		// Later splits only permute the states within this range.
-		splitter := h.blocks[waiting[len(waiting)-1]]
+		splitter, firstNew := h.blocks[waiting[len(waiting)-1]], len(h.blocks)
 		waiting = waiting[:len(waiting)-1]
-		firstNew := len(h.blocks)
-		for i := range inverses {
-			h.splitBy(h.order[splitter.start:splitter.end], &inverses[i])
-		}
+		h.use(splitter)
 		for b := firstNew; b < len(h.blocks); b++ {
 			waiting = meter.Append(m, waiting, uint32(b))
 		}
@@ -47,8 +33,37 @@ func refine(m *meter.Meter, t *automaton.Table) *partition {
 
 type hopcroft struct {
 	*partition
-	meter   *meter.Meter
-	sources []source
+	meter    *meter.Meter
+	table    *automaton.Table
+	inverses []inverse
+	sources  []source
+	class    int // the one that is splitting blocks now
+}
+
+func newHopcroft(m *meter.Meter, t *automaton.Table) *hopcroft {
+	h := &hopcroft{meter: m, table: t, partition: newPartition(m, t.Len())}
+	sink := t.Sink()
+	for first := 0; first < t.Classes().Len(); first += groupSize {
+		h.inverses = append(h.inverses, invert(m, t, first, sink))
+	}
+	return h
+}
+
+func (h *hopcroft) splitByAcceptance() {
+	for state, accepting := range h.table.Accept() {
+		if accepting {
+			h.mark(uint32(state))
+		}
+	}
+	h.split()
+}
+
+// use splits every block by the states of splitter, on every class. Splits only
+// permute the states within a span, so it stays the same set throughout.
+func (h *hopcroft) use(splitter span) {
+	for group := range h.inverses {
+		h.splitBy(h.order[splitter.start:splitter.end], group)
+	}
 }
 
 // A source is a state with a move into the splitter, and the classes of those moves.
@@ -59,8 +74,8 @@ type source struct {
 
 // splitBy splits every block by whether its states enter the splitter, on each
 // class of a group. Classes on which the same states enter it take one pass.
-func (h *hopcroft) splitBy(splitter []uint32, in *inverse) {
-	sources := h.sources[:0]
+func (h *hopcroft) splitBy(splitter []uint32, group int) {
+	in, sources := &h.inverses[group], h.sources[:0]
 	var pending uint64
 	for _, to := range splitter {
 		moves := in.moves[in.bounds[to]:in.bounds[to+1]]
@@ -84,6 +99,7 @@ func (h *hopcroft) splitBy(splitter []uint32, in *inverse) {
 	h.sources = sources
 	for pending != 0 {
 		class, alike := uint64(1)<<bits.TrailingZeros64(pending), pending
+		h.class = group*groupSize + bits.TrailingZeros64(pending)
 		for _, s := range sources {
 			if s.classes&class != 0 {
 				h.mark(s.state)

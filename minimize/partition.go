@@ -9,6 +9,8 @@ type partition struct {
 	states  []placement
 	blocks  []span
 	touched []uint32 // the blocks with a mark
+	// onSplit, if not nil, is told the two halves and which is the new block.
+	onSplit func(marked, unmarked, fresh span)
 }
 
 // A placement keeps all that is read of a state in one cache line.
@@ -63,11 +65,15 @@ func (p *partition) split() {
 		if b.marked = b.start; cut == b.end {
 			continue
 		}
-		part := span{b.start, b.start, cut}
+		marked, unmarked := span{b.start, b.start, cut}, span{cut, cut, b.end}
+		part := marked
 		if number == 0 || cut-b.start <= b.end-cut {
-			b.start, b.marked = cut, cut
+			*b = unmarked
 		} else {
-			part, b.end = span{cut, cut, b.end}, cut
+			*b, part = marked, unmarked
+		}
+		if p.onSplit != nil {
+			p.onSplit(marked, unmarked, part)
 		}
 		fresh := uint32(len(p.blocks))
 		if part.end-part.start == 1 {

@@ -46,6 +46,9 @@ func Shortest(a *subset.Automaton, goals ...Goal) (Result, bool) {
 	return result, true
 }
 
+// Any is Shortest for a caller that needs some word, not the best.
+func Any(a *subset.Automaton, goals ...Goal) (Result, bool) { return Shortest(a, goals...) }
+
 const none = math.MaxUint32
 
 type pair struct {

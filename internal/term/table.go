@@ -81,6 +81,7 @@ type Table struct {
 	word     symbols.Set
 	any, all ID
 	meter    *meter.Meter
+	observer func(rule string) // told each similarity rule applied; usually nil
 }
 
 // ASCIIWord is the default set of word symbols, that of Go's \b.
