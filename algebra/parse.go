@@ -22,6 +22,8 @@ const (
 	// Math is the notation of textbooks: + for union, × ¬ * ∅ ε Σ. Its alphabet
 	// is the Store's, so give the Store one with WithAlphabet.
 	Math Syntax = "math"
+	// POSIX is POSIX's extended expressions, with GNU's \< and \>.
+	POSIX Syntax = "posix"
 )
 
 // A ParseError is a fault at a place in a pattern.

@@ -35,7 +35,9 @@ func (p *parser) bracket(start int) symbols.Set {
 		set = set.Union(named)
 	}
 	if negated {
-		set = set.Complement()
+		if set = set.Complement(); p.modes&bracketsStopAtNewline != 0 {
+			set = set.Intersect(notNewline)
+		}
 	}
 	for range set.Ranges() {
 		p.meter.Charge(8)
@@ -47,7 +49,7 @@ func (p *parser) bracket(start int) symbols.Set {
 func (p *parser) namedClass() (symbols.Set, bool) {
 	start := p.pos
 	p.meter.Work(1)
-	if p.take(`\`) {
+	if !p.has(posixBrackets) && p.take(`\`) {
 		if set, ok := p.classEscape(start); ok {
 			return set, true
 		}
@@ -77,6 +79,13 @@ func (p *parser) bracketSymbol(open int) rune {
 	switch {
 	case r == endOfPattern:
 		p.failUnclosedBracket(open)
+	case p.has(posixBrackets):
+		if r == '[' && (p.lookingAt(".") || p.lookingAt("=")) {
+			mark := p.next()
+			if r = p.next(); !p.take(string(mark) + "]") {
+				p.fail(start, "unknown collating element", "Write one symbol, as in [[.-.]] or [[=a=]].")
+			}
+		}
 	case r == '\\' && strings.ContainsRune("dDwWsSpP", p.peek()):
 		p.failAt(start-1, p.pos+1, "a range cannot end in a class", `Write \- for a hyphen.`)
 	case r == '\\':

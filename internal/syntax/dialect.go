@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/rxalg/rxalg/algebra/limit"
 	"github.com/rxalg/rxalg/algebra/symbols"
 	"github.com/rxalg/rxalg/internal/term"
 )
@@ -24,6 +25,46 @@ type Dialect struct {
 	Anchors []AnchorName
 	// Escape spells a symbol that cannot be shown.
 	Escape func(rune) string
+
+	// Special is the symbols that need a \ to stand for themselves, and
+	// BracketSpecial those that need one in a class. If it is empty, a class has
+	// no escapes: ] must come first, - last, ^ not first, and [ not before . : or =.
+	Special, BracketSpecial string
+	// OpenGroup opens a group that only groups, or failing that one that captures.
+	OpenGroup string
+	// MaxCount is the largest count of a repeat that the engine reads.
+	MaxCount uint32
+	// InlineFlags allows (?s:…) and (?i:…).
+	InlineFlags bool
+	// FixedLookbehind says that a lookbehind must match texts of one length.
+	FixedLookbehind bool
+	// Delimited says that a pattern may be written as /…/flags.
+	Delimited bool
+	// CodeUnits says that a pattern matches UTF-16 code units, unless it is
+	// written as /…/u.
+	CodeUnits bool
+
+	quirks quirks
+	modes  modes // in force at the start of a pattern
+}
+
+// NamedClasses returns the ways to write a set without listing it.
+func (d *Dialect) NamedClasses() []ClassName { return d.Classes }
+
+// NamedAnchors returns the ways to write an anchor.
+func (d *Dialect) NamedAnchors() []AnchorName { return d.Anchors }
+
+// With returns d with POSIX's REG_ICASE and REG_NEWLINE, if asked for. Under the
+// second, ^ and $ hold at every line, and neither . nor [^…] matches a newline.
+func (d *Dialect) With(ignoreCase, newlineSensitive bool) *Dialect {
+	changed := *d
+	if ignoreCase {
+		changed.modes |= foldCase
+	}
+	if newlineSensitive {
+		changed.modes = changed.modes&^dotAll | multiLine | bracketsStopAtNewline
+	}
+	return &changed
 }
 
 // A ClassName is a spelling of a set, such as \d.
@@ -72,11 +113,35 @@ var (
 	}
 )
 
+const (
+	operators        = `\.+*?()|[{^$`
+	bracketOperators = `\[]^-`
+)
+
 // The dialects.
 var (
-	RE2 = &Dialect{Name: "re2", Classes: goClasses, Anchors: goAnchors, Escape: escapeWithBraces}
+	RE2 = &Dialect{
+		Name: "re2", Classes: goClasses, Anchors: goAnchors, Escape: escapeWithBraces,
+		Special: operators, BracketSpecial: bracketOperators, OpenGroup: "(?:", MaxCount: 1000, InlineFlags: true,
+	}
+	POSIX = &Dialect{
+		Name: "posix", Escape: func(r rune) string { return string(r) },
+		Special: operators, OpenGroup: "(", MaxCount: 255,
+		Classes: []ClassName{{".", symbols.All()}},
+		Anchors: []AnchorName{
+			{Text: "^", Test: term.LineStart},
+			{Text: "$", Test: term.LineEnd},
+			{Text: `\<`, Test: term.WordStart, OfWords: true},
+			{Text: `\>`, Test: term.WordEnd, OfWords: true},
+			{Text: `\b`, Test: term.WordBoundary, OfWords: true},
+			{Text: `\B`, Test: term.NotWordBoundary, OfWords: true},
+		},
+		modes:  dotAll,
+		quirks: stackedRepeats | openMinimum | paddedCounts | strictBraces | plainGroups | looseParen | posixBrackets | posixEscapes,
+	}
 	Ext = &Dialect{
 		Name: "ext", Boolean: true, Lookaround: true, Classes: goClasses, Escape: escapeWithBraces,
+		Special: operators + "&~", BracketSpecial: bracketOperators, OpenGroup: "(?:", MaxCount: limit.Count, InlineFlags: true,
 		Anchors: append([]AnchorName{
 			{Text: `\b{start}`, Test: term.WordStart, OfWords: true},
 			{Text: `\b{end}`, Test: term.WordEnd, OfWords: true},
@@ -84,6 +149,7 @@ var (
 	}
 	Math = &Dialect{
 		Name: "math", Textbook: true, Boolean: true, Lookaround: true,
+		Special: MathOperators + " ?", BracketSpecial: bracketOperators + MathOperators + " ", OpenGroup: "(",
 		Escape: func(r rune) string { return fmt.Sprintf(`\{%X}`, r) },
 		Anchors: []AnchorName{
 			{Text: "⊣", Test: term.LineStart},
@@ -98,7 +164,7 @@ var (
 )
 
 // Dialects lists every dialect, the default first.
-var Dialects = []*Dialect{Ext, RE2, Math}
+var Dialects = []*Dialect{Ext, RE2, Math, POSIX}
 
 // Names lists the name of every dialect.
 func Names() []string {

@@ -16,7 +16,11 @@ func (p *parser) escape(start int) *Node {
 			return p.anchor(start, a)
 		}
 	}
-	if set, ok := p.classEscape(start); ok {
+	if p.has(posixEscapes) {
+		if r := p.peek(); r < utf8.RuneSelf && unicode.IsLetter(r) {
+			p.failAt(start, p.pos+1, `unknown escape \`+string(r), "POSIX has no such escape; write the symbol itself, or a class such as [[:digit:]].")
+		}
+	} else if set, ok := p.classEscape(start); ok {
 		return p.class(start, set)
 	}
 	r := p.symbolEscape(start)

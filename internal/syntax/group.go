@@ -8,7 +8,7 @@ import (
 
 // group reads what follows the ( at start. It returns nil for (?flags).
 func (p *parser) group(start int) *Node {
-	if !p.lookingAt("?") {
+	if !p.lookingAt("?") || p.has(plainGroups) {
 		return p.capture(start, "")
 	}
 	if kind, negated, ok := p.lookaround(); ok {

@@ -23,6 +23,7 @@ const (
 	multiLine
 	dotAll
 	swapGreed
+	bracketsStopAtNewline
 )
 
 func (p *parser) parse() *Node {
@@ -70,14 +71,14 @@ func (p *parser) concatenation() (n *Node, empty bool) {
 	start := p.pos
 	var items []*Node
 	for repeated := false; !p.atEnd(); {
-		if c := p.pattern[p.pos]; c == '|' || c == ')' || c == '&' && p.dialect.Boolean {
+		if c := p.pattern[p.pos]; c == '|' || c == ')' && (p.depth > 0 || !p.has(looseParen)) || c == '&' && p.dialect.Boolean {
 			break
 		}
 		operator := p.pos
 		lo, hi, ok := p.quantifier()
 		if ok {
 			items = p.repeatLast(items, operator, lo, hi, repeated)
-		} else if p.take(`\Q`) {
+		} else if !p.has(posixEscapes) && p.take(`\Q`) {
 			items = p.appendQuoted(items)
 		} else if item := p.atom(); item != nil {
 			items = append(items, item)
@@ -89,8 +90,14 @@ func (p *parser) concatenation() (n *Node, empty bool) {
 
 // repeatLast applies the quantifier just read to the last item.
 func (p *parser) repeatLast(items []*Node, operator int, lo, hi uint32, repeated bool) []*Node {
-	lazy := p.take("?")
+	lazy := !p.has(stackedRepeats) && p.take("?")
 	switch text := p.pattern[operator:p.pos]; {
+	case repeated && p.has(stackedRepeats):
+		depth := p.depth
+		for n := items[len(items)-1]; n.Kind == Repeat; n = n.Subs[0] {
+			p.descend(operator)
+		}
+		p.depth = depth
 	case repeated && text == "+":
 		p.unsupported(operator, "possessive repeats are not supported",
 			"Drop the + if the repeat never has to give symbols back, or group it to repeat it: (?:a*)+.")
@@ -134,7 +141,9 @@ func (p *parser) quantifier() (lo, hi uint32, ok bool) {
 func (p *parser) counts() (lo, hi uint32, ok bool) {
 	start := p.pos
 	p.pos++
-	lo, ok = p.count()
+	if ok = p.has(openMinimum) && p.lookingAt(","); !ok {
+		lo, ok = p.count()
+	}
 	hi = lo
 	if ok && p.take(",") {
 		if hi = term.Unbounded; !p.lookingAt("}") {
@@ -143,6 +152,9 @@ func (p *parser) counts() (lo, hi uint32, ok bool) {
 	}
 	switch {
 	case !ok || !p.take("}"):
+		if p.has(strictBraces) {
+			p.failAt(start, start+1, "this { opens no count", `Write {2}, {2,} or {2,5}, or \{ for the symbol.`)
+		}
 		p.pos = start
 		return 0, 0, false
 	case lo > limit.Count || hi > limit.Count && hi != term.Unbounded:
@@ -159,7 +171,7 @@ func (p *parser) count() (n uint32, ok bool) {
 	for isDigit(p.peek()) {
 		n = min(10*n+uint32(p.next()-'0'), limit.Count+1)
 	}
-	return n, p.pos == start+1 || p.pos > start && p.pattern[start] != '0'
+	return n, p.pos == start+1 || p.pos > start && (p.pattern[start] != '0' || p.has(paddedCounts))
 }
 
 func isDigit(r rune) bool { return '0' <= r && r <= '9' }

@@ -18,7 +18,7 @@ func Parse(m *meter.Meter, pattern string, d *Dialect, word symbols.Set) (tree *
 	if d.Textbook {
 		s.tree.Root = (&mathParser{scanner: s}).parse()
 	} else {
-		s.tree.Root = (&parser{scanner: s, dialect: d}).parse()
+		s.tree.Root = (&parser{scanner: s, dialect: d, modes: d.modes}).parse()
 	}
 	return s.tree, nil
 }
