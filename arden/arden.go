@@ -18,40 +18,31 @@ import (
 	"github.com/rxalg/rxalg/minimize"
 )
 
-// An Equation says that the language of a state is ε, if it is Nullable, plus
-// each edge's symbols followed by the language of the edge's target.
-type Equation struct {
-	Name     string
-	Nullable bool
-	Terms    []dfa.Edge
-}
-
-// Equations returns the characteristic equations of d (Theorem 21), by state.
-func Equations(d *dfa.DFA) []Equation {
-	equations := make([]Equation, d.States())
-	for state := range equations {
-		equations[state] = Equation{d.Name(state), d.Accepting(state), d.Edges(state)}
-	}
-	return equations
-}
-
 // Expr returns an expression for the language of d, with no intersection or
 // complement, in a Store of its own. Equal languages give the same expression.
 func Expr(ctx context.Context, d *dfa.DFA, budget limit.Budget) (_ algebra.Expr, err error) {
 	if d, err = minimize.DFA(ctx, d, budget); err != nil {
 		return algebra.Expr{}, err
 	}
+	return solve(ctx, d, 0, budget)
+}
+
+func solve(ctx context.Context, d *dfa.DFA, wanted int, budget limit.Budget) (_ algebra.Expr, err error) {
+	if wanted < 0 || wanted >= d.States() {
+		return algebra.Expr{}, nil
+	}
 	defer meter.Catch(&err)
 	t := term.NewTable(d.Alphabet(), meter.New(ctx, budget))
 	const constant = -1
 	rows := make([]map[int]term.ID, d.States())
-	for state, equation := range Equations(d) {
+	for state := range rows {
+		equation := Equations(d).Equation(state)
 		rows[state] = map[int]term.ID{}
 		if equation.Nullable {
 			rows[state][constant] = term.Epsilon
 		}
 		for _, edge := range equation.Terms {
-			rows[state][edge.To] = t.Set(edge.Symbols)
+			rows[state][edge.State] = t.Set(edge.Symbols)
 		}
 	}
 	for _, state := range eliminationOrder(d) {
@@ -71,13 +62,15 @@ func Expr(ctx context.Context, d *dfa.DFA, budget limit.Budget) (_ algebra.Expr,
 		}
 	}
 	t.SetMeter(nil)
-	return algebra.Expr(t.Ref(rows[0][constant])), nil
+	return algebra.Expr(t.Ref(rows[wanted][constant])), nil
 }
 
 // eliminationOrder takes the components from the far end back to the start.
 func eliminationOrder(d *dfa.DFA) []int {
 	g := simple.NewDirectedGraph()
-	g.AddNode(simple.Node(0))
+	for state := range d.States() {
+		g.AddNode(simple.Node(state))
+	}
 	for state := range d.States() {
 		for _, edge := range d.Edges(state) {
 			if edge.To != state {
