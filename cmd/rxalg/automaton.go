@@ -1,37 +1,87 @@
 package main
 
 import (
+	"fmt"
 	"path/filepath"
 	"strings"
 
 	"github.com/spf13/cobra"
+
+	"github.com/rxalg/rxalg/dfa/dfafile"
 )
 
 func init() { commands = append(commands, toDFACommand, minimizeCommand) }
 
+const formatsHelp = `In the table, -> marks the start and * an accepting state. The count of states
+includes the dead state, which the formats other than table and json leave out
+unless --show-dead is given. -o takes the format from the extension: .txt .json
+.dot .gv .svg .mmd .tex .jff .att .syms. svg needs Graphviz.`
+
 func toDFACommand() *cobra.Command {
-	return newAutomatonAsker(&cobra.Command{
+	a := newAutomatonAsker(&cobra.Command{
 		Use: "todfa A", GroupID: groupConstruct,
-		Short:   "Print the DFA of derivatives, each state with its expression",
-		Example: `  rxalg todfa --syntax math --alphabet abc 'ab*'`,
-	}).withTo().withSteps().withGroups().Command
+		Short: "Print the DFA of derivatives, each state with its expression",
+		Long: `Print the DFA whose states are the derivatives of a pattern. It need not be
+minimal. For an automaton given with -f, print it as a DFA under its own names,
+which also converts it from one format to another.
+
+` + formatsHelp,
+		Example: `  rxalg todfa --syntax math --alphabet abc 'ab*'
+  rxalg todfa --syntax math --derivatives --format mermaid '(a+b)*ab'
+  rxalg todfa -o ab.jff 'ab*' && rxalg todfa -f ab.jff`,
+	})
+	a.Flags().BoolVar(&a.question.Derivatives, "derivatives", false, "label the states of a picture with their expressions")
+	return a.withTo().withSteps().withGroups().Command
 }
 
 func minimizeCommand() *cobra.Command {
 	return newAutomatonAsker(&cobra.Command{
 		Use: "minimize A", GroupID: groupConstruct,
-		Short:   "Print the minimal DFA; equal languages print the same",
-		Example: `  rxalg minimize --syntax math '(a+b)*abb'`,
+		Short: "Print the minimal DFA; equal languages print the same",
+		Long: `Print the minimal DFA, numbered so that equal languages over one alphabet print
+the same. For an automaton given with -f, notes say which states were merged.
+
+` + formatsHelp,
+		Example: `  rxalg minimize --syntax math '(a+b)*abb'
+  rxalg minimize -o number.tex '\d+(\.\d+)?'
+  rxalg todfa --format json 'a*a*' | rxalg minimize -f -`,
 	}).withSteps().Command
 }
 
 func newAutomatonAsker(cmd *cobra.Command) *asker {
 	a := newAsker(cmd, 1)
-	cmd.Flags().StringVar(&a.question.Format, "format", "", "write the automaton as `FORMAT`: table, json or dot")
-	cmd.PreRun = func(*cobra.Command, []string) {
-		if extension := strings.TrimPrefix(filepath.Ext(a.output), "."); a.question.Format == "" && extension != "txt" {
-			a.question.Format = extension
+	q, flags := &a.question, cmd.Flags()
+	var formats []string
+	for _, format := range dfafile.Formats() {
+		formats = append(formats, string(format))
+	}
+	flags.StringVar(&q.Format, "format", "", "write the automaton as `FORMAT`: "+strings.Join(formats, ", "))
+	completeWith(cmd, "format", formats...)
+	flags.BoolVar(&q.ShowDead, "show-dead", false, "keep the dead state in a picture")
+	q.MaxDrawn = dfafile.DefaultMaxDrawn
+	flags.Var((*positiveInt)(&q.MaxDrawn), "max-drawn", "draw no picture of more than `N` states")
+	a.prepare = func(rest []string) error {
+		if len(rest) > 0 {
+			return usageError(cmd, fmt.Sprintf("%s takes one pattern, and %q is a second; quote a pattern that has spaces", cmd.Name(), rest[0]))
 		}
+		q.Graphviz, q.TextOnly = "dot", !a.json
+		return a.inferFormat()
 	}
 	return a
+}
+
+// inferFormat takes the format from the name of the output file, unless that file
+// is to hold more than an automaton.
+func (a *asker) inferFormat() error {
+	q := &a.question
+	if q.Format != "" || a.json || q.Steps || filepath.Ext(a.output) == "" {
+		return nil
+	}
+	format, known := dfafile.FormatOfFile(a.output)
+	if !known {
+		return fmt.Errorf("the extension %q names no format: give --format, or end the name in .txt, .json, .dot, .svg, .mmd, .tex, .jff or .att",
+			filepath.Ext(a.output))
+	}
+	q.Format = string(format)
+	return nil
 }

@@ -1,0 +1,69 @@
+package dfafile
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/rxalg/rxalg/algebra/symbols"
+	"github.com/rxalg/rxalg/internal/meter"
+	"github.com/rxalg/rxalg/internal/render"
+	"github.com/rxalg/rxalg/internal/syntax"
+	"github.com/rxalg/rxalg/internal/term"
+)
+
+// epsilonLetters are the symbols that people write for the empty word.
+const epsilonLetters = "εϵλΛ"
+
+// classText spells a set as a label: one symbol as itself, and anything else as a
+// class or escape of Go's regexp. It has no space and no control character.
+func classText(set symbols.Set) string {
+	if r := set.Min(); set.Len() == 1 {
+		switch {
+		case strings.ContainsRune(epsilonLetters, r):
+			return "[" + string(r) + "]"
+		case unicode.IsMark(r):
+			return fmt.Sprintf(`\x{%X}`, r)
+		case r != ' ' && unicode.IsPrint(r):
+			return string(r)
+		}
+	}
+	text := render.Class(set, symbols.All(), syntax.RE2)
+	if text == "." { // alone it is a full stop
+		return `[^\n]`
+	}
+	return strings.ReplaceAll(text, " ", `\x20`)
+}
+
+// parseClass reads what classText writes.
+func parseClass(m *meter.Meter, text string) (set symbols.Set, ok bool) {
+	if utf8.RuneCountInString(text) == 1 {
+		return symbols.Of(text), true
+	}
+	if !strings.HasPrefix(text, `\`) && !(strings.HasPrefix(text, "[") && strings.HasSuffix(text, "]")) {
+		return set, false
+	}
+	tree, err := syntax.Parse(m, text, syntax.RE2, term.ASCIIWord)
+	if err != nil {
+		m.Charge(0) // the fault may have been the budget's
+		return set, false
+	}
+	t := term.NewTable(symbols.All(), nil)
+	e, err := tree.Lower(t, tree.Root)
+	if err != nil || t.Op(e) != term.OpSet && (t.Op(e) != term.OpEmpty || tree.Root.Kind != syntax.Class) {
+		return set, false
+	}
+	return t.Symbols(e), true
+}
+
+// shortened returns text, or its first symbols and "…" if it has more than most.
+func shortened(text string, most int) string {
+	n := 0
+	for i := range text {
+		if n++; n > most {
+			return text[:i] + "…"
+		}
+	}
+	return text
+}

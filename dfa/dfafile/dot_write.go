@@ -1,0 +1,72 @@
+package dfafile
+
+import (
+	"strings"
+)
+
+// Attributes that Graphviz passes over. The first also says that labels are
+// classes, with no other reading.
+const (
+	dotAlphabet = "rxalg_alphabet"
+	dotSymbols  = "rxalg_symbols" // a class that its label cuts short
+	dotName     = "rxalg_name"    // a name that its label does not give
+)
+
+// dot has no limit on size, since other programs read it as data.
+func (w *writer) dot() {
+	v := w.view()
+	w.printf("digraph {\n\trankdir=LR\n\t%s=%s\n", dotAlphabet, dotString(classText(w.d.Alphabet())))
+	w.printf("\tnode [shape=circle fontname=Helvetica]\n\tedge [fontname=Helvetica arrowsize=0.8]\n")
+	w.printf("\t__start0 [shape=none label=\"\" width=0 height=0]\n")
+	for state := range v.states {
+		label, boxed := w.stateLabel(state)
+		w.printf("\ts%d [label=%s", state, dotString(label))
+		if name := w.d.Name(state); name != label {
+			w.printf(" %s=%s", dotName, dotString(jsonString(name)))
+		}
+		if boxed {
+			w.printf(" shape=box style=rounded")
+		}
+		if accepting := w.d.Accepting(state); accepting && boxed {
+			w.printf(" peripheries=2")
+		} else if accepting {
+			w.printf(" shape=doublecircle")
+		}
+		w.printf("]\n")
+	}
+	w.printf("\t__start0 -> s0\n")
+	for state := range v.states {
+		for _, edge := range v.edges(state) {
+			label, whole := w.edgeLabel(edge)
+			if whole != "" {
+				whole = " " + dotSymbols + "=" + dotString(whole)
+			}
+			w.printf("\ts%d -> s%d [label=%s%s]\n", state, edge.To, dotString(label), whole)
+		}
+	}
+	w.printf("}\n")
+}
+
+// dotString quotes printable text. Graphviz reads entities even here, and its
+// scanner takes at most 16 KiB between two escapes.
+func dotString(text string) string {
+	const longestRun = 4000
+	var b strings.Builder
+	b.WriteByte('"')
+	lineStart := 0
+	for _, r := range text {
+		if b.Len()-lineStart > longestRun {
+			b.WriteString("\\\n")
+			lineStart = b.Len()
+		}
+		switch r {
+		case '"', '\\':
+			b.WriteString(`\` + string(r))
+		case '&':
+			b.WriteString("&amp;")
+		default:
+			b.WriteRune(r)
+		}
+	}
+	return b.String() + `"`
+}

@@ -1,0 +1,80 @@
+// Package dfafile reads and writes automata in the formats that people and
+// programs use.
+//
+// Write gives a DFA as a table, as JSON, as a picture (DOT, SVG, Mermaid, TikZ),
+// as a JFLAP file or as AT&T text. Read takes all of those but the last three
+// kinds of picture, tells them apart by content, and returns a DFA even if the
+// file has ε-moves, missing moves or several start states.
+//
+// Neither decides anything in silence. Where a label has two readings, or a
+// format cannot show a class as it is, they return notes for the user, or an
+// error. Nothing here opens a file, and a program runs only if
+// WriteOptions.Graphviz names one.
+package dfafile
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+// A Format names a file format.
+type Format string
+
+// The formats.
+const (
+	Table   Format = "table"   // a transition table, as in a textbook
+	JSON    Format = "json"    // versioned, for programs
+	DOT     Format = "dot"     // Graphviz
+	SVG     Format = "svg"     // written only, by Graphviz
+	Mermaid Format = "mermaid" // written only
+	TikZ    Format = "tikz"    // written only, as a whole LaTeX document
+	JFLAP   Format = "jflap"   // JFLAP 4 to 8 is read, and JFLAP 7 written
+	ATT     Format = "att"     // AT&T text, for foma, HFST and OpenFst
+	// ATTSymbols is written only: the symbol table that OpenFst needs beside ATT.
+	ATTSymbols Format = "syms"
+)
+
+// Formats lists every format.
+func Formats() []Format {
+	return []Format{Table, JSON, DOT, SVG, Mermaid, TikZ, JFLAP, ATT, ATTSymbols}
+}
+
+// Readable reports whether Read takes the format.
+func (f Format) Readable() bool { return slices.Contains([]Format{Table, JSON, DOT, JFLAP, ATT}, f) }
+
+// ParseFormat returns the format with that name, in any letter case.
+func ParseFormat(name string) (Format, error) {
+	if f := Format(strings.ToLower(name)); slices.Contains(Formats(), f) {
+		return f, nil
+	}
+	return "", fmt.Errorf("unknown format %q: choose one of %s", name, joined(Formats()))
+}
+
+// FormatOfFile returns the format that the extension of a file's name stands for.
+func FormatOfFile(name string) (f Format, ok bool) {
+	switch extension := strings.ToLower(strings.TrimPrefix(filepath.Ext(name), ".")); extension {
+	case "txt":
+		return Table, true
+	case "gv":
+		return DOT, true
+	case "mmd":
+		return Mermaid, true
+	case "tex":
+		return TikZ, true
+	case "jff":
+		return JFLAP, true
+	default:
+		f, err := ParseFormat(extension)
+		return f, err == nil
+	}
+}
+
+func joined[S ~string](list []S) string {
+	names := make([]string, len(list))
+	for i, name := range list {
+		names[i] = string(name)
+	}
+	return strings.Join(names, ", ")
+}

@@ -1,0 +1,49 @@
+package dfafile
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+)
+
+// mermaidEdges is the most that Mermaid draws unless a page configures it.
+const mermaidEdges = 500
+
+// mermaid writes a flowchart, since a state diagram has no double circle.
+func (w *writer) mermaid() {
+	p := w.mustPicture()
+	if len(p.arrows) >= mermaidEdges {
+		w.note("Mermaid draws at most %d edges unless its maxEdges is raised, and this has %d", mermaidEdges, len(p.arrows)+1)
+	}
+	w.printf("flowchart LR\n    start[\" \"]\n    style start fill:none,stroke:none\n")
+	for i, n := range p.nodes {
+		shape := `(("%s"))`
+		if n.isAccepting {
+			shape = `((("%s")))`
+		} else if n.boxed {
+			shape = `(["%s"])`
+		}
+		w.printf("    s%d"+shape+"\n", i, mermaidText(n.label))
+	}
+	w.printf("    start --> s0\n")
+	for _, a := range p.arrows {
+		if a.whole != "" {
+			w.printf("    %%%% in full: %s\n", strings.ReplaceAll(a.whole, "%", `\x25`))
+		}
+		w.printf("    s%d -->|\"%s\"| s%d\n", a.from, mermaidText(a.label), a.to)
+	}
+}
+
+// mermaidText writes punctuation as entity codes, since a label is read as
+// Markdown, as HTML and for icons and formulas even within quotes.
+func mermaidText(label string) string {
+	var b strings.Builder
+	for i, r := range label {
+		if r > unicode.MaxASCII || unicode.IsLetter(r) || unicode.IsDigit(r) || strings.ContainsRune("[]^,{}", r) || r == '-' && i > 0 {
+			b.WriteRune(r)
+		} else {
+			fmt.Fprintf(&b, "#%d;", r)
+		}
+	}
+	return b.String()
+}
