@@ -22,3 +22,19 @@ func (a *asker) withSteps() *asker {
 	}
 	return a
 }
+
+// withWord takes a word after the operand.
+func (a *asker) withWord(required bool) *asker {
+	a.prepare = func(rest []string) error {
+		switch {
+		case len(rest) > 1:
+			return usageError(a.Command, a.Name()+" takes one word; quote one that has spaces")
+		case len(rest) == 1:
+			a.question.Text = &rest[0]
+		case required:
+			return usageError(a.Command, a.Name()+" needs a word; write '' for the empty one")
+		}
+		return nil
+	}
+	return a
+}
