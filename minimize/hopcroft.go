@@ -21,9 +21,13 @@ func refine(m *meter.Meter, t *automaton.Table) *partition {
 		return h.partition
 	}
 	for waiting := []uint32{1}; len(waiting) > 0 && len(h.blocks) < t.Len(); {
-		splitter, firstNew := h.blocks[waiting[len(waiting)-1]], len(h.blocks)
-		waiting = waiting[:len(waiting)-1]
-		h.use(splitter)
+		// The newest blocks go first, which keeps the older, larger ones waiting
+		// until they have been split further.
+		rest, firstNew := len(waiting)-h.warm(waiting), len(h.blocks)
+		for _, b := range waiting[rest:] {
+			h.use(h.blocks[b])
+		}
+		waiting = waiting[:rest]
 		for b := firstNew; b < len(h.blocks); b++ {
 			waiting = meter.Append(m, waiting, uint32(b))
 		}
@@ -37,7 +41,8 @@ type hopcroft struct {
 	table    *automaton.Table
 	inverses []inverse
 	sources  []source
-	class    int // the one that is splitting blocks now
+	class    int    // the one that is splitting blocks now
+	warmed   uint32 // keeps the compiler from dropping the reads of warm
 }
 
 func newHopcroft(m *meter.Meter, t *automaton.Table) *hopcroft {
@@ -47,6 +52,39 @@ func newHopcroft(m *meter.Meter, t *automaton.Table) *hopcroft {
 		h.inverses = append(h.inverses, invert(m, t, first, sink))
 	}
 	return h
+}
+
+// warm returns how many blocks to take from the end of waiting. In a large DFA
+// it takes several small ones, and reads ahead what they will need: a small
+// splitter is a chain of cache misses, which side by side can overlap.
+func (h *hopcroft) warm(waiting []uint32) (taken int) {
+	const fitsCache, together = 1 << 16, 64
+	if len(h.states) <= fitsCache {
+		return 1
+	}
+	var firstMoves [together]int
+	in, n := &h.inverses[0], 0
+	for _, b := range slices.Backward(waiting) {
+		states := h.order[h.blocks[b].start:h.blocks[b].end]
+		if n+len(states) > together {
+			break
+		}
+		for _, state := range states {
+			firstMoves[n] = in.bounds[state]
+			n++
+		}
+		taken++
+	}
+	var sources [together]uint32
+	for i, first := range firstMoves[:n] {
+		if first < len(in.moves) {
+			sources[i] = in.moves[first].from
+		}
+	}
+	for _, source := range sources[:n] {
+		h.warmed += h.states[source].block
+	}
+	return max(taken, 1)
 }
 
 func (h *hopcroft) splitByAcceptance() {

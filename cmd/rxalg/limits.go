@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"math"
-	"os"
 	"runtime/debug"
 	"strconv"
 	"strings"
@@ -25,17 +24,10 @@ func addLimitFlags(cmd *cobra.Command, limits *query.Limits) {
 	flags.Var((*timeout)(&limits.Timeout), "timeout", "give up after `TIME`, such as 5s or 500ms")
 }
 
-// collectorPercent trades idle memory for speed: the heap is mostly flat arrays
-// that die with their question, and the memory limit still binds.
-const collectorPercent = 400
-
 // tuneCollector holds the whole process to the memory limit, where the budget
 // holds each construction to it.
 func tuneCollector(limits query.Limits) {
 	const runtimeNeeds = 16 << 20 // below this the collector would only thrash
-	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(collectorPercent)
-	}
 	debug.SetMemoryLimit(max(limits.Budget.Memory/8*7, runtimeNeeds))
 }
 

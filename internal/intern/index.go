@@ -8,8 +8,9 @@ import "github.com/rxalg/rxalg/internal/meter"
 type Index struct {
 	// A slot holds a hash above its number plus one, so a miss or a resize
 	// never touches the caller's arrays. Zero is a free slot.
-	slots []uint64
-	used  int
+	slots  []uint64
+	used   int
+	warmed uint64 // keeps the compiler from dropping the reads of Warm
 }
 
 // Intern returns the number stored under hash for which same holds. If there is
@@ -31,6 +32,20 @@ func (x *Index) Intern(m *meter.Meter, hash uint64, fresh uint32, same func(uint
 			return uint32(slot) - 1, false
 		}
 	}
+}
+
+// Warm reads the slots that Intern will look at first for these hashes. The reads
+// do not wait for one another, so in a large table their cache misses overlap.
+func (x *Index) Warm(hashes []uint64) {
+	const fitsCache = 1 << 14
+	if len(x.slots) <= fitsCache {
+		return
+	}
+	var sum uint64
+	for _, hash := range hashes {
+		sum += x.slots[hash>>32&uint64(len(x.slots)-1)]
+	}
+	x.warmed = sum
 }
 
 func (x *Index) grow(m *meter.Meter) {

@@ -20,6 +20,9 @@ import (
 // pollEvery is the work between looks at the context: well under a millisecond.
 const pollEvery = 1 << 14
 
+// largeTable is two huge pages, so that one at least lies wholly inside.
+const largeTable = 4 << 20
+
 // maxStates keeps state numbers within 31 bits.
 const maxStates = math.MaxInt32 - 1
 
@@ -98,8 +101,13 @@ func (m *Meter) States(n int) {
 // Make is make([]T, n), charged to m.
 func Make[T any](m *Meter, n int) []T {
 	var element T
-	m.Charge(n * int(unsafe.Sizeof(element)))
-	return make([]T, n)
+	bytes := n * int(unsafe.Sizeof(element))
+	m.Charge(bytes)
+	list := make([]T, n)
+	if bytes >= largeTable {
+		preferHugePages(unsafe.Pointer(&list[0]), bytes)
+	}
+	return list
 }
 
 // Grow returns s with room for n more elements, charged to m.
@@ -113,6 +121,15 @@ func Grow[T any](m *Meter, s []T, n int) []T {
 func regrow[T any](m *Meter, s []T, n int) []T {
 	larger := Make[T](m, max(2*cap(s), len(s)+n, 32))
 	return larger[:copy(larger, s)]
+}
+
+// Reach returns s with an element at i. Those that it adds are zero.
+func Reach[T any](m *Meter, s []T, i int) []T {
+	if i < len(s) {
+		return s
+	}
+	s = Grow(m, s, i+1-len(s))
+	return s[:cap(s)]
 }
 
 // Append is append(s, element), charged to m.

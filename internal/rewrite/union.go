@@ -65,7 +65,6 @@ func (b branch) head() term.ID { return term.ID(b >> 32) }
 
 // trie may overwrite branches.
 func (w *rewriter) trie(branches []branch) term.ID {
-	t := w.t
 	w.depth.Enter()
 	base := len(w.stack)
 	// A prefix that all share is taken in a loop, however long it is.
@@ -86,15 +85,28 @@ func (w *rewriter) trie(branches []branch) term.ID {
 		e, head := branches[0].node(), branches[0].head()
 		if n > 1 {
 			w.behead(branches[:n])
-			e = t.Concat(head, w.trie(branches[:n:n]))
+			e = w.prefixed(head, w.trie(branches[:n:n]))
 		}
 		w.stack = append(w.stack, e)
 		branches = branches[n:]
 	}
-	choice := w.choice(w.stack[prefixEnd:])
-	w.stack = append(w.stack[:prefixEnd], choice)
+	e := w.choice(w.stack[prefixEnd:])
+	for _, factor := range slices.Backward(w.stack[base:prefixEnd]) {
+		e = w.prefixed(factor, e)
+	}
+	w.stack = w.stack[:base]
 	w.depth.Leave()
-	return w.pop(base)
+	return e
+}
+
+// prefixed returns factor·e, with the two joined where they meet if they can be.
+func (w *rewriter) prefixed(factor, e term.ID) term.ID {
+	if head, tail := w.t.Split(e); e != term.Epsilon {
+		if joined, ok := w.join(factor, head); ok {
+			return w.t.Concat(joined, tail)
+		}
+	}
+	return w.t.Concat(factor, e)
 }
 
 // sorted flattens unions and options, and orders the rest by first factor.

@@ -33,7 +33,7 @@ func newGraph(a *subset.Automaton) *graph {
 }
 
 func (g *graph) samplesOf(l subset.Label) []int32 {
-	if g.byLabel = extended(g.meter, g.byLabel, int(l)); g.byLabel[l] == nil {
+	if g.byLabel = meter.Reach(g.meter, g.byLabel, int(l)); g.byLabel[l] == nil {
 		list := meter.Make[int32](g.meter, len(g.ClassesOf(l)))
 		for i, class := range g.ClassesOf(l) {
 			list[i] = g.sampleOf[class]
@@ -45,36 +45,19 @@ func (g *graph) samplesOf(l subset.Label) []int32 {
 }
 
 func (g *graph) signature(s subset.State) uint64 {
-	if g.signatures = extended(g.meter, g.signatures, int(s)); g.signatures[s] == 0 {
+	if g.signatures = meter.Reach(g.meter, g.signatures, int(s)); g.signatures[s] == 0 {
 		g.signatures[s] = g.Signature(s)
 	}
 	return g.signatures[s]
 }
 
-// normalised moves what e forbids into the state, where antichains can work on
-// it. A term runs to the end of the text, so a lookahead that leads it is just
-// one more operand of an intersection.
+// normalised moves what e forbids into the state, where antichains can work on it.
 func (g *graph) normalised(e term.ID, state subset.State) (term.ID, subset.State) {
 	t := g.Table
-	if head, _ := t.Split(e); t.Op(e) != term.OpInter && t.Op(e) != term.OpNot && t.Op(head) != term.OpAhead {
+	if t.Plain(e) || !isConjunction(t, e) {
 		return e, state
 	}
-	var forbidden []term.ID
-	required := make([]term.ID, 0, 8)
-	for stack := append(make([]term.ID, 0, 8), e); len(stack) > 0; {
-		operand := stack[len(stack)-1]
-		stack = stack[:len(stack)-1]
-		switch head, tail := t.Split(operand); {
-		case t.Op(operand) == term.OpInter:
-			stack = append(stack, t.Operands(operand)...)
-		case t.Op(operand) == term.OpNot:
-			forbidden = t.AppendAlternatives(forbidden, t.Body(operand))
-		case t.Op(head) == term.OpAhead:
-			stack = append(stack, t.Body(head), tail)
-		default:
-			required = append(required, operand)
-		}
-	}
+	required, forbidden := operandsOf(t, e)
 	e = t.Inter(required...)
 	if shortest, longest := t.Lengths(e); shortest > longest {
 		return term.Empty, state
@@ -89,7 +72,7 @@ func (g *graph) moves(e term.ID) []subset.Edge {
 	if g.Table.Op(e) != term.OpInter {
 		return g.Edges(e)
 	}
-	if g.products = extended(g.meter, g.products, int(e)); g.products[e] == nil {
+	if g.products = meter.Reach(g.meter, g.products, int(e)); g.products[e] == nil {
 		g.productBuf = g.productBuf[:0]
 		g.addProducts(g.Table.Operands(e))
 		g.products[e] = meter.Make[subset.Edge](g.meter, len(g.productBuf))

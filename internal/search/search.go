@@ -30,16 +30,16 @@ type Result struct {
 // Shortest returns a shortest word of any of the goals, if they have one. It is
 // all readable symbols if any shortest word is.
 func Shortest(a *subset.Automaton, goals ...Goal) (Result, bool) {
-	g := newGraph(a)
-	s := searcher{graph: g, maxLength: math.MaxUint32}
-	last, found := s.run(goals)
+	cases := starts(a.Table, goals)
+	s := searcher{graph: newGraph(a), maxLength: math.MaxUint32}
+	last, found := s.run(cases)
 	if !found {
 		return Result{}, false
 	}
 	result, readable := s.trace(last)
 	if !readable {
-		retry := searcher{graph: g, maxLength: s.pairs[last].length, readableOnly: true}
-		if last, found = retry.run(goals); found {
+		retry := searcher{graph: s.graph, maxLength: s.pairs[last].length, readableOnly: true}
+		if last, found = retry.run(cases); found {
 			result, _ = retry.trace(last)
 		}
 	}
@@ -77,15 +77,23 @@ type searcher struct {
 }
 
 // run returns the pair at which a goal is met.
-func (s *searcher) run(goals []Goal) (last uint32, found bool) {
+func (s *searcher) run(cases []start) (last uint32, found bool) {
 	s.found = none
-	for i, goal := range goals {
-		state := s.StateOf(s.Table.AppendAlternatives(nil, goal.NotIn)...)
-		for _, e := range s.Table.AppendAlternatives(nil, goal.In) {
-			s.meet(pair{term: e, state: state, from: none, by: uint32(i)})
+	var roots []term.ID
+	for _, c := range cases {
+		state := s.StateOf(c.notIn...)
+		for _, e := range s.Table.AppendAlternatives(nil, c.in) {
+			s.meet(pair{term: e, state: state, from: none, by: uint32(c.goal)})
+			required, _ := operandsOf(s.Table, e)
+			roots = append(roots, required...)
 		}
+		roots = append(roots, s.Members(state)...)
 	}
 	for i := uint32(0); int(i) < len(s.pairs) && s.found == none; i++ {
+		if s.Outgrown(len(s.pairs)) && s.Simulate(roots...) {
+			*s = searcher{graph: newGraph(s.Automaton), maxLength: s.maxLength, readableOnly: s.readableOnly}
+			return s.run(cases)
+		}
 		if p := s.pairs[i]; !p.superseded && p.length < s.maxLength {
 			s.expand(i, p)
 		}
@@ -131,7 +139,7 @@ func (s *searcher) meet(p pair) {
 	if s.Covers(p.term) {
 		return
 	}
-	s.antichain = extended(s.meter, s.antichain, int(p.term))
+	s.antichain = meter.Reach(s.meter, s.antichain, int(p.term))
 	if s.outdone(p) {
 		return
 	}
@@ -203,13 +211,4 @@ func (s *searcher) trace(last uint32) (result Result, readable bool) {
 		word[p.length-1], readable = sample.Symbol, readable && sample.Readable()
 	}
 	return Result{string(word), int(p.by)}, readable
-}
-
-// extended returns list with an entry at i.
-func extended[T any](m *meter.Meter, list []T, i int) []T {
-	if i < len(list) {
-		return list
-	}
-	list = meter.Grow(m, list, i+1-len(list))
-	return list[:cap(list)]
 }

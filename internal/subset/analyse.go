@@ -17,10 +17,13 @@ type termInfo struct {
 	// absorber is the nearest suffix x*·t that covers the term because all that
 	// comes before it is made of symbols of x; Empty if there is none.
 	absorber term.ID
-	traits   traits
+	// factorOf is the last term derived that had this one as a leading factor.
+	factorOf    term.ID
+	traits      traits
+	numberAfter uint16 // one more than its number in the simulation, or 0
 }
 
-type traits uint8
+type traits uint16
 
 const (
 	analysed traits = 1 << iota
@@ -31,12 +34,12 @@ const (
 	absorbable   // it has an absorber
 	flexibleHead // its first factor allows more than one count
 	flexibleTail // a later one does, and is no mere star
+	simulated    // another term simulates it
 )
 
 func (a *Automaton) info(e term.ID) *termInfo {
 	if int(e) >= len(a.terms) {
-		a.terms = meter.Grow(a.meter, a.terms, a.Table.Len()-len(a.terms))
-		a.terms = a.terms[:cap(a.terms)]
+		a.terms = meter.Reach(a.meter, a.terms, a.Table.Len())
 	}
 	return &a.terms[e]
 }

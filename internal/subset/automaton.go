@@ -7,6 +7,8 @@
 package subset
 
 import (
+	"slices"
+
 	"github.com/rxalg/rxalg/algebra/symbols"
 	"github.com/rxalg/rxalg/internal/classes"
 	"github.com/rxalg/rxalg/internal/derivative"
@@ -30,14 +32,18 @@ type Automaton struct {
 	edges  []Edge
 	labels labels
 
-	states    []stateInfo
+	states    []place
 	accepting []bool
 	chunks    [][]term.ID // the members of states
 	index     intern.Index
 	rows      []uint32 // of the states expanded, in that order
+	rowAfter  []uint32 // by state: one more than the number of its row, or 0
 
-	epoch    uint32 // terms marked with it are in the set at hand
-	gathered []term.ID
+	epoch           uint32 // terms marked with it are in the set at hand
+	gathered        []term.ID
+	derivedTerms    int
+	simulationTried bool
+	above           []bitset // by a term's number: the numbers of those that simulate it
 	expansion
 	covering
 }
@@ -73,21 +79,25 @@ func Over(t *term.Table, partition *classes.Partition) *Automaton {
 // A State names a set of terms. States are numbered from 0 as they are found.
 type State = uint32
 
-type stateInfo struct {
-	chunk, offset, size uint32
-	rowAfter            uint32 // one more than the number of its row; 0 until expanded
-}
+// A place is where a state's size stands, with its members after it.
+type place struct{ chunk, offset uint32 }
 
 // Len returns the number of states found so far.
 func (a *Automaton) Len() int { return len(a.states) }
+
+func (a *Automaton) forgetStates() {
+	a.states, a.accepting, a.chunks, a.index = nil, nil, nil, intern.Index{}
+	a.rows, a.rowAfter, a.settled = nil, nil, 0
+}
 
 // Accepting reports whether some term of s matches the empty text.
 func (a *Automaton) Accepting(s State) bool { return a.accepting[s] }
 
 // Members returns the terms of s, which the caller must not change.
 func (a *Automaton) Members(s State) []term.ID {
-	info := &a.states[s]
-	return a.chunks[info.chunk][info.offset : info.offset+info.size : info.offset+info.size]
+	at := a.states[s]
+	stored := a.chunks[at.chunk][at.offset:]
+	return stored[1 : 1+stored[0] : 1+stored[0]]
 }
 
 // StateOf returns the state for the union of the terms.
@@ -116,6 +126,11 @@ func (a *Automaton) gatherAll(terms []term.ID) {
 // beginSet starts a new, empty set at hand.
 func (a *Automaton) beginSet() {
 	a.gathered, a.traits = a.gathered[:0], 0
+	a.shapes, a.sharedShapes, a.flexibleShapes = 0, 0, 0
+	a.newEpoch()
+}
+
+func (a *Automaton) newEpoch() {
 	if a.epoch++; a.epoch == 0 {
 		for i := range a.terms {
 			a.terms[i].mark = 0
@@ -129,50 +144,71 @@ func (a *Automaton) gather(e term.ID) {
 	if info := &a.terms[e]; info.mark != a.epoch {
 		info.mark = a.epoch
 		a.traits |= info.traits
+		bit := shapeBit(info.shape)
+		a.sharedShapes |= a.shapes & bit
+		a.shapes |= bit
+		if info.traits&(flexibleHead|flexibleTail) != 0 {
+			a.flexibleShapes |= bit
+		}
 		a.gathered = append(a.gathered, e)
 	}
 }
 
-// gatheredState interns the set at hand. The hash ignores order and equality is
-// read from the marks, so a set is never sorted.
+// gatheredState returns the state for the set at hand.
 func (a *Automaton) gatheredState() State {
-	a.dropCovered()
-	members := a.gathered
-	a.meter.Work(len(members) + 1)
+	hash := a.finishSet()
+	return a.intern(hash, a.gathered, a.traits&nullable != 0)
+}
+
+// finishSet drops the covered terms of the set at hand, which leaves its traits
+// true of whether it accepts. It returns a hash that ignores order, so that a set
+// is never sorted.
+func (a *Automaton) finishSet() uint64 {
+	if a.dropCovered(); a.traits&simulated != 0 {
+		a.dropSimulated()
+	}
+	a.meter.Work(len(a.gathered) + 1)
 	var sum uint64
-	for _, e := range members {
+	for _, e := range a.gathered {
 		x := (uint64(e) + 1) * 0x9E3779B97F4A7C15
 		sum += x * (x >> 32)
 	}
-	s, added := a.index.Intern(a.meter, intern.Mix(sum, 0), State(len(a.states)), func(old State) bool {
-		others := a.Members(old)
-		for _, e := range others {
-			if a.terms[e].mark != a.epoch {
-				return false
-			}
-		}
-		return len(others) == len(members)
+	return intern.Mix(sum, 0)
+}
+
+func (a *Automaton) intern(hash uint64, members []term.ID, accepting bool) State {
+	s, added := a.index.Intern(a.meter, hash, State(len(a.states)), func(old State) bool {
+		return a.sameSet(a.Members(old), members)
 	})
 	if added {
-		a.addState(members)
+		a.addState(members, accepting)
 	}
 	return s
 }
 
-// Chunks double up to this many terms, so that members are never copied.
-const maxChunk = 1 << 18
+func (a *Automaton) sameSet(x, y []term.ID) bool {
+	if len(x) != len(y) || slices.Equal(x, y) {
+		return len(x) == len(y)
+	}
+	a.newEpoch()
+	for _, e := range x {
+		a.terms[e].mark = a.epoch
+	}
+	return !slices.ContainsFunc(y, func(e term.ID) bool { return !a.has(e) })
+}
 
-func (a *Automaton) addState(members []term.ID) {
+// Chunks double up to this many terms, so that members are never copied.
+const maxChunk = 1 << 21
+
+func (a *Automaton) addState(members []term.ID, accepting bool) {
 	a.meter.States(len(a.states) + 1)
 	last := len(a.chunks) - 1
-	if last < 0 || len(a.chunks[last])+len(members) > cap(a.chunks[last]) {
+	if last < 0 || len(a.chunks[last])+len(members) >= cap(a.chunks[last]) {
 		size := max(min(64<<min(len(a.chunks), 20), maxChunk), 4*len(members))
 		a.chunks = append(a.chunks, meter.Make[term.ID](a.meter, size)[:0])
 		last++
 	}
-	info := stateInfo{chunk: uint32(last), offset: uint32(len(a.chunks[last])), size: uint32(len(members))}
-	a.chunks[last] = append(a.chunks[last], members...)
-	a.states = meter.Append(a.meter, a.states, info)
-	// Dropping a covered term never changes what a set accepts.
-	a.accepting = meter.Append(a.meter, a.accepting, a.traits&nullable != 0)
+	a.states = meter.Append(a.meter, a.states, place{uint32(last), uint32(len(a.chunks[last]))})
+	a.chunks[last] = append(append(a.chunks[last], term.ID(len(members))), members...)
+	a.accepting = meter.Append(a.meter, a.accepting, accepting)
 }

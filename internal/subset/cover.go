@@ -20,10 +20,13 @@ import (
 
 // covering is the scratch space for those rules.
 type covering struct {
-	traits   traits // of any term gathered
-	suffixes []term.ID
-	spelled  map[[2]term.ID]bool
-	family   []relative
+	traits traits // of any term gathered
+	// The shapeBits of the terms gathered: all, those met twice, and those of a
+	// term with flexible counts.
+	shapes, sharedShapes, flexibleShapes uint64
+	suffixes                             []term.ID
+	spelled                              map[[2]term.ID]bool
+	family                               []relative
 }
 
 // A relative is a term among others that may have its shape.
@@ -41,6 +44,8 @@ const (
 	maxCompared = 64
 )
 
+func shapeBit(shape uint32) uint64 { return 1 << (shape & 63) }
+
 func (a *Automaton) has(e term.ID) bool { return a.terms[e].mark == a.epoch }
 
 func (a *Automaton) drop(e term.ID) { a.terms[e].mark = 0 }
@@ -56,7 +61,7 @@ func (a *Automaton) dropCovered() {
 		return
 	}
 	changed := false
-	if a.traits&(flexibleHead|flexibleTail) != 0 || len(a.gathered) > crowd {
+	if a.mayShareShape() {
 		changed = a.dropByCounts()
 	}
 	if a.traits&(skippable|absorbable) != 0 {
@@ -92,25 +97,21 @@ func (a *Automaton) absorbed(e term.ID) bool {
 	return false
 }
 
+// mayShareShape is a quick filter: in most sets no term with flexible counts has
+// the shape of another.
+func (a *Automaton) mayShareShape() bool {
+	return a.sharedShapes&a.flexibleShapes != 0 || len(a.gathered) > crowd
+}
+
 // dropByCounts applies the rules on counts, and reports whether it dropped a term.
 func (a *Automaton) dropByCounts() bool {
-	// Most sets have no two terms of one shape, which two small filters show.
-	var once, twice, flexible [4]uint64
-	for _, e := range a.gathered {
-		info := &a.terms[e]
-		word, bit := info.shape>>6&3, uint64(1)<<(info.shape&63)
-		twice[word] |= once[word] & bit
-		once[word] |= bit
-		if info.traits&(flexibleHead|flexibleTail) != 0 || len(a.gathered) > crowd {
-			flexible[word] |= bit
-		}
-	}
-	if twice[0]&flexible[0]|twice[1]&flexible[1]|twice[2]&flexible[2]|twice[3]&flexible[3] == 0 {
-		return false
+	wanted := a.sharedShapes
+	if len(a.gathered) <= crowd {
+		wanted &= a.flexibleShapes
 	}
 	relatives := a.family[:0]
 	for _, e := range a.gathered {
-		if shape := a.terms[e].shape; (twice[shape>>6&3]&flexible[shape>>6&3])>>(shape&63)&1 != 0 && e != term.Epsilon {
+		if shape := a.terms[e].shape; wanted&shapeBit(shape) != 0 && e != term.Epsilon {
 			relatives = append(relatives, relative{a.firstFactor(e), e, shape})
 		}
 	}
@@ -215,22 +216,28 @@ func (a *Automaton) Covers(e term.ID) bool {
 	if a.has(e) || a.traits&universal != 0 || a.absorbed(e) {
 		return true
 	}
-	if a.traits&(flexibleHead|flexibleTail) == 0 {
-		return false
+	if a.terms[e].traits&simulated != 0 && slices.ContainsFunc(a.gathered, func(q term.ID) bool { return a.simulates(q, e) }) {
+		return true
 	}
 	shape := a.terms[e].shape
+	if a.flexibleShapes&shapeBit(shape) == 0 {
+		return false
+	}
 	return slices.ContainsFunc(a.gathered, func(member term.ID) bool {
 		info := &a.terms[member]
 		return info.shape == shape && info.traits&(flexibleHead|flexibleTail) != 0 && a.dominates(member, e)
 	})
 }
 
-// Signature returns a bit for each shape in s. A state that covers all of
+// Signature returns a bit for the shape of each term of s that no other simulates.
+// A state that covers all of
 // another's terms nearly always has all of its bits.
 func (a *Automaton) Signature(s State) uint64 {
 	var bits uint64
 	for _, e := range a.Members(s) {
-		bits |= 1 << (a.terms[e].shape & 63)
+		if a.terms[e].traits&simulated == 0 {
+			bits |= shapeBit(a.terms[e].shape)
+		}
 	}
 	return bits
 }

@@ -78,9 +78,15 @@ func (a *Automaton) derive(e term.ID) {
 			a.addDerivatives(rest, term.Epsilon)
 			break
 		}
-		if a.addMoves(head, tail); !t.Nullable(head) {
+		// Past factors that can be skipped, a factor met before adds only what is covered.
+		if info := a.info(head); info.factorOf != e {
+			info.factorOf = e
+			a.addMoves(head, tail)
+		}
+		if !t.Nullable(head) {
 			break
 		}
+		a.meter.Work(1)
 		rest = tail
 	}
 	const fewEdges = 8 // too few for repeats to matter
@@ -94,6 +100,7 @@ func (a *Automaton) derive(e term.ID) {
 	info := a.info(e)
 	info.firstEdge, info.endEdge = uint32(first), uint32(len(a.edges))
 	info.traits |= derived
+	a.derivedTerms++
 }
 
 // addMoves adds the moves of e·tail that consume a symbol of e, which has no

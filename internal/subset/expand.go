@@ -16,6 +16,18 @@ type expansion struct {
 	slotOf  []int32 // by label: where it may stand in slots
 	slots   []slot
 	targets []target
+
+	// Successors that are worked out but not yet looked up.
+	hashes     []uint64
+	candidates []candidate
+	staged     []term.ID // their members, one after another
+	settled    int       // rows beyond this entry hold indices of candidates
+}
+
+type candidate struct {
+	end       uint32 // of its members in staged
+	accepting bool
+	state     State
 }
 
 // A block is the part of its parent that lies in one more label. Block 0 is the
@@ -23,10 +35,10 @@ type expansion struct {
 type block struct {
 	parent, slot int32
 	movedTo      int32 // its part in the latest label to meet it
-	state        State
+	candidate    uint32
 }
 
-const noState = math.MaxUint32
+const noCandidate = math.MaxUint32
 
 // A slot is a label in use, with the last of the targets that it leads to.
 type slot struct {
@@ -42,7 +54,7 @@ type target struct {
 
 func (a *Automaton) beginBlocks() {
 	clear(a.blockOf)
-	a.blocks = append(a.blocks[:0], block{state: noState})
+	a.blocks = append(a.blocks[:0], block{candidate: noCandidate})
 }
 
 func (a *Automaton) splitBlocks(l Label, slot int32) {
@@ -53,7 +65,7 @@ func (a *Automaton) splitBlocks(l Label, slot int32) {
 		old := a.blockOf[class]
 		if a.blocks[old].movedTo < firstNew {
 			a.blocks[old].movedTo = int32(len(a.blocks))
-			a.blocks = append(a.blocks, block{parent: old, slot: slot, state: noState})
+			a.blocks = append(a.blocks, block{parent: old, slot: slot, candidate: noCandidate})
 		}
 		a.blockOf[class] = a.blocks[old].movedTo
 	}
@@ -77,14 +89,17 @@ func (a *Automaton) listBlocks() [][]int32 {
 
 // Row returns the successor of s on each class. The caller must not change it.
 func (a *Automaton) Row(s State) []State {
-	if a.states[s].rowAfter == 0 {
-		a.expand(s)
-	}
 	width := len(a.blockOf)
-	return a.rows[int(a.states[s].rowAfter-1)*width:][:width]
+	if a.rowAfter = meter.Reach(a.meter, a.rowAfter, int(s)); a.rowAfter[s] == 0 {
+		a.rowAfter[s] = uint32(len(a.rows)/max(width, 1)) + 1
+		a.stage(s)
+		a.settle()
+	}
+	return a.rows[int(a.rowAfter[s]-1)*width:][:width]
 }
 
-func (a *Automaton) expand(s State) {
+// stage adds the row of s, with a candidate for each successor.
+func (a *Automaton) stage(s State) {
 	members := a.Members(s)
 	for _, e := range members {
 		if a.terms[e].traits&derived == 0 {
@@ -113,22 +128,39 @@ func (a *Automaton) expand(s State) {
 	a.rows = meter.Grow(a.meter, a.rows, width)[:start+width]
 	row := a.rows[start:]
 	for class, b := range a.blockOf {
-		if a.blocks[b].state == noState {
-			a.blocks[b].state = a.successor(b)
+		if a.blocks[b].candidate == noCandidate {
+			a.blocks[b].candidate = a.stageSuccessor(b)
 		}
-		row[class] = a.blocks[b].state
+		row[class] = a.blocks[b].candidate
 	}
-	a.states[s].rowAfter = uint32(start/max(width, 1)) + 1
 }
 
-func (a *Automaton) successor(b int32) State {
+func (a *Automaton) stageSuccessor(b int32) uint32 {
 	a.beginSet()
 	for ; b != 0; b = a.blocks[b].parent {
 		for i := a.slots[a.blocks[b].slot].last; i >= 0; i = a.targets[i].previous {
 			a.gather(a.targets[i].to)
 		}
 	}
-	return a.gatheredState()
+	a.hashes = append(a.hashes, a.finishSet())
+	a.staged = append(meter.Grow(a.meter, a.staged, len(a.gathered)), a.gathered...)
+	a.candidates = append(a.candidates, candidate{end: uint32(len(a.staged)), accepting: a.traits&nullable != 0})
+	return uint32(len(a.candidates) - 1)
+}
+
+// settle turns the candidates into states.
+func (a *Automaton) settle() {
+	a.index.Warm(a.hashes)
+	start := uint32(0)
+	for i := range a.candidates {
+		c := &a.candidates[i]
+		c.state, start = a.intern(a.hashes[i], a.staged[start:c.end], c.accepting), c.end
+	}
+	rows, candidates := a.rows[a.settled:], a.candidates
+	for i, index := range rows {
+		rows[i] = candidates[index].state
+	}
+	a.hashes, a.candidates, a.staged, a.settled = a.hashes[:0], a.candidates[:0], a.staged[:0], len(a.rows)
 }
 
 // Step returns one entry of Row without making the other successors.
@@ -154,7 +186,13 @@ func (a *Automaton) Determinize(root term.ID) (next []State, accepting []bool) {
 	a.meter.States(a.Table.FewestStates(root))
 	a.StateOf(root)
 	for s := 0; s < len(a.states); s++ {
-		a.expand(State(s))
+		// Looking many successors up together is what lets Warm hide the misses.
+		const together = 128
+		if a.stage(State(s)); len(a.candidates) >= together || s+1 == len(a.states) {
+			if a.settle(); a.Outgrown(len(a.states)) && a.Simulate(root) {
+				return a.Determinize(root)
+			}
+		}
 	}
 	return a.rows, a.accepting
 }

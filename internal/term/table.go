@@ -66,6 +66,9 @@ type node struct {
 	a, b, c uint32
 	// Bounds on the length of a match, not always tight.
 	minLen, maxLen uint32
+	// firstUser is the first concatenation made with this node as its tail. It is
+	// found here and not in the index, so a new chain is built without hashing.
+	firstUser ID
 }
 
 // A Table holds expressions over one alphabet. Reading it from many goroutines
@@ -227,6 +230,17 @@ func (t *Table) Counted(e ID) (body ID, lo, hi uint32) {
 
 // add interns a node whose a, b and c are its whole content.
 func (t *Table) add(n node) ID {
+	if n.op == OpConcat {
+		user := t.nodes[n.b].firstUser
+		if user == Empty {
+			t.meter.Work(1)
+			user, t.nodes = ID(len(t.nodes)), meter.Append(t.meter, t.nodes, n)
+			t.nodes[n.b].firstUser = user
+		}
+		if t.nodes[user].a == n.a {
+			return user
+		}
+	}
 	hash := intern.Mix(uint64(n.a)<<32|uint64(n.b), uint64(n.c)<<8|uint64(n.op))
 	id, _ := t.intern(n, hash, func(id uint32) bool {
 		old := &t.nodes[id]
