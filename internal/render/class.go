@@ -3,6 +3,7 @@ package render
 import (
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/rxalg/rxalg/algebra/symbols"
 	"github.com/rxalg/rxalg/internal/syntax"
@@ -12,103 +13,143 @@ import (
 // d over alphabet. Outside textbook notation the atom is exactly the set under
 // any alphabet, so that other engines read it the same.
 func Class(set, alphabet symbols.Set, d *syntax.Dialect) string {
+	return speller{Dialect: d, alphabet: alphabet}.class(set)
+}
+
+// A speller writes sets of symbols.
+type speller struct {
+	*syntax.Dialect
+	alphabet symbols.Set
+	// dotAll says that (?s) is in force.
+	dotAll bool
+	// byCodeUnit says that the pattern will match UTF-16 code units, so that a
+	// class without astral symbols must have no surrogates either.
+	byCodeUnit bool
+}
+
+func (s speller) class(set symbols.Set) string {
 	if set.Len() == 1 {
-		return symbol(set.Min(), d)
+		return s.loneSymbol(set.Min())
 	}
-	if d.Textbook {
-		return textbookClass(set, alphabet, d)
+	if s.Textbook {
+		return s.textbookClass(set)
 	}
-	for _, named := range d.Classes {
-		if named.Set.Equal(set) {
+	rest := set.Complement()
+	if s.dotAll && rest.IsEmpty() {
+		return "."
+	}
+	for _, named := range s.NamedClasses() {
+		if named.Set.Equal(set) && (named.Text != "." || !s.dotAll) {
 			return named.Text
 		}
 	}
-	switch rest := set.Complement(); {
+	switch {
+	case set.IsEmpty() && s.BracketSpecial == "":
+		return "(a^)"
 	case set.IsEmpty():
 		return `[^\s\S]`
 	case rest.IsEmpty():
 		return `[\s\S]`
-	default:
-		return shorter("["+members(set, d)+"]", "[^"+members(rest, d)+"]")
+	case s.BracketSpecial == "" && set.Contains(0):
+		return s.bracket(rest, true) // a NUL that cannot be escaped would end a C string
+	case s.BracketSpecial == "", s.byCodeUnit && !hasAstral(set):
+		return s.bracket(set, false)
+	case s.byCodeUnit:
+		return s.bracket(rest, true)
 	}
+	listed := s.bracket(set, false)
+	if listed[0] != '[' {
+		return listed
+	}
+	return shorter(listed, s.bracket(rest, true))
 }
 
-func (p *printer) class(set symbols.Set) string { return Class(set, p.t.Alphabet(), p.dialect) }
+func (s speller) loneSymbol(r rune) string {
+	if r == 0 && s.BracketSpecial == "" {
+		return s.bracket(symbols.Between(1, unicode.MaxRune), true)
+	}
+	return s.quoted(r, s.Special)
+}
 
 // A textbook's alphabet is the symbols that occur, so Σ and [^…] would lose
 // some on the way back in. They stand only for sets too large to list.
-func textbookClass(set, alphabet symbols.Set, d *syntax.Dialect) string {
+func (s speller) textbookClass(set symbols.Set) string {
 	const mostListed = 256
-	listed := "[" + members(set, d) + "]"
 	switch {
 	case set.IsEmpty():
 		return "∅"
 	case set.Len() <= mostListed:
-		return listed
-	case set.Equal(alphabet):
+		return s.bracket(set, false)
+	case set.Equal(s.alphabet):
 		return "Σ"
 	}
-	return shorter(listed, "[^"+members(alphabet.Minus(set), d)+"]")
+	return shorter(s.bracket(set, false), s.bracket(s.alphabet.Minus(set), true))
 }
 
-func shorter(a, b string) string {
-	if len([]rune(b)) < len([]rune(a)) {
-		return b
+// manyRanges is where listing gets slow, so that a name is tried only if it
+// leaves fewer ranges.
+const manyRanges = 32
+
+// bracket writes the class that lists set, or its negation. It takes each named
+// class that makes the list shorter, largest first.
+func (s speller) bracket(set symbols.Set, negated bool) string {
+	var names string
+	var covered symbols.Set
+	listed := s.members(set, covered)
+	for _, named := range s.namesWithin(set) {
+		if named.Set.SubsetOf(covered) {
+			continue
+		}
+		wider := covered.Union(named.Set)
+		if left := len(s.ranges(set.Minus(wider))); left > manyRanges && left >= len(s.ranges(set.Minus(covered))) {
+			continue
+		}
+		if rest := s.members(set, wider); width(named.Text)+width(rest) < width(listed) {
+			names, covered, listed = names+named.Text, wider, rest
+		}
 	}
-	return a
-}
-
-func symbol(r rune, d *syntax.Dialect) string {
-	special := `\.+*?()|[{^$`
 	switch {
-	case d.Textbook:
-		special = syntax.MathOperators + " ?"
-	case d.Boolean:
-		special += "&~"
+	case listed == "" && isProperty(names) && negated:
+		return opposite(names)
+	case listed == "" && isProperty(names):
+		return names
+	case negated:
+		return "[^" + names + listed + "]"
+	case names == "" && listed == "^-" && s.BracketSpecial == "":
+		return "[-^]"
+	case names == "" && strings.HasPrefix(listed, "^"):
+		return `[\` + listed + "]"
 	}
-	return quoted(r, special, d)
+	return "[" + names + listed + "]"
 }
 
-func quoted(r rune, special string, d *syntax.Dialect) string {
+func (s speller) quoted(r rune, special string) string {
 	switch {
-	case !unicode.IsPrint(r):
-		return d.Escape(r)
+	case !unicode.IsPrint(r), unicode.IsMark(r):
+		return s.Escape(r)
 	case strings.ContainsRune(special, r):
 		return `\` + string(r)
 	}
 	return string(r)
 }
 
-// members lists a set for use between brackets.
-func members(set symbols.Set, d *syntax.Dialect) string {
-	special := `\[]^-`
-	if d.Textbook {
-		special += syntax.MathOperators + " "
-	}
-	var b strings.Builder
-	for _, r := range bridged(set) {
-		b.WriteString(quoted(r.Lo, special, d))
-		if r.Hi > r.Lo+2 {
-			b.WriteByte('-')
-		} else if r.Hi == r.Lo+2 {
-			b.WriteString(quoted(r.Lo+1, special, d))
-		}
-		if r.Hi > r.Lo {
-			b.WriteString(quoted(r.Hi, special, d))
+const firstAstral = 0x10000
+
+func hasAstral(set symbols.Set) bool {
+	for r := range set.Ranges() {
+		if r.Hi >= firstAstral {
+			return true
 		}
 	}
-	return b.String()
+	return false
 }
 
-// bridged returns the ranges of set, with one across the surrogates as one.
-func bridged(set symbols.Set) []symbols.Range {
-	var ranges []symbols.Range
-	for r := range set.Ranges() {
-		if last := len(ranges) - 1; r.Lo == 0xE000 && last >= 0 && ranges[last].Hi == 0xD7FF {
-			ranges[last].Hi = r.Hi
-		} else {
-			ranges = append(ranges, r)
-		}
+func width(text string) int { return utf8.RuneCountInString(text) }
+
+// shorter prefers a on a tie.
+func shorter(a, b string) string {
+	if width(b) < width(a) {
+		return b
 	}
-	return ranges
+	return a
 }
