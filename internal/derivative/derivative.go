@@ -33,7 +33,18 @@ type Deriver struct {
 	nus      map[term.ID]term.ID
 	behind   map[term.ID][]term.ID
 	depth    meter.Depth
+	observer Observer
 }
+
+// An Observer is told of each derivative that has to be worked out: neither of
+// an atom nor remembered. Those of its parts come between Enter and Leave.
+type Observer interface {
+	Enter(e term.ID)
+	Leave(derived term.ID)
+}
+
+// Observe sets the observer, or with nil removes it.
+func (d *Deriver) Observe(observer Observer) { d.observer = observer }
 
 type key struct {
 	e      term.ID
@@ -73,7 +84,13 @@ func (d *Deriver) Derive(e term.ID, c rune) term.ID {
 		return known
 	}
 	d.depth.Enter()
+	if d.observer != nil {
+		d.observer.Enter(e)
+	}
 	result := d.deriveCompound(e, c)
+	if d.observer != nil {
+		d.observer.Leave(result)
+	}
 	d.depth.Leave()
 	return remember(t.Meter(), &d.derived, key{e, c}, result)
 }
@@ -109,6 +126,8 @@ func (d *Deriver) deriveChain(e term.ID, c rune) term.ID {
 		t.Meter().Work(1)
 		if derived := d.Derive(head, c); derived != term.Empty {
 			terms = append(terms, d.guard(pending, d.concat(derived, d.advance(e, c))))
+		} else if d.observer != nil { // it is owed the rules that drop this term
+			terms = append(terms, t.Concat(term.Empty, e))
 		}
 		if t.Asserts(head) {
 			pending = t.Inter(pending, d.Derive(d.nu(head), c))
@@ -123,8 +142,11 @@ func (d *Deriver) deriveRepeat(e term.ID, c rune) term.ID {
 	t := d.t
 	body, lo, hi := t.Counted(e)
 	derived := d.Derive(body, c)
-	if derived == term.Empty {
+	if derived == term.Empty && hi == 1 {
 		return term.Empty
+	}
+	if derived == term.Empty {
+		return t.Concat(derived, e) // ∅, and the table's observer learns why
 	}
 	lo, hi = term.Remaining(lo, hi)
 	later := d.advance(body, c)

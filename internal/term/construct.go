@@ -40,12 +40,14 @@ func (t *Table) Word(text string, tail ID) ID {
 // long chains from the right.
 func (t *Table) Concat(a, b ID) ID {
 	switch {
-	case a == Empty || b == Empty:
-		return Empty
-	case a == Epsilon:
-		return b
-	case b == Epsilon:
+	case b == Epsilon: // the end of every chain, so no rule to speak of
 		return a
+	case a == Empty:
+		return t.by("∅r ≃ ∅", Empty)
+	case b == Empty:
+		return t.by("r∅ ≃ ∅", Empty)
+	case a == Epsilon:
+		return t.by("εr ≃ r", b)
 	case t.Op(a) != OpConcat:
 		return t.link(a, b)
 	}
@@ -53,7 +55,7 @@ func (t *Table) Concat(a, b ID) ID {
 	for _, factor := range slices.Backward(t.scratch) {
 		b = t.link(factor, b)
 	}
-	return b
+	return t.by("(pq)r ≃ p(qr)", b)
 }
 
 // Sequence returns the concatenation of factors.
@@ -111,6 +113,9 @@ func (t *Table) Inter(operands ...ID) ID {
 // commutativity, idempotence, the unit and the zero. It returns two or more
 // operands, or else nil and the result.
 func (t *Table) flatten(op Op, operands []ID, unit, zero ID) (list []ID, only ID) {
+	if t.observer != nil {
+		t.observeFlatten(op, operands, unit, zero)
+	}
 	list = t.scratch[:0]
 	for _, e := range operands {
 		switch {
@@ -138,11 +143,11 @@ func (t *Table) flatten(op Op, operands []ID, unit, zero ID) (list []ID, only ID
 func (t *Table) Not(e ID) ID {
 	switch {
 	case e == Empty:
-		return t.all
+		return t.by("¬∅ = Σ*", t.all)
 	case e == t.all:
-		return Empty
+		return t.by("¬¬r ≃ r", Empty)
 	case t.Op(e) == OpNot:
-		return t.Body(e)
+		return t.by("¬¬r ≃ r", t.Body(e))
 	}
 	n := node{op: OpNot, a: uint32(e), flags: t.nodes[e].flags ^ nullable | boolean, maxLen: Unbounded}
 	if t.Skippable(e) {
@@ -165,10 +170,16 @@ func (t *Table) Repeat(e ID, lo, hi uint32) ID {
 	switch {
 	case lo > hi || e == Empty && lo > 0:
 		return Empty
-	case hi == 0 || e == Empty || e == Epsilon:
+	case hi == 0:
 		return Epsilon
-	case lo == 1 && hi == 1 || t.IsStar(e):
+	case e == Empty:
+		return t.by("∅* ≃ ε", Epsilon)
+	case e == Epsilon:
+		return t.by("ε* ≃ ε", Epsilon)
+	case lo == 1 && hi == 1:
 		return e
+	case t.IsStar(e):
+		return t.by("(r*)* ≃ r*", e)
 	case t.Skippable(e):
 		lo = 0
 	}

@@ -62,10 +62,13 @@ func Text(text string) Span { return Span{text: text} }
 // Number returns a count or a position.
 func Number(n int) Span { return Span{text: strconv.Itoa(n), role: "number", value: strconv.Itoa(n)} }
 
-// Math returns a formula in the paper's notation, such as r + ∅ ≈ r.
+// Math returns a formula in the paper's notation, such as ∅+r ≃ r.
 func Math(formula string) Span {
 	return Span{font: math, text: formula, role: "formula", value: formula}
 }
+
+// Rule is Math for a similarity rule, which JSON reports as one.
+func Rule(rule string) Span { return Math(rule).as("rule", rule) }
 
 // Name returns the name of a state or an unknown. LaTeX lowers the digits of
 // one like q12.
@@ -99,7 +102,15 @@ func (d *Document) Expr(t *term.Table, e term.ID) Span {
 		meter.Fail(err)
 	}
 	d.meter.Work(len(text))
+	d.meter.Charge(len(text)) // one step can hold many
 	return d.Pattern(text)
+}
+
+// Sign returns term.Empty or term.Epsilon as ∅ or ε, which only the paper's
+// notation reads but which are clearer in any. JSON has the dialect's spelling.
+func (d *Document) Sign(t *term.Table, e term.ID) Span {
+	spelled := d.Expr(t, e)
+	return Span{font: math, text: [...]string{term.Empty: "∅", term.Epsilon: "ε"}[e]}.as(spelled.role, spelled.value)
 }
 
 // Symbols returns a symbol or a class of them.
@@ -146,6 +157,9 @@ func (s Span) walk(yield func(Span) bool) bool {
 	}
 	return true
 }
+
+// Value returns the expression, word or name that a span shows, as JSON has it.
+func (s Span) Value() string { return s.value }
 
 // String returns the span as text that is safe for a terminal.
 func (s Span) String() string {

@@ -163,7 +163,7 @@ func isAccented(r rune) bool {
 }
 
 // signs pairs each symbol with its command in math mode.
-const signs = `∂\partial ∅\emptyset ×\times ¬\neg ∪\cup ∩\cap ≈\approx ≠\neq ≤\leq ≥\geq ∈\in ∉\notin ⊆\subseteq ` +
+const signs = `∂\partial ∅\emptyset ×\times ¬\neg ∪\cup ∩\cap ≈\approx ≃\simeq ≠\neq ≤\leq ≥\geq ∈\in ∉\notin ⊆\subseteq ` +
 	`→\rightarrow ←\leftarrow ⇒\Rightarrow ≡\equiv ·\cdot …\ldots ∞\infty ⌊\lfloor ⌋\rfloor ` +
 	`⊣\dashv ⊢\vdash ≺\prec ≻\succ ⟨\langle ⟩\rangle ` +
 	`α\alpha β\beta γ\gamma δ\delta ε\varepsilon ζ\zeta η\eta θ\theta ι\iota κ\kappa λ\lambda μ\mu ν\nu ξ\xi ` +

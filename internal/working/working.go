@@ -4,7 +4,7 @@
 // A step is a format in which each %s stands for a Span: an expression, a word,
 // a state's name. Spans keep their type, so LaTeX sets each in its own font and
 // a program reading JSON finds the values without parsing prose. A format may
-// use the paper's signs, such as ∂, ν and ≈, as they are.
+// use the paper's signs, such as ∂, ν and ≃, as they are.
 //
 // A Document is charged to a meter, and so fails as a meter does.
 package working

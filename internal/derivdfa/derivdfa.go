@@ -1,0 +1,75 @@
+// Package derivdfa builds the DFA whose states are derivatives, for dfa.FromExpr
+// and for those who would watch it being built.
+package derivdfa
+
+import (
+	"github.com/rxalg/rxalg/internal/automaton"
+	"github.com/rxalg/rxalg/internal/classes"
+	"github.com/rxalg/rxalg/internal/derivative"
+	"github.com/rxalg/rxalg/internal/meter"
+	"github.com/rxalg/rxalg/internal/term"
+)
+
+// A Builder runs Algorithm 3 once, in a table of its own.
+type Builder struct {
+	Table   *term.Table
+	Deriver *derivative.Deriver
+	// Exprs are the states found so far.
+	Exprs []term.ID
+	// OnMove, if set, is told of each move once its derivative has been taken.
+	// The class is one of the derivative classes of the state from.
+	OnMove func(from int, own *classes.Partition, class, to int)
+
+	columns    *classes.Partition
+	stateAfter []uint32 // by node: one more than its state, or 0
+	accept     []bool
+	next       []uint32
+}
+
+// New returns a Builder that has found the start state, e.
+func New(m *meter.Meter, e term.Ref) *Builder {
+	from, _ := e.Open()
+	t := term.NewTable(from.Alphabet(), m)
+	t.SetWordSymbols(from.WordSymbols())
+	root := t.Import(e)
+	m.States(t.FewestStates(root))
+	b := &Builder{Table: t, Deriver: derivative.New(t, nil), columns: classes.New(m, t.Alphabet(), t.SetsIn(root))}
+	b.stateOf(root)
+	return b
+}
+
+// Build finds the other states, breadth first.
+func (b *Builder) Build() *automaton.Table {
+	for state := 0; state < len(b.Exprs); state++ {
+		b.addRow(state)
+	}
+	b.Table.SetMeter(nil)
+	return automaton.New(b.columns, b.next, b.accept, automaton.Labels{Exprs: b.Exprs, Table: b.Table})
+}
+
+func (b *Builder) stateOf(e term.ID) uint32 {
+	t, m := b.Table, b.Table.Meter()
+	b.stateAfter = meter.Grow(m, b.stateAfter, t.Len()-len(b.stateAfter))[:t.Len()]
+	if b.stateAfter[e] == 0 {
+		m.States(len(b.Exprs) + 1)
+		b.Exprs = meter.Append(m, b.Exprs, e)
+		b.accept = meter.Append(m, b.accept, t.Nullable(e))
+		b.stateAfter[e] = uint32(len(b.Exprs))
+	}
+	return b.stateAfter[e] - 1
+}
+
+func (b *Builder) addRow(state int) {
+	e := b.Exprs[state]
+	own := b.Deriver.Classes(e)
+	successors := make([]uint32, own.Len())
+	for class := range successors {
+		successors[class] = b.stateOf(b.Deriver.Derive(e, own.Least(class)))
+		if b.OnMove != nil {
+			b.OnMove(state, own, class, int(successors[class]))
+		}
+	}
+	for column := range b.columns.Len() {
+		b.next = meter.Append(b.Table.Meter(), b.next, successors[own.Of(b.columns.Least(column))])
+	}
+}
