@@ -1,4 +1,121 @@
 package query
 
-// SMTOptions are the fields that only the smt ops read.
-type SMTOptions struct{}
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+	"time"
+
+	"github.com/rxalg/rxalg/internal/smt"
+	"github.com/rxalg/rxalg/internal/syntax"
+)
+
+func init() { ops["smt"] = runScript }
+
+// SMTOptions are the fields that only the smt op reads.
+type SMTOptions struct {
+	// CheckTimeout, unless 0, bounds each check-sat within the question's own time.
+	CheckTimeout time.Duration `json:"-"`
+}
+
+// A ScriptAnswer is what an SMT-LIB script found and printed.
+type ScriptAnswer struct {
+	done
+	File   string        `json:"file,omitempty"`
+	Checks []ScriptCheck `json:"checks"`
+	Output string        `json:"output"`
+	// Error is the fault that stopped the script after it had printed something.
+	Error *Error `json:"error,omitempty"`
+}
+
+// A ScriptCheck is the outcome of one check-sat.
+type ScriptCheck struct {
+	Line   int        `json:"line"`
+	Status smt.Status `json:"status"`
+	// Model gives the variable a string literal of SMT-LIB, which unlike a JSON
+	// string can hold any of its characters.
+	Model map[string]string `json:"model,omitempty"`
+	Error *Error            `json:"error,omitempty"`
+}
+
+// document returns the text of an op that reads one whole file, and the name of
+// that file if there is one.
+func (q *asking) document() (text, name string, err error) {
+	if file := q.file(0); file != nil {
+		return strings.TrimPrefix(string(file.Data), "\uFEFF"), file.Name, nil
+	}
+	if q.Text == nil {
+		return "", "", fmt.Errorf(`the op %s needs the field "text"`, q.Op)
+	}
+	return strings.TrimPrefix(*q.Text, "\uFEFF"), "", nil
+}
+
+// inFile starts a message with the name of its file, if it has one.
+func inFile(name, message string) string {
+	if name == "" {
+		return message
+	}
+	return syntax.Visible(name) + ": " + message
+}
+
+func runScript(q *asking) (Answer, error) {
+	text, name, err := q.document()
+	if err != nil {
+		return nil, err
+	}
+	transcript, err := smt.Run(q.ctx, text, smt.Limits{Budget: q.budget, Timeout: q.CheckTimeout})
+	for _, note := range transcript.Notes {
+		q.notes = append(q.notes, inFile(name, note))
+	}
+	answer := &ScriptAnswer{File: name, Checks: []ScriptCheck{}, Output: string(transcript.Output)}
+	for _, check := range transcript.Checks {
+		outcome := ScriptCheck{Line: check.Line, Status: check.Status}
+		if check.Value != "" {
+			outcome.Model = map[string]string{check.Variable: check.Value}
+		}
+		if check.Err != nil {
+			outcome.Error = explainScript(name, fmt.Errorf("line %d: %w", check.Line, check.Err))
+		}
+		answer.Checks = append(answer.Checks, outcome)
+	}
+	switch {
+	case err != nil && answer.Output == "":
+		return nil, explainScript(name, err)
+	case err != nil:
+		answer.Error = explainScript(name, err)
+	case len(answer.Checks) == 0:
+		q.note("%s", inFile(name, "the script has no (check-sat)"))
+	}
+	return answer, nil
+}
+
+func explainScript(name string, err error) *Error {
+	e := Explain(err)
+	if _, placed := errors.AsType[*smt.Error](err); placed && e.Kind == InputError {
+		e.Kind = SyntaxError
+	}
+	e.Message = inFile(name, e.Message)
+	return e
+}
+
+// Failures returns, in order, what kept the script from being decided in full.
+func (a *ScriptAnswer) Failures() []*Error {
+	var failures []*Error
+	for _, check := range a.Checks {
+		if check.Error != nil {
+			failures = append(failures, check.Error)
+		}
+	}
+	if a.Error != nil {
+		failures = append(failures, a.Error)
+	}
+	return failures
+}
+
+// WriteText implements Answer.
+func (a *ScriptAnswer) WriteText(_ context.Context, w io.Writer) error {
+	_, err := io.WriteString(w, a.Output)
+	return err
+}
