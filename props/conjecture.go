@@ -20,8 +20,9 @@ import (
 //	ε ⊈ r, rs ⊆ s ⇒ r*s = s
 //
 // Its sides are in algebra.Math syntax, where each letter outside the alphabet is
-// a variable that stands for any tree of s. The relations are =, ≠ (or !=), ⊆ (<=),
-// ⊇ (>=) and ⊈ (!<=). Premises are separated by commas, and end at ⇒ (=>).
+// a variable that stands for any tree of s. The relations are =, ⊆ and ⊇, and
+// their denials ≠, ⊈ and ⊉. Premises are separated by commas, and end at ⇒. In
+// ASCII those signs are = <= >= != !<= !>= and =>.
 //
 // A fault in the text is an *algebra.ParseError. So is a claim with no variable,
 // whose letters were probably not meant as symbols.
@@ -60,6 +61,7 @@ func signs() []sign {
 		{text: "⊆", relation: within}, {text: "<=", relation: within},
 		{text: "⊇", relation: within, mirrored: true}, {text: ">=", relation: within, mirrored: true},
 		{text: "⊈", relation: notWithin}, {text: "!<=", relation: notWithin},
+		{text: "⊉", relation: notWithin, mirrored: true}, {text: "!>=", relation: notWithin, mirrored: true},
 	}
 }
 

@@ -29,6 +29,13 @@ func ExampleSpace_Conjecture() {
 		fmt.Println(law.Check(props.Run{}))
 	}
 	// Output:
+	// false for r = b, s = a: "ab" is in (b+a)* but not in b*+a*
+	// held in 100 cases
+	// held in 100 cases; 319 more did not meet the premise
+	// this ( is never closed at column 2
+	//   r(s+t = rs+rt
+	//    ^
+	// Add a ), or write \( for the symbol.
 }
 
 // goRegexp is Go's regexp as an Implementation.
@@ -66,6 +73,11 @@ func ExampleSpace_Laws() {
 		}
 	}
 	// Output:
+	// r∅ = ∅: held in 20 cases
+	// ∅r = ∅: held in 20 cases
+	// r(st) = (rs)t: held in 20 cases
+	// r(s+t) = rs+rt: held in 20 cases
+	// r(s×t) ⊆ rs×rt: held in 20 cases
 }
 
 func ExampleForAll() {
@@ -81,6 +93,7 @@ func ExampleForAll() {
 	}, space.Trees().WithLabel("r"), space.Words().WithLabel("w"))
 	fmt.Println(law.Check(props.Run{}))
 	// Output:
+	// false for r = ba, w = "ba": r lacks ww
 }
 
 // The generators serve gopter's own properties too.
@@ -90,6 +103,7 @@ func ExampleSpace_EqualPairs() {
 	result := sameLength.Check(gopter.DefaultTestParametersWithSeed(1))
 	fmt.Println(result.Status, result.Args[0])
 	// Output:
+	// FAILED ∅ = ∅+∅
 }
 
 func ExampleSpace_DFAs() {
@@ -101,6 +115,7 @@ func ExampleSpace_DFAs() {
 	}, props.Space{}.DFAs().WithLabel("M"))
 	fmt.Println(law.Check(props.Run{}))
 	// Output:
+	// false for M = {0: a→0 b→1; 1*: [ab]→0}: it tells ab from ba
 }
 
 func ExampleSpace_AllTrees() {

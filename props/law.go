@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/leanovate/gopter"
+	"github.com/leanovate/gopter/prop"
 
 	"github.com/rxalg/rxalg/algebra/limit"
 	"github.com/rxalg/rxalg/internal/meter"
@@ -44,22 +45,25 @@ func ForAll(name string, check any, gens ...gopter.Gen) Law {
 	f := reflect.ValueOf(check)
 	if f.Kind() != reflect.Func || f.IsNil() || f.Type().IsVariadic() || f.Type().NumIn() != len(gens) ||
 		f.Type().NumOut() != 1 || f.Type().Out(0) != reflect.TypeFor[error]() {
-		err := fmt.Errorf("the check is %T, but must be a function of %d values that returns an error", check, len(gens))
-		return Law{Name: name, Prop: func(*gopter.GenParameters) *gopter.PropResult {
-			return &gopter.PropResult{Status: gopter.PropError, Error: err}
-		}}
+		return Law{Name: name, Prop: prop.ErrorProp(fmt.Errorf(
+			"the check is %T, but must be a function that takes a value from each of %d generators and returns an error", check, len(gens)))}
 	}
 	return Law{Name: name, Prop: property(gens, func(values []any) error {
 		arguments := make([]reflect.Value, len(values))
 		for i, value := range values {
 			if arguments[i] = reflect.ValueOf(value); value == nil {
 				arguments[i] = reflect.Zero(f.Type().In(i))
+			} else if !arguments[i].Type().AssignableTo(f.Type().In(i)) {
+				return misuse{fmt.Errorf("the check takes %v as value %d, but the generator makes %T", f.Type().In(i), i+1, value)}
 			}
 		}
 		err, _ := f.Call(arguments)[0].Interface().(error)
 		return err
 	})}
 }
+
+// A misuse is a fault in how a law was put together, and says nothing of the case.
+type misuse struct{ error }
 
 // check and must end the case at hand on an error, which keeps laws short.
 func check(err error) {
@@ -106,6 +110,9 @@ func property(gens []gopter.Gen, try trial) gopter.Prop {
 		err := try.run(values)
 		if err == nil {
 			return &gopter.PropResult{Status: gopter.PropTrue}
+		}
+		if errors.As(err, new(misuse)) {
+			return &gopter.PropResult{Status: gopter.PropError, Error: err}
 		}
 		if !refutes(err) {
 			return &gopter.PropResult{Status: gopter.PropUndecided, Error: err}

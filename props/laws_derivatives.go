@@ -8,7 +8,6 @@ import (
 	"github.com/rxalg/rxalg/algebra/symbols"
 	"github.com/rxalg/rxalg/boolean"
 	"github.com/rxalg/rxalg/derive"
-	"github.com/rxalg/rxalg/internal/oracle"
 )
 
 // derivative applies the rules of Theorem 12 for each symbol of word, and
@@ -204,6 +203,3 @@ func (j judge) forSymbols(name, text string, build func(r, s Tree) Tree) Law {
 		return nil
 	}, blurred.WithLabel("r"), blurred.WithLabel("s")))
 }
-
-// only returns the language of one word.
-func (j judge) only(word string) language { return oracle.Word(j.alphabet, word) }

@@ -1,18 +1,15 @@
 package props
 
 import (
-	"maps"
 	"math"
-	"math/rand"
 	"slices"
-	"strings"
 
 	"github.com/rxalg/rxalg/algebra"
 	"github.com/rxalg/rxalg/algebra/symbols"
+	"github.com/rxalg/rxalg/arden"
 	"github.com/rxalg/rxalg/boolean"
-	"github.com/rxalg/rxalg/derive"
-	"github.com/rxalg/rxalg/dfa"
 	"github.com/rxalg/rxalg/minimize"
+	"github.com/rxalg/rxalg/pumping"
 )
 
 // derivatives returns how many different derivatives t has, once rxalg agrees.
@@ -34,7 +31,7 @@ func (j judge) regularLaws() []Law {
 	return []Law{
 		j.law("Theorem 17", "∂p r can be written with union, concatenation and star", "r p", func(r Tree, p string) error {
 			j.derives(r, p)
-			j.solved(must(dfa.FromExpr(j.ctx, j.derived(r, p), j.budget)), j.language(r).After(p))
+			j.solved(j.derivativeDFA(treeOf(j.derived(r, p))), j.language(r).After(p))
 			return nil
 		}),
 		bound("union", "d(r+s) ≤ d(r)·d(s), where d counts derivatives", union, func(r, s float64) float64 { return r * s }),
@@ -66,7 +63,11 @@ func (j judge) regularLaws() []Law {
 			return nil
 		}),
 		j.law("Theorem 24", "r has finitely many classes of alike words, and w is in just one", "r w", j.classesPartition),
-		j.law("Theorem 25", "a word of r with as many symbols as r has derivatives can be pumped among those symbols", "r w", j.pumps),
+		j.law("Theorem 25/bound", "the number of derivatives of r is a pumping length", "r w", func(r Tree, w string) error {
+			j.pumpsWithin(r, j.derivatives(r), w)
+			return nil
+		}),
+		j.law("Theorem 25/least", "rxalg's least pumping length of r is one, and no smaller number is", "r w", j.leastPumpingLength),
 	}
 }
 
@@ -84,28 +85,27 @@ func (j judge) derivativesComeEarly(r Tree, w string) error {
 	return nil
 }
 
-// rightSide returns the right side of a state's characteristic equation, given a
-// language for each unknown.
-func (j judge) rightSide(d *dfa.DFA, state int, unknowns []language) language {
+// rightSide returns the right side of e, given a language for each unknown.
+func (j judge) rightSide(e arden.Equation, unknowns []language) language {
 	sum := j.language(Empty())
-	if d.Accepting(state) {
-		sum = j.only("")
+	if e.Nullable {
+		sum = j.language(Epsilon())
 	}
-	for _, edge := range d.Edges(state) {
-		sum = sum.Union(j.language(Symbols(edge.Symbols)).Concat(unknowns[edge.To]))
+	for _, term := range e.Terms {
+		sum = sum.Union(j.language(Symbols(term.Symbols)).Concat(unknowns[term.State]))
 	}
 	return sum
 }
 
 func (j judge) equationsHold(r Tree) error {
-	l, d := j.language(r), j.minimal(r)
+	l, system := j.language(r), arden.Equations(j.minimal(r))
 	var derivatives []language
 	for _, class := range j.classes(r) {
 		derivatives = append(derivatives, l.After(class.Word))
 	}
-	require(len(derivatives) == l.Derivatives(), "there are %d equations for %d derivatives", len(derivatives), l.Derivatives())
+	require(system.Len() == l.Derivatives(), "there are %d equations for %d derivatives", system.Len(), l.Derivatives())
 	for state, derivative := range derivatives {
-		right := j.rightSide(d, state, derivatives)
+		right := j.rightSide(system.Equation(state), derivatives)
 		same(right, derivative, "the right side of equation %d", state)
 		require(slices.IndexFunc(derivatives, right.Equal) == state, "equation %d fits an earlier derivative", state)
 	}
@@ -114,12 +114,12 @@ func (j judge) equationsHold(r Tree) error {
 
 // equationsConverge shows uniqueness: a solution is a guess that no round changes.
 func (j judge) equationsConverge(r, guess Tree, rounds int) error {
-	d := j.minimal(r)
-	unknowns := slices.Repeat([]language{j.language(guess)}, d.States())
+	system := arden.Equations(j.minimal(r))
+	unknowns := slices.Repeat([]language{j.language(guess)}, system.Len())
 	for range rounds {
 		previous := slices.Clone(unknowns)
 		for state := range unknowns {
-			unknowns[state] = j.rightSide(d, state, previous)
+			unknowns[state] = j.rightSide(system.Equation(state), previous)
 		}
 	}
 	word, differ := unknowns[0].Differ(j.language(r))
@@ -152,94 +152,26 @@ func (j judge) longWord(l language, n int, hint string) string {
 	}
 }
 
-func (j judge) pumps(r Tree, hint string) error {
-	p, l := j.derivatives(r), j.language(r)
-	word := j.longWord(l, p, hint)
-	x, y, z := firstLoop(j.minimal(r), word)
-	require(x+y+z == word && y != "" && length(x+y) <= p, "%q is split as %q, %q, %q, with p = %d", word, x, y, z, p)
-	j.within(Concat(Word(x), Star(Word(y)), Word(z)), r)
+func (j judge) pumpsWithin(r Tree, p int, hint string) {
+	word := j.longWord(j.language(r), p, hint)
+	split := must(pumping.Decompose(j.ctx, j.minimal(r), word, j.budget))
+	require(split.X+split.Y+split.Z == word && split.Y != "" && length(split.X+split.Y) <= p, "%q is split as %q, with p = %d", word, split, p)
+	j.within(pumped(split.X, split.Y, split.Z), r)
+}
+
+func pumped(x, y, z string) Tree { return Concat(Word(x), Star(Word(y)), Word(z)) }
+
+func (j judge) leastPumpingLength(r Tree, hint string) error {
+	l, least := j.language(r), must(pumping.MinimumLength(j.ctx, j.minimal(r), j.budget))
+	require(1 <= least.Length && least.Length <= l.Derivatives(), "it is %d, for %d derivatives", least.Length, l.Derivatives())
+	witness := []rune(least.Witness)
+	require(least.Length == 1 || l.Has(least.Witness) && len(witness) >= least.Length-1, "%q is no witness for %d", least.Witness, least.Length)
+	for end := range least.Length {
+		for start := range end {
+			_, leaves := j.language(pumped(string(witness[:start]), string(witness[start:end]), string(witness[end:]))).Minus(l).Shortest()
+			require(leaves, "the witness %q can be pumped within %d symbols", least.Witness, end)
+		}
+	}
+	j.pumpsWithin(r, least.Length, hint)
 	return nil
-}
-
-func firstLoop(d *dfa.DFA, word string) (x, y, z string) {
-	seen := map[int]int{}
-	for i := range word + strings.Repeat(" ", 1) {
-		state := d.Walk(0, word[:i])
-		if start, ok := seen[state]; ok {
-			return word[:start], word[start:i], word[i:]
-		}
-		seen[state] = i
-	}
-	return word, "", ""
-}
-
-// expressionLaws are those of chapter 3.
-func (j judge) expressionLaws() []Law {
-	return []Law{
-		j.law("Definition 20", "r matches what the definitions of its operators say", "r w", func(r Tree, w string) error {
-			require(j.meaning(r).Has(w) == r.Matches(w), "the two slow semantics differ")
-			if j.subject == nil {
-				built := treeOf(j.expr(r))
-				same(j.language(built), j.language(r), "what the constructors make of it, %v,", built)
-			}
-			return nil
-		}).portable(0),
-		j.law("Definition 21", "expressions that are equal by the identities match the same words", "pair", func(p Pair) error {
-			j.equal(p.A, p.B)
-			return nil
-		}).portable(UseUnion),
-		j.law("Theorem 26", "the order n in which the states of M are eliminated does not change the language", "M n", func(m DFA, n int) error {
-			j.equal(j.eliminate(m, 0), j.eliminate(m, n+1))
-			return nil
-		}).portable(Kleene),
-		j.law("Algorithm 1", "matching by derivatives decides whether w is in r", "r w", func(r Tree, w string) error {
-			l, matcher := j.language(r), must(derive.NewMatcher(j.ctx, j.expr(r), j.budget))
-			require(must(matcher.Match(j.ctx, w)) == r.Matches(w), "the matcher is wrong")
-			for _, word := range j.telling(l) {
-				require(must(matcher.Match(j.ctx, word)) == l.Has(word), "the matcher is wrong on %q", word)
-			}
-			return nil
-		}),
-	}
-}
-
-// eliminate solves the equations of d as the proof of Theorem 19 does, taking the
-// states in an order that depends on seed.
-func (j judge) eliminate(d DFA, seed int) Tree {
-	const constant = -1
-	// An equation has a coefficient for each unknown that it mentions.
-	equations := make([]map[int]Tree, d.States())
-	add := func(equation map[int]Tree, unknown int, coefficient Tree) {
-		if earlier, ok := equation[unknown]; ok {
-			coefficient = Union(earlier, coefficient)
-		}
-		equation[unknown] = coefficient
-	}
-	for state := range equations {
-		equations[state] = map[int]Tree{}
-		for _, c := range j.alphabet {
-			add(equations[state], d.Step(state, c), Word(string(c)))
-		}
-		if d.Accepting(state) {
-			add(equations[state], constant, Epsilon())
-		}
-	}
-	for _, state := range rand.New(rand.NewSource(int64(seed))).Perm(d.States()) {
-		solved := equations[state]
-		if loop, ok := solved[state]; ok {
-			delete(solved, state)
-			for unknown, coefficient := range maps.Clone(solved) {
-				solved[unknown] = Concat(Star(loop), coefficient)
-			}
-		}
-		for _, equation := range equations {
-			if factor, ok := equation[state]; ok {
-				delete(equation, state)
-				for unknown, coefficient := range solved {
-					add(equation, unknown, Concat(factor, coefficient))
-				}
-			}
-		}
-	}
-	return equations[0][constant]
 }

@@ -31,7 +31,9 @@ func general(t *testing.T, variables string, check any) {
 	}
 }
 
-func prints(d *dfa.DFA, want string) { require(DFA{d}.String() == want, "the DFA is %v, not %s", DFA{d}, want) }
+func prints(d *dfa.DFA, want string) {
+	require(DFA{d}.String() == want, "the DFA is %v, not %s", DFA{d}, want)
+}
 
 // With ε in r, Σ* solves X = rX+s too, and need not be r*s.
 func TestExample1(t *testing.T) {
@@ -158,7 +160,7 @@ func TestExample14(t *testing.T) {
 		}
 		require(slices.Equal(words, []string{"", "b", "c"}), "the shortest words to the states are %q", words)
 		system := arden.Equations(d.DFA)
-		require(system.String() == "q0 = ε + a q0 + b q1 + c q2\nq1 = a q0 + b q1 + c q2\nq2 = [a-c] q2\n", "the equations are\n%v", system)
+		require(system.String() == "q0 = ε + a q0 + b q1 + c q2\nq1 = a q0 + b q1 + c q2\nq2 = [abc] q2\n", "the equations are\n%v", system)
 		for state, solution := range []string{"(a+bb*a)*", "b*a(a+bb*a)*", "∅"} {
 			j.means(must(system.Solve(j.ctx, state, j.budget)), j.language(textbook(solution)), "a solution")
 		}
