@@ -3,7 +3,6 @@
 package narrate
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/rxalg/rxalg/algebra/symbols"
@@ -109,7 +108,7 @@ func (n *Derivatives) Explain(c rune, by working.Span) {
 		if right.String() != sides[2].String() {
 			sides = append(sides, right)
 		}
-		n.doc.Detail("rule", "%s%s%s", working.Join(sides, " = "), clause(", as ", x.nus), clause(", by ", formulas(w.rules)))
+		n.doc.Detail("rule", "%s%s%s", working.Join(sides, " = "), clause(", as ", x.nus), clause(", by ", formulas(append(w.rules, x.reordering(w.derived)...))))
 	}
 	n.worked = n.worked[:0]
 }
@@ -127,106 +126,6 @@ func clause(opening string, items []working.Span) working.Span {
 		return working.Span{}
 	}
 	return working.Phrase(opening+"%s", working.Join(items, " and "))
-}
-
-// An expansion is the right side of a rule of Theorem 12, written twice: with the
-// derivatives of the parts still to take, and with them filled in.
-type expansion struct {
-	*Derivatives
-	c            rune
-	by           working.Span
-	rule, filled []working.Span
-	nus          []working.Span
-}
-
-func (x *expansion) expand(e term.ID) {
-	switch t := x.t; t.Op(e) {
-	case term.OpConcat:
-		x.chain(e)
-	case term.OpRepeat:
-		x.repeat(e)
-	case term.OpNot:
-		x.operator("¬(", "~(")
-		x.derive(t.Body(e), false)
-		x.operator(")", ")")
-	default:
-		for i, operand := range t.Operands(e) {
-			if i > 0 && t.Op(e) == term.OpUnion {
-				x.operator("+", "|")
-			} else if i > 0 {
-				x.operator("×", "&")
-			}
-			x.derive(operand, true)
-		}
-	}
-}
-
-// chain has a term for each factor that only nullable ones stand before.
-func (x *expansion) chain(e term.ID) {
-	for {
-		head, tail := x.t.Split(e)
-		if x.derive(head, true); tail == term.Epsilon {
-			return
-		}
-		x.both(x.factor(tail))
-		if x.nus = append(x.nus, Nu(x.Expr(head), x.t.Nullable(head))); !x.t.Nullable(head) {
-			return
-		}
-		x.operator("+", "|")
-		e = tail
-	}
-}
-
-func (x *expansion) repeat(e term.ID) {
-	body, lo, hi := x.t.Counted(e)
-	x.derive(body, hi > 1)
-	switch lo, hi = term.Remaining(lo, hi); {
-	case x.t.IsStar(e):
-		x.both(x.Expr(e))
-	case hi > 0:
-		counts := fmt.Sprintf("{%d,%d}", lo, hi)
-		if hi == term.Unbounded {
-			counts = fmt.Sprintf("{%d,}", lo)
-		}
-		if x.t.Op(body) == term.OpSet {
-			x.both(x.Expr(body))
-		} else {
-			x.both(x.grouped(body))
-		}
-		x.both(x.doc.Notation(counts))
-	}
-}
-
-// derive adds the derivative of a part, which the deriver has at hand.
-func (x *expansion) derive(part term.ID, asFactor bool) {
-	derived := x.deriver.Derive(part, x.c)
-	filled := x.Expr
-	if asFactor {
-		filled = x.factor
-	}
-	x.rule, x.filled = append(x.rule, working.Derivative(x.by, x.Expr(part))), append(x.filled, filled(derived))
-}
-
-func (x *expansion) both(s working.Span) { x.rule, x.filled = append(x.rule, s), append(x.filled, s) }
-
-func (x *expansion) operator(textbook, code string) {
-	if x.doc.Textbook() {
-		code = textbook
-	}
-	x.both(x.doc.Notation(code))
-}
-
-// factor returns e fit to stand beside another expression.
-func (x *expansion) factor(e term.ID) working.Span {
-	// The paper's notation spells r? as ε+r.
-	if _, lo, hi := x.t.Counted(e); x.t.Op(e) == term.OpUnion || x.t.Op(e) == term.OpInter || x.doc.Textbook() && lo < hi && hi == 1 {
-		return x.grouped(e)
-	}
-	return x.Expr(e)
-}
-
-func (x *expansion) grouped(e term.ID) working.Span {
-	return working.Join([]working.Span{x.doc.Notation("("), x.Expr(e), x.doc.Notation(")")}, "")
 }
 
 // Reading returns the similarity rules by which a pattern became its expression

@@ -3,7 +3,8 @@ package term
 import "slices"
 
 // Observe has the constructors tell observer each similarity rule that they
-// apply, in the paper's notation. Nil stops that.
+// apply, in the paper's notation. Nil stops that. Commutativity is not told, since
+// the order of operands is the printer's to choose.
 func (t *Table) Observe(observer func(rule string)) { t.observer = observer }
 
 // by returns what a rule gave.
@@ -14,14 +15,14 @@ func (t *Table) by(rule string, result ID) ID {
 	return result
 }
 
-type listRules struct{ zero, unit, associate, repeat, commute string }
+type listRules struct{ zero, unit, associate, repeat string }
 
 // observeFlatten reports the rules that flatten is about to apply. It stands
 // apart so that the loop there has nothing to check.
 func (t *Table) observeFlatten(op Op, operands []ID, unit, zero ID) {
-	rules := listRules{"¬∅+r ≃ ¬∅", "∅+r ≃ r", "(p+q)+r ≃ p+(q+r)", "r+r ≃ r", "p+q ≃ q+p"}
+	rules := listRules{"¬∅+r ≃ ¬∅", "∅+r ≃ r", "(p+q)+r ≃ p+(q+r)", "r+r ≃ r"}
 	if op == OpInter {
-		rules = listRules{"∅×r ≃ ∅", "¬∅×r ≃ r", "(p×q)×r ≃ p×(q×r)", "r×r ≃ r", "p×q ≃ q×p"}
+		rules = listRules{"∅×r ≃ ∅", "¬∅×r ≃ r", "(p×q)×r ≃ p×(q×r)", "r×r ≃ r"}
 	}
 	if len(operands) < 2 {
 		return
@@ -30,7 +31,6 @@ func (t *Table) observeFlatten(op Op, operands []ID, unit, zero ID) {
 		t.observer(rules.zero)
 		return
 	}
-	var kept []ID
 	seen := map[ID]bool{}
 	for _, operand := range operands {
 		members := []ID{operand}
@@ -45,11 +45,8 @@ func (t *Table) observeFlatten(op Op, operands []ID, unit, zero ID) {
 			case seen[e]:
 				t.observer(rules.repeat)
 			default:
-				seen[e], kept = true, append(kept, e)
+				seen[e] = true
 			}
 		}
-	}
-	if !slices.IsSorted(kept) {
-		t.observer(rules.commute)
 	}
 }
