@@ -1,0 +1,94 @@
+package tagged
+
+import (
+	"context"
+	"slices"
+
+	"github.com/rxalg/rxalg/algebra"
+	"github.com/rxalg/rxalg/algebra/limit"
+	"github.com/rxalg/rxalg/internal/meter"
+	"github.com/rxalg/rxalg/internal/syntax"
+	"github.com/rxalg/rxalg/internal/tags"
+)
+
+// A Policy chooses among the ways in which a pattern matches a text. All prefer
+// the match that starts first, and none is Perl's rule. The zero Policy is POSIX.
+type Policy string
+
+// The policies of Definitions 39 to 41.
+const (
+	// POSIX takes the longest match. Then each subexpression, from left to right
+	// and from the outside in, takes the longest span that it can, or the shortest
+	// if it is lazy. An iteration forgets the groups of the one before.
+	POSIX Policy = Policy(tags.POSIX)
+	// PreOrder takes the match with the best bank, the groups being ranked in the
+	// order in which they open, and the longest match if that leaves a choice.
+	PreOrder Policy = Policy(tags.PreOrder)
+	// PostOrder is PreOrder with the groups ranked in the order in which they close.
+	PostOrder Policy = Policy(tags.PostOrder)
+)
+
+// Options say how a Pattern matches.
+type Options struct {
+	Policy Policy
+	// Search looks for a match anywhere in the text, and not of the whole text.
+	Search bool
+}
+
+// A Pattern is a pattern with its groups, ready to match under a policy. It
+// never changes, so goroutines may share it.
+//
+// A group is an early and a late tag, or two early ones if it holds just a lazy
+// repeat. A group within an intersection, a complement or a lookaround has no tags.
+type Pattern tags.Handle
+
+// Compile reads a pattern over the alphabet and word symbols of store. A fault in
+// it is an *algebra.ParseError.
+func Compile(store *algebra.Store, pattern string, in algebra.Syntax, options Options) (_ *Pattern, err error) {
+	defer meter.Catch(&err)
+	if _, err := store.Parse(pattern, in); err != nil {
+		return nil, err
+	}
+	dialect, err := syntax.Named(string(in))
+	if err != nil {
+		return nil, err
+	}
+	m := meter.New(context.Background(), limit.Budget{})
+	tree, err := syntax.Parse(m, pattern, dialect, store.WordSymbols())
+	if err != nil {
+		return nil, err
+	}
+	return compile(m, tags.Source{Tree: tree, Lower: tree.Lower, Alphabet: store.Alphabet()}, options)
+}
+
+func compile(m *meter.Meter, source tags.Source, options Options) (_ *Pattern, err error) {
+	if source.Policy, err = tags.PolicyNamed(string(options.Policy)); err != nil {
+		return nil, err
+	}
+	source.Search = options.Search
+	return (*Pattern)(tags.Compile(m, source).Handle()), nil
+}
+
+func (p *Pattern) program() *tags.Program { return (*tags.Handle)(p).Program() }
+
+// Names returns the name of each group, or "" for one that has none. Group 0 is
+// the whole match.
+func (p *Pattern) Names() []string { return slices.Clone(p.program().Names) }
+
+// Unreported returns the numbers of the groups that have no tags. They are
+// always given as unset, whatever they matched.
+func (p *Pattern) Unreported() []int { return slices.Clone(p.program().Silent) }
+
+// Match matches text by tagged derivatives (Algorithm 4), and returns nil if it
+// does not match. Otherwise group i is text[spans[2*i]:spans[2*i+1]], or both are
+// Unset, as from FindStringSubmatchIndex in Go's regexp. As there, an invalid
+// byte of UTF-8 stands for U+FFFD.
+//
+// It derives afresh at every symbol. Package dfa/tdfa is far faster.
+func (p *Pattern) Match(ctx context.Context, text string, budget limit.Budget) (spans []int, err error) {
+	defer meter.Catch(&err)
+	return p.program().Run(ctx, text, budget), nil
+}
+
+// Unset is the value of a slot whose tag has not been passed.
+const Unset = tags.Unset

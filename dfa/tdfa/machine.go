@@ -1,0 +1,139 @@
+package tdfa
+
+import (
+	"encoding/binary"
+	"slices"
+	"unicode/utf8"
+
+	"github.com/rxalg/rxalg/internal/classes"
+	"github.com/rxalg/rxalg/internal/meter"
+	"github.com/rxalg/rxalg/internal/tags"
+)
+
+// A machine is the part of a tagged DFA that has been built. Bank i belongs to
+// term i of the state at hand, so states that differ only in the names of their
+// banks are one.
+type machine struct {
+	program *tags.Program
+	meter   *meter.Meter
+	stepper *tags.Stepper
+
+	states []state
+	// next has a row for each state, which is named by the offset of its row. An
+	// entry is the next state if the move has nothing else to do, or else unknown,
+	// or else stands for an edge.
+	next  []int32
+	width int32
+	// column is by byte. Bytes beyond ASCII share a last column that is never filled.
+	column  [256]int32
+	edges   []edge
+	initial []Op
+	banks   int // the most that any move uses
+
+	stateOf, edgeOf map[string]int32
+	key             []byte
+}
+
+const unknown = -1
+
+// edgeEntry turns the index of an edge into its entry in machine.next, and back.
+func edgeEntry(i int32) int32 { return unknown - 1 - i }
+
+type state struct {
+	tags.State
+	accepting bool
+	chosen    tags.Origin // the bank that holds the match, if the text ends here
+}
+
+type edge struct {
+	to   int32
+	code []instruction
+	ops  []Op
+	// settles says that the rest of the text cannot matter.
+	settles bool
+	// repeatable marks a loop that reads nothing that it writes, so that of
+	// several in a row only the last has to be run.
+	repeatable bool
+}
+
+// What a state and an edge cost a meter beyond their lists and keys.
+const stateBytes, edgeBytes = 256, 192
+
+// newMachine returns a machine that has only its start, state 0.
+func newMachine(m *meter.Meter, p *tags.Program) *machine {
+	a := &machine{
+		program: p, meter: m, stepper: tags.NewStepper(m, p, false), width: int32(p.Classes.Len()) + 1, banks: 1,
+		stateOf: map[string]int32{}, edgeOf: map[string]int32{},
+	}
+	for b := range a.column {
+		a.column[b] = a.width - 1
+		if class := p.Classes.Of(rune(b)); b < utf8.RuneSelf && class != classes.Outside {
+			a.column[b] = int32(class)
+		}
+	}
+	start := a.stepper.Start()
+	a.initial = appendWrites(nil, 0, start.Terms[0].Writes)
+	a.intern(start)
+	return a
+}
+
+// intern returns the state that equals st up to the ranks in its banks.
+func (a *machine) intern(st tags.State) int32 {
+	st.Rank()
+	a.key = st.AppendKey(a.key[:0])
+	a.meter.Work(len(a.key))
+	if known, ok := a.stateOf[string(a.key)]; ok {
+		return known
+	}
+	a.meter.States(len(a.states) + 1)
+	a.meter.Charge(stateBytes + len(a.key) + st.Bytes())
+	row := int32(len(a.next))
+	a.stateOf[string(a.key)] = row
+	chosen, accepting := a.stepper.Accept(st, len(st.Terms))
+	a.states = append(a.states, state{st, accepting, chosen.Origin})
+	a.next = meter.Grow(a.meter, a.next, int(a.width))
+	for range a.width {
+		a.next = append(a.next, unknown)
+	}
+	a.banks = max(a.banks, len(st.Terms)+1)
+	return row
+}
+
+// move returns the entry of next for a state and a class, and builds it if need be.
+func (a *machine) move(from int32, class int) int32 {
+	if entry := a.next[from+int32(class)]; entry != unknown {
+		return entry
+	}
+	before := a.states[from/a.width].State
+	after := a.stepper.Step(before, a.program.Classes.Least(class), len(before.Terms))
+	e := edge{to: a.intern(after), settles: a.stepper.Settled(after)}
+	if a.program.Slots() > 0 {
+		e.ops = schedule(after.Terms, len(before.Terms))
+	}
+	entry := e.to
+	if len(e.ops) > 0 || e.settles {
+		e.repeatable = e.to == from && !e.settles && readsNoTarget(e.ops)
+		entry = a.internEdge(from, e)
+	}
+	a.next[from+int32(class)] = entry
+	return entry
+}
+
+// internEdge gives the classes that do the same from one state the same entry.
+func (a *machine) internEdge(from int32, e edge) int32 {
+	a.key = binary.AppendVarint(binary.AppendVarint(a.key[:0], int64(from)), int64(e.to))
+	for _, op := range e.ops {
+		for _, n := range [...]int{int(op.Kind), op.Bank, op.From, op.Slot} {
+			a.key = binary.AppendVarint(a.key, int64(n))
+		}
+	}
+	entry, known := a.edgeOf[string(a.key)]
+	if !known {
+		const opBytes = 48 // with its instruction
+		a.meter.Charge(edgeBytes + len(a.key) + opBytes*len(e.ops))
+		e.ops, e.code = slices.Clone(e.ops), assemble(e.ops, a.program.Slots())
+		entry = edgeEntry(int32(len(a.edges)))
+		a.edges, a.edgeOf[string(a.key)] = append(a.edges, e), entry
+	}
+	return entry
+}

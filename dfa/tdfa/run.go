@@ -1,0 +1,109 @@
+package tdfa
+
+import (
+	"unicode/utf8"
+
+	"github.com/rxalg/rxalg/internal/classes"
+	"github.com/rxalg/rxalg/internal/meter"
+	"github.com/rxalg/rxalg/internal/tags"
+)
+
+// A run is Algorithm 5 under way on one text.
+type run struct {
+	*machine
+	registers []int
+	state     int32
+	settled   bool
+}
+
+// begin puts r at the start of a text.
+func (r *run) begin() {
+	r.state, r.settled = 0, false
+	r.makeRoom(nil)
+	r.registers[unsetRegister] = tags.Unset
+	first := r.bank(0)
+	for slot := range first {
+		first[slot] = tags.Unset
+	}
+	for _, op := range r.initial {
+		first[op.Slot] = 0
+	}
+}
+
+// makeRoom gives r registers for every bank that the machine uses so far.
+func (r *run) makeRoom(m *meter.Meter) {
+	if size := firstBankRegister + r.banks*r.program.Slots(); size > len(r.registers) {
+		r.registers = meter.Grow(m, r.registers, size-len(r.registers))[:size]
+	}
+}
+
+func (r *run) bank(term int) []int {
+	slots := r.program.Slots()
+	return r.registers[firstBankRegister+term*slots:][:slots]
+}
+
+// skim follows built moves on ASCII from text[i], and returns where it stopped.
+func (r *run) skim(text string, i int) int {
+	next, column, state := r.next, &r.column, r.state
+	for ; i < len(text); i++ {
+		entry := next[state+column[text[i]]]
+		if entry >= 0 {
+			state = entry
+			continue
+		}
+		if entry == unknown {
+			break
+		}
+		e := &r.edges[edgeEntry(entry)]
+		for e.repeatable && i+1 < len(text) && next[state+column[text[i+1]]] == entry {
+			i++
+		}
+		execute(e.code, r.registers, i)
+		if state = e.to; e.settles {
+			r.settled = true
+			break
+		}
+	}
+	r.state = state
+	return i
+}
+
+// take follows an entry of next at a position.
+func (r *run) take(entry int32, position int) {
+	if r.state = entry; entry < 0 {
+		e := &r.edges[edgeEntry(entry)]
+		execute(e.code, r.registers, position)
+		r.state, r.settled = e.to, e.settles
+	}
+}
+
+// stride is how many registers may be written between looks at the context.
+const stride = 1 << 22
+
+// match appends the groups of text to spans, or returns nil. entryFor gives the
+// entry of next for r's state and a class, and may change r's machine to do so.
+func (r *run) match(spans []int, text string, entryFor func(class int) int32, work func(int)) []int {
+	r.begin()
+	for i := 0; i < len(text) && !r.settled; {
+		from, end := i, min(len(text), i+1+stride/len(r.registers))
+		if i = r.skim(text[:end], i); i < end && !r.settled {
+			c, size := utf8.DecodeRuneInString(text[i:])
+			class := r.program.Classes.Of(c)
+			if class == classes.Outside {
+				return nil
+			}
+			r.take(entryFor(class), i)
+			i += size
+		}
+		work((i - from) * (1 + len(r.registers)/16))
+	}
+	last := &r.states[r.state/r.width]
+	if !last.accepting {
+		return nil
+	}
+	bank := r.bank(last.chosen.From)
+	for _, w := range last.chosen.Writes {
+		bank[w.Slot] = w.Value(len(text))
+	}
+	return r.program.AppendSpans(spans, bank, len(text))
+}

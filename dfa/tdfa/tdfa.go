@@ -1,0 +1,105 @@
+// Package tdfa provides tagged DFAs, which find the groups of a match in one
+// pass over the text (chapter 7).
+//
+// A state is a tagged derivative: a sum of terms, each with a bank of slots. A
+// move carries operations that copy banks and set slots to the current position,
+// and an accepting state names the bank that holds the match. Two derivatives
+// are one state if they have the same terms in the same ranking, whatever their
+// banks are called.
+//
+// Build makes the whole automaton, to be looked at or shared. A Matcher makes
+// only the states that its texts reach, and is what to match with.
+package tdfa
+
+import (
+	"context"
+	"slices"
+
+	"github.com/rxalg/rxalg/algebra/limit"
+	"github.com/rxalg/rxalg/algebra/symbols"
+	"github.com/rxalg/rxalg/derive/tagged"
+	"github.com/rxalg/rxalg/internal/meter"
+	"github.com/rxalg/rxalg/internal/tags"
+)
+
+// A DFA is a complete tagged DFA. Its states are numbered from 0, which is the
+// start. It never changes, so goroutines may share it.
+type DFA struct{ machine *machine }
+
+// An Edge is the moves from one state that go to the same state by the same operations.
+type Edge struct {
+	Symbols symbols.Set
+	To      int
+	Ops     []Op // in order
+}
+
+// Build returns the tagged DFA of p, with its states in breadth-first order
+// (Algorithm 6).
+func Build(ctx context.Context, p *tagged.Pattern, budget limit.Budget) (_ *DFA, err error) {
+	defer meter.Catch(&err)
+	a := newMachine(meter.New(ctx, budget), (*tags.Handle)(p).Program())
+	for row := int32(0); int(row) < len(a.next); row += a.width {
+		if len(a.next) > mostEntries {
+			return nil, &limit.Error{Kind: limit.OnStates, Limit: int64(len(a.states))}
+		}
+		for class := range a.program.Classes.Len() {
+			a.move(row, class)
+		}
+	}
+	a.stateOf, a.edgeOf = nil, nil
+	return &DFA{a}, nil
+}
+
+// mostEntries keeps the offsets of rows within 31 bits, whatever the budget.
+const mostEntries = 1 << 30
+
+func (d *DFA) has(state int) bool { return 0 <= state && state < d.States() }
+
+// States returns the number of states, the dead one included.
+func (d *DFA) States() int { return len(d.machine.states) }
+
+// Groups says which group each pair of slots is for: slots 2i and 2i+1 are the
+// start and end of group Groups()[i]. Group 0 has slots only in a search.
+func (d *DFA) Groups() []int { return slices.Clone(d.machine.program.GroupOf) }
+
+// Initial returns the operations to run before the first symbol, on banks in
+// which no slot is set.
+func (d *DFA) Initial() []Op { return slices.Clone(d.machine.initial) }
+
+// Edges returns the moves out of state, ordered by least symbol.
+func (d *DFA) Edges(state int) []Edge {
+	if !d.has(state) {
+		return nil
+	}
+	a := d.machine
+	entries := make([]uint32, a.width-1)
+	for class := range entries {
+		entries[class] = uint32(a.next[state*int(a.width)+class])
+	}
+	var edges []Edge
+	for entry, set := range a.program.Classes.Grouped(entries) {
+		e := edge{to: int32(entry)}
+		if e.to < 0 {
+			e = a.edges[edgeEntry(e.to)]
+		}
+		edges = append(edges, Edge{set, int(e.to / a.width), slices.Clone(e.ops)})
+	}
+	return edges
+}
+
+// Accepting reports whether a text may end in state. If so, bank holds the match
+// once the final operations have run.
+func (d *DFA) Accepting(state int) (bank int, final []Op, ok bool) {
+	if !d.has(state) || !d.machine.states[state].accepting {
+		return 0, nil, false
+	}
+	chosen := d.machine.states[state].chosen
+	return chosen.From + 1, appendWrites(nil, chosen.From, chosen.Writes), true
+}
+
+// Match returns the groups of text as tagged.Pattern's Match does: the start and
+// end of each, or nil if text does not match (Algorithm 5).
+func (d *DFA) Match(text string) []int {
+	r := run{machine: d.machine}
+	return r.match(nil, text, func(class int) int32 { return r.next[r.state+int32(class)] }, func(int) {})
+}

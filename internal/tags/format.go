@@ -1,0 +1,148 @@
+package tags
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/rxalg/rxalg/algebra/limit"
+	"github.com/rxalg/rxalg/internal/meter"
+	"github.com/rxalg/rxalg/internal/render"
+	"github.com/rxalg/rxalg/internal/syntax"
+	"github.com/rxalg/rxalg/internal/term"
+)
+
+// Format writes n with tags, banks and updates as the paper has them, and all
+// else in dialect d. Past maxLength symbols it returns an error, and what fitted.
+func Format(t *term.Table, n *Node, d *syntax.Dialect, maxLength int) (text string, err error) {
+	p := printer{t: t, dialect: d, room: maxLength, maxLength: maxLength}
+	defer func() { text = p.out.String() }()
+	defer meter.Catch(&err)
+	p.node(n, unionLevel)
+	return "", nil
+}
+
+// BankName returns μ₁ for bank 1.
+func BankName(k int) string { return "μ" + inDigits(k, "₀₁₂₃₄₅₆₇₈₉₋") }
+
+// UpdateName returns μ⁰[p] for the update of slot 0 with the value p.
+func UpdateName(slot int, value string) string { return "μ" + raised(slot) + "[" + value + "]" }
+
+func raised(n int) string { return inDigits(n, "⁰¹²³⁴⁵⁶⁷⁸⁹⁻") }
+
+func inDigits(n int, digits string) string {
+	return strings.Map(func(r rune) rune { return []rune(digits)[strings.IndexRune("0123456789-", r)] }, strconv.Itoa(n))
+}
+
+// A level is how tightly an operator binds.
+type level int
+
+const (
+	unionLevel level = iota
+	concatLevel
+	repeatLevel
+	atomLevel
+)
+
+type printer struct {
+	t               *term.Table
+	dialect         *syntax.Dialect
+	out             strings.Builder
+	room, maxLength int
+	depth           meter.Depth
+}
+
+func (p *printer) write(s string) {
+	if p.room -= utf8.RuneCountInString(s); p.room < 0 {
+		meter.Fail(&limit.Error{Kind: limit.OnLength, Limit: int64(p.maxLength)})
+	}
+	p.out.WriteString(s)
+}
+
+func (p *printer) level(n *Node) level {
+	switch op := p.t.Op(n.Expr); {
+	case n.Kind == Union || op == term.OpUnion || op == term.OpInter:
+		return unionLevel
+	case n.Kind == Concat || op == term.OpConcat || op == term.OpAnchor || op == term.OpRepeat && !p.t.IsStar(n.Expr):
+		return concatLevel // some anchors and counts are written out in several parts
+	case n.Kind != Plain || op == term.OpRepeat || op == term.OpNot:
+		return repeatLevel
+	}
+	return atomLevel
+}
+
+func (p *printer) node(n *Node, wanted level) {
+	if n.Kind == Concat && len(n.Subs) == 1 {
+		p.node(n.Subs[0], wanted)
+		return
+	}
+	p.depth.Enter()
+	enclosed := p.level(n) < wanted
+	p.write(either(enclosed, "(", ""))
+	switch n.Kind {
+	case Plain:
+		p.plain(n.Expr)
+	case Tag:
+		p.write(either(n.Late, "⌋", "⌊") + raised(n.Index))
+	case Bank:
+		p.write(BankName(n.Index))
+	case Update:
+		p.write(UpdateName(n.Index, strconv.Itoa(n.Position)))
+	case Concat:
+		p.list(n.Subs, "", term.Epsilon, concatLevel)
+	case Union:
+		p.list(n.Subs, either(p.dialect.Textbook, "+", "|"), term.Empty, unionLevel)
+	case Repeat:
+		p.node(n.Subs[0], atomLevel)
+		p.write(p.quantifier(n))
+	}
+	p.write(either(enclosed, ")", ""))
+	p.depth.Leave()
+}
+
+func either(first bool, a, b string) string {
+	if first {
+		return a
+	}
+	return b
+}
+
+func (p *printer) plain(e term.ID) {
+	text, err := render.Pattern(p.t, e, p.dialect, p.maxLength)
+	if p.write(text); err != nil {
+		meter.Fail(err)
+	}
+}
+
+func (p *printer) list(subs []*Node, separator string, ifNone term.ID, wanted level) {
+	if len(subs) == 0 {
+		p.plain(ifNone)
+	}
+	for i, sub := range subs {
+		if i > 0 {
+			p.write(separator)
+		}
+		p.node(sub, wanted)
+	}
+}
+
+func (p *printer) quantifier(n *Node) string {
+	text := fmt.Sprintf("{%d,%d}", n.Min, n.Max)
+	switch endless := n.Max == term.Unbounded; {
+	case endless && n.Min == 0:
+		text = "*"
+	case endless && n.Min == 1 && !p.dialect.Textbook:
+		text = "+"
+	case endless:
+		text = fmt.Sprintf("{%d,}", n.Min)
+	case n.Min == n.Max:
+		text = fmt.Sprintf("{%d}", n.Min)
+	case n.Max == 1 && !p.dialect.Textbook:
+		text = "?"
+	}
+	if n.Lazy && !p.dialect.Textbook {
+		text += "?"
+	}
+	return text
+}

@@ -1,0 +1,224 @@
+package tags
+
+import (
+	"slices"
+
+	"github.com/rxalg/rxalg/internal/meter"
+	"github.com/rxalg/rxalg/internal/term"
+)
+
+// endOfText stands in for the symbol when there is none left.
+const endOfText = -1
+
+// stepping is what a Stepper holds during one step.
+type stepping struct {
+	steps    uint64
+	symbol   rune
+	position int
+	// verbose lets a path go on where one from another term has been, so that the
+	// terms that lose can be shown.
+	verbose    bool
+	candidates []candidate
+	// common is how many cells the next candidate shares with the last one kept.
+	common int32
+	depth  meter.Depth
+
+	held, mostHeld int // bytes that last for a step
+	touched        []*cell
+	rivals         []int
+	written        []bool // by slot
+}
+
+// A candidate is a term of the derivative, before disambiguation.
+type candidate struct {
+	path
+	rest   *cell
+	shared int32
+	place  int // in rest.landed, or -1 if it lost on arrival
+}
+
+// Step returns the derivative of st by c, a symbol of the alphabet at a position
+// that is later than any in st's banks, less the terms that cannot be chosen.
+func (s *Stepper) Step(st State, c rune, position int) State {
+	s.begin(st, c, position)
+	s.walk(s.tree(st))
+	next := State{Terms: s.survivors()}
+	if len(next.Terms) > 0 && len(st.behind) > 0 {
+		next.behind = make([]term.ID, len(st.behind))
+		for i, e := range st.behind {
+			next.behind[i] = s.deriver.Advance(e, c)
+		}
+	}
+	return next
+}
+
+// Accept returns the term of ν(st) that the policy chooses, if the text may end
+// here. The position is as for Step.
+func (s *Stepper) Accept(st State, position int) (chosen Term, ok bool) {
+	s.begin(st, endOfText, position)
+	ways := s.tree(st).arrivals
+	if len(ways) == 0 {
+		return Term{}, false
+	}
+	return s.term(candidate{path: ways[0], rest: s.end}), true
+}
+
+func (s *Stepper) begin(st State, c rune, position int) {
+	for _, old := range s.touched {
+		old.entered, old.landed = nil, nil
+	}
+	s.steps++
+	s.symbol, s.position, s.common, s.held = c, position, 0, 0
+	s.candidates, s.touched = s.candidates[:0], s.touched[:0]
+	for i, e := range st.behind {
+		s.leaves[s.program.behind[i]] = e
+	}
+}
+
+// hold charges for memory that the next step frees, so only for the most ever held.
+func (s *Stepper) hold(bytes int) {
+	if s.held += bytes; s.held > s.mostHeld {
+		s.meter.Charge(s.held - s.mostHeld)
+		s.mostHeld = s.held
+	}
+}
+
+// A branch is an open subexpression of some terms. See "POSIX order".
+type branch struct {
+	follower *cell
+	inner    []*branch
+	// arrivals are the ways to end the subexpression before the symbol.
+	arrivals []path
+}
+
+const branchBytes = 96
+
+// tree returns the branch for the whole of st.
+func (s *Stepper) tree(st State) *branch {
+	open := []*branch{{follower: s.end}} // by depth
+	closeDownTo := func(depth int32) {
+		for last := len(open) - 1; last > int(depth); last-- {
+			b, outer := open[last], open[last-1]
+			open, outer.inner = open[:last], append(outer.inner, b)
+			if last > 1 || s.symbol == endOfText {
+				loose := outer.follower.loose
+				outer.arrivals = s.merge(outer.arrivals, s.skip(b.follower.item, b.arrivals, loose), loose)
+			}
+		}
+	}
+	for i, t := range st.Terms {
+		closeDownTo(t.shared)
+		s.meter.Work(int(t.rest.depth))
+		s.hold(branchBytes * int(t.rest.depth-t.shared))
+		open = append(open, make([]*branch, t.rest.depth-t.shared)...)
+		for c := t.rest; c.depth > t.shared; c = c.next {
+			open[c.depth] = &branch{follower: c}
+		}
+		b := open[t.rest.depth]
+		b.arrivals = s.merge(b.arrivals, []path{{from: i, condition: s.remaining(t.condition), bank: t.Bank}}, t.rest.loose)
+	}
+	closeDownTo(0)
+	return open[0]
+}
+
+// remaining returns what a condition on the text asks of it after the symbol.
+func (s *Stepper) remaining(condition term.ID) term.ID {
+	switch {
+	case s.symbol != endOfText:
+		return s.deriver.Derive(condition, s.symbol)
+	case s.t.Nullable(condition):
+		return s.t.All()
+	}
+	return term.Empty
+}
+
+// walk derives the terms of b in order of priority.
+func (s *Stepper) walk(b *branch) {
+	if b.follower.lazy {
+		s.enter(b.follower, b.arrivals)
+	}
+	for _, inner := range b.inner {
+		s.walk(inner)
+	}
+	s.leave(b.follower)
+	if !b.follower.lazy {
+		s.enter(b.follower, b.arrivals)
+	}
+}
+
+// leave records that no later candidate is inside the subexpression before c.
+func (s *Stepper) leave(c *cell) { s.common = min(s.common, max(c.depth-1, 0)) }
+
+// land records that p has taken the symbol, and has rest left to match.
+func (s *Stepper) land(rest *cell, p path) {
+	s.touch(rest)
+	c := candidate{path: p, rest: rest, place: -1}
+	var admitted bool
+	if rest.landed, admitted = s.admit(rest.landed, p, rest.loose); admitted {
+		c.place = len(rest.landed) - 1
+		if s.program.Policy == POSIX {
+			c.shared, s.common = min(s.common, rest.depth), rest.depth
+		}
+	}
+	if admitted || s.verbose {
+		s.hold(4 * pathBytes)
+		s.candidates = append(s.candidates, c)
+	}
+}
+
+// survivors disambiguates the candidates, and marks those that lose.
+func (s *Stepper) survivors() []Term {
+	var terms []Term
+	best := s.bestFound()
+	for i := range s.candidates {
+		c := &s.candidates[i]
+		if c.place < 0 || s.startsAfter(i, best) || !s.survives(c.rest.landed, c.place, c.rest.loose) {
+			c.place = -1
+		} else {
+			terms = append(terms, s.term(*c))
+		}
+	}
+	return terms
+}
+
+// bestFound returns the first-most candidate that is sure to match in a search, or -1.
+func (s *Stepper) bestFound() int {
+	best := -1
+	for i, c := range s.candidates {
+		if c.place >= 0 && s.found(c.rest, c.condition) && (best < 0 || s.startsAfter(best, i)) {
+			best = i
+		}
+	}
+	return best
+}
+
+// startsAfter reports that candidate i can only give a match that loses to that
+// of candidate found, by its start or else by POSIX order.
+func (s *Stepper) startsAfter(i, found int) bool {
+	if found < 0 || s.program.Policy == POSIX {
+		return found >= 0 && i > found
+	}
+	return s.program.order[0].Compare(s.candidates[i].bank, s.candidates[found].bank) < 0
+}
+
+func (s *Stepper) term(c candidate) Term {
+	t := Term{Origin: Origin{From: c.from}, rest: c.rest, condition: c.condition, shared: c.shared}
+	for w := c.writes; w != nil; w = w.before {
+		s.meter.Work(int(w.slots.hi - w.slots.lo))
+		for slot := int(w.slots.lo); slot < int(w.slots.hi); slot++ {
+			if !s.written[slot] {
+				s.written[slot], t.Writes = true, append(t.Writes, Write{slot, w.clear})
+			}
+		}
+	}
+	slices.SortFunc(t.Writes, bySlot)
+	s.meter.Work(len(c.bank))
+	s.hold(8*len(c.bank) + 16*len(t.Writes))
+	t.Bank = slices.Clone(c.bank)
+	for _, w := range t.Writes {
+		if s.written[w.Slot] = false; s.keepBanks {
+			t.Bank[w.Slot] = w.Value(s.position)
+		}
+	}
+	return t
+}
