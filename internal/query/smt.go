@@ -5,11 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"strings"
 	"time"
 
 	"github.com/rxalg/rxalg/internal/smt"
-	"github.com/rxalg/rxalg/internal/syntax"
+	"github.com/rxalg/rxalg/internal/textfile"
 )
 
 func init() { ops["smt"] = runScript }
@@ -40,30 +39,15 @@ type ScriptCheck struct {
 	Error *Error            `json:"error,omitempty"`
 }
 
-// document returns the text of an op that reads one whole file, and the name of
-// that file if there is one.
-func (q *asking) document() (text, name string, err error) {
-	if file := q.file(0); file != nil {
-		return strings.TrimPrefix(string(file.Data), "\uFEFF"), file.Name, nil
-	}
-	if q.Text == nil {
-		return "", "", fmt.Errorf(`the op %s needs the field "text"`, q.Op)
-	}
-	return strings.TrimPrefix(*q.Text, "\uFEFF"), "", nil
-}
-
-// inFile starts a message with the name of its file, if it has one.
-func inFile(name, message string) string {
-	if name == "" {
-		return message
-	}
-	return syntax.Visible(name) + ": " + message
-}
-
 func runScript(q *asking) (Answer, error) {
-	text, name, err := q.document()
+	file, encoding, err := q.document()
 	if err != nil {
 		return nil, err
+	}
+	name := file.Name
+	text, err := textfile.Decode(file.Data, encoding)
+	if err != nil {
+		return nil, explainScript(name, err)
 	}
 	transcript, err := smt.Run(q.ctx, text, smt.Limits{Budget: q.budget, Timeout: q.CheckTimeout})
 	for _, note := range transcript.Notes {

@@ -233,16 +233,10 @@ func (s *solver) member(word value, language term.ID) term.ID {
 	}
 	m, built := s.matchers[language]
 	if !built {
-		automaton, roots := subset.New(s.meter, s.table.Ref(language))
-		m = matcher{automaton, automaton.StateOf(automaton.Table.AppendAlternatives(nil, roots[0])...)}
+		m.Automaton, m.start = subset.ForMatching(s.meter, s.table.Ref(language))
 		s.matchers[language] = m
 	}
-	s.meter.Work(len(word.text))
-	state := m.start
-	for _, symbol := range word.text {
-		state = m.Row(state)[m.Classes.Of(symbol)]
-	}
-	return s.truth(m.Accepting(state))
+	return s.truth(m.Matches(m.start, word.text))
 }
 
 func (s *solver) equal(of sort, a, b value) term.ID {
