@@ -18,19 +18,17 @@ import (
 // state, since then an orbit is that one state. It skips a u that cannot grow
 // beyond the best so far, or whose future is that of one at least as long.
 
-// longestDefeated returns the largest number that a word defeats, with the word,
-// or else 0.
-func (l *language) longestDefeated() (int, []rune) {
+// raise lifts best past every number that a word defeats.
+func (l *language) raise(best *Minimum) {
 	if l.components.Len() == 0 {
-		return 0, nil
+		return
 	}
-	s := newSearch(l)
+	s := newSearch(l, best)
 	s.try(l.complete(nil, 0))
 	s.try(l.complete(l.wander()))
-	if s.best+1 < l.room[l.components.Of[0]] {
+	if best.Length < l.room[l.components.Of[0]] {
 		s.run()
 	}
-	return s.best, s.witness
 }
 
 // wander returns a long word that repeats no state, and where it leads. It often
@@ -63,8 +61,7 @@ func (l *language) complete(word []rune, state uint32) []rune {
 type search struct {
 	*language
 	*spoiler
-	best    int
-	witness []rune
+	best *Minimum
 
 	// effects are what words do: each lists, by state, the state that one leads to.
 	effects  stateLists
@@ -89,8 +86,8 @@ type extension struct {
 	reach  int // the greatest length that it could grow to
 }
 
-func newSearch(l *language) *search {
-	s := &search{language: l, spoiler: newSpoiler(l), futures: lists{meter: l.meter}}
+func newSearch(l *language, best *Minimum) *search {
+	s := &search{language: l, spoiler: newSpoiler(l), best: best, futures: lists{meter: l.meter}}
 	s.effects = stateLists{lists: lists{meter: l.meter}, language: l, tidy: l.ifLooping}
 	return s
 }
@@ -112,8 +109,8 @@ func (s *search) try(word []rune) {
 	if _, end, found := s.earliestSplit(word); found {
 		defeated = end - 1
 	}
-	if defeated > s.best {
-		s.best, s.witness = defeated, word
+	if defeated >= s.best.Length {
+		*s.best = Minimum{defeated + 1, string(word)}
 	}
 }
 
@@ -128,7 +125,7 @@ func (s *search) run() {
 	s.queue(start, 0, extension{used: 1})
 	for len(s.pending) > 0 {
 		e := s.pending[len(s.pending)-1]
-		if s.pending = s.pending[:len(s.pending)-1]; e.reach > s.best {
+		if s.pending = s.pending[:len(s.pending)-1]; e.reach >= s.best.Length {
 			s.visit(e)
 		}
 	}
@@ -172,8 +169,8 @@ func (s *search) visit(e extension) {
 	if !found {
 		return
 	}
-	if e.length > s.best {
-		s.best, s.witness = e.length, slices.Concat(s.prefix, end)
+	if e.length >= s.best.Length {
+		*s.best = Minimum{e.length + 1, string(s.prefix) + string(end)}
 	}
 	s.queue(future, s.stateAt(position), e)
 }

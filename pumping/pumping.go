@@ -72,13 +72,14 @@ type Minimum struct {
 // can pump without coming back to a state.
 //
 // The search can take exponential time. The budget's states bound the prefixes
-// and suffixes that it considers.
-func MinimumLength(ctx context.Context, d *dfa.DFA, budget limit.Budget) (_ Minimum, err error) {
+// and suffixes that it considers. With an error, the result is what had been
+// found by then: the minimum is at least its Length.
+func MinimumLength(ctx context.Context, d *dfa.DFA, budget limit.Budget) (best Minimum, err error) {
 	defer meter.Catch(&err)
+	best.Length = 1
 	l, err := newLanguage(ctx, d, budget)
-	if err != nil {
-		return Minimum{}, err
+	if err == nil {
+		l.raise(&best)
 	}
-	defeated, witness := l.longestDefeated()
-	return Minimum{defeated + 1, string(witness)}, nil
+	return best, err
 }

@@ -1,7 +1,6 @@
 package narrate
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -66,16 +65,12 @@ func (x *expansion) repeat(e term.ID) {
 	case x.t.IsStar(e):
 		x.both(x.factor(e))
 	case hi > 0:
-		counts := fmt.Sprintf("{%d,%d}", lo, hi)
-		if hi == term.Unbounded {
-			counts = fmt.Sprintf("{%d,}", lo)
-		}
 		if x.t.Op(body) == term.OpSet {
 			x.both(x.factor(body))
 		} else {
 			x.both(x.grouped(body))
 		}
-		x.both(x.doc.Notation(counts))
+		x.both(x.doc.Notation(render.Quantifier(lo, hi)))
 	}
 }
 

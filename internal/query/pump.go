@@ -78,7 +78,7 @@ func pump(q *asking) (Answer, error) {
 func (q *asking) pumpingLengths(d *dfa.DFA) (Answer, error) {
 	minimum, err := pumping.MinimumLength(q.ctx, d, q.budget)
 	if err != nil {
-		q.note("the minimal DFA gives the pumping length %d; it is the minimum that is not known", d.States())
+		q.note("the minimal DFA gives the pumping length %d, and the minimum is at least %d", d.States(), minimum.Length)
 		return nil, err
 	}
 	return &PumpingLengths{Length: d.States(), Minimum: minimum.Length, Witness: minimum.Witness}, nil

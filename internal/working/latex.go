@@ -8,7 +8,7 @@ import (
 
 // The preamble keeps to what every TeX installation has.
 const preamble = `\documentclass{article}
-\usepackage{amsmath,amssymb,longtable}
+\usepackage{amsmath,amssymb}
 \usepackage[margin=25mm]{geometry}
 \newcommand{\step}[1]{\par\noindent\hangindent\dimexpr#1+2em\relax\hspace*{#1}}
 \newcommand{\codepoint}[1]{\text{\setlength{\fboxsep}{1pt}\fbox{\tiny U+#1}}}
@@ -17,9 +17,12 @@ const preamble = `\documentclass{article}
 \raggedright
 `
 
-// What fits a page. A table beyond it is written a row to a line.
+// What fits a page.
 const (
-	widestTable = 75 // in symbols, with two between columns
+	// widestTable is in symbols. A wider one is written as lines, which can break.
+	widestTable = 75
+	// longestTable is the rows after which a table starts again with its head.
+	longestTable = 40
 	// longestSubscript is what may be lowered, since a subscript cannot break.
 	longestSubscript = 40
 )
@@ -62,21 +65,32 @@ func (out *texWriter) table(rows []step) {
 		}
 		return
 	}
-	out.WriteString(`\begin{longtable}[l]{@{\hspace{1em}}` + strings.Repeat("l", max(columns, 1)) + "}\n")
-	for i, r := range rows {
-		end := `\\`
-		if i == 0 {
-			end = `\\\hline\endhead`
+	// A longtable would line up only on a second run.
+	for body := rows[1:]; ; {
+		page := min(len(body), longestTable)
+		out.WriteString(`\step{1em}\begin{tabular}[t]{@{}` + strings.Repeat("l", max(columns, 1)) + "}\n")
+		out.row(rows[0], `\\\hline\rule{0pt}{2.6ex}%`)
+		for _, r := range body[:page] {
+			out.row(r, `\\`)
 		}
-		for j, cell := range r.spans {
-			if j > 0 {
-				out.WriteString("& ")
-			}
-			out.paragraph("{}", []Span{cell}, "")
+		out.WriteString("\\end{tabular}\\par\\smallskip\n")
+		if body = body[page:]; len(body) == 0 {
+			return
 		}
-		out.WriteString(end + "\n")
 	}
-	out.WriteString("\\end{longtable}\n")
+}
+
+func (out *texWriter) row(r step, end string) {
+	out.symbols = 0
+	for i, cell := range r.spans {
+		if i > 0 {
+			out.put(" & ")
+		}
+		out.put("{}") // or \\ would take a * or a [ for its own
+		out.span(cell)
+	}
+	out.WriteString(end + "\n")
+	out.column = 0
 }
 
 func measure(rows []step) (columns, width int) {

@@ -35,10 +35,12 @@ func (out *texWriter) put(tex string) {
 func (out *texWriter) span(s Span) {
 	switch {
 	case s.font == subscript && s.texWidth() <= longestSubscript:
-		out.symbols = 0
+		before := out.symbols
+		out.symbols = 0 // a paragraph cannot end in here
 		out.put(`$_{\text{`)
 		out.span(s.parts[0])
 		out.put(`}}$`)
+		out.symbols += before
 	case s.font == subscript:
 		out.span(Phrase("[%s]", s.parts[0]))
 	case s.parts != nil:
@@ -48,6 +50,8 @@ func (out *texWriter) span(s Span) {
 	case s.text == "":
 	case s.font == name:
 		out.name(s.text)
+	case s.font == math && (s.text == "+" || s.text == "×"): // spaced as if its operands were here
+		out.run("${}", `{}$\allowbreak{}`, s.text, new(mathSetter).symbol)
 	case s.font == math:
 		out.run("$", "$", s.text, new(mathSetter).symbol)
 	case s.font == code:
