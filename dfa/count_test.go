@@ -136,7 +136,8 @@ func TestSampleIsUniform(t *testing.T) {
 			times[word]++
 		}
 		for _, word := range words {
-			chiSquared += math.Pow(times[word]-drawsPerWord, 2) / drawsPerWord
+			excess := times[word] - drawsPerWord
+			chiSquared += excess * excess / drawsPerWord
 		}
 		if p := (distuv.ChiSquared{K: float64(len(words) - 1)}).CDF(chiSquared); len(times) != len(words) || p < 0.001 || p > 0.999 {
 			t.Errorf("%s: drew %d of %d words, with χ² at the %.4f quantile", pattern, len(times), len(words), p)

@@ -18,7 +18,9 @@ import (
 	"github.com/rxalg/rxalg/internal/term"
 )
 
-func wordsExpr(pattern string) algebra.Expr { return algebra.NewStore().MustParse(pattern, algebra.Ext) }
+func wordsExpr(pattern string) algebra.Expr {
+	return algebra.NewStore().MustParse(pattern, algebra.Ext)
+}
 
 func wordsDFA(t *testing.T, pattern string) *dfa.DFA {
 	t.Helper()
