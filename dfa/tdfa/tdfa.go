@@ -14,17 +14,23 @@ package tdfa
 import (
 	"context"
 	"slices"
+	"sync"
 
+	"github.com/rxalg/rxalg/algebra"
 	"github.com/rxalg/rxalg/algebra/limit"
 	"github.com/rxalg/rxalg/algebra/symbols"
 	"github.com/rxalg/rxalg/derive/tagged"
 	"github.com/rxalg/rxalg/internal/meter"
+	"github.com/rxalg/rxalg/internal/syntax"
 	"github.com/rxalg/rxalg/internal/tags"
 )
 
 // A DFA is a complete tagged DFA. Its states are numbered from 0, which is the
 // start. It never changes, so goroutines may share it.
-type DFA struct{ machine *machine }
+type DFA struct {
+	machine  *machine
+	printing sync.Mutex // guards the machine's stepper, which only Terms still uses
+}
 
 // An Edge is the moves from one state that go to the same state by the same operations.
 type Edge struct {
@@ -47,7 +53,8 @@ func Build(ctx context.Context, p *tagged.Pattern, budget limit.Budget) (_ *DFA,
 		}
 	}
 	a.stateOf, a.edgeOf = nil, nil
-	return &DFA{a}, nil
+	a.meter.SetContext(context.Background())
+	return &DFA{machine: a}, nil
 }
 
 // mostEntries keeps the offsets of rows within 31 bits, whatever the budget.
@@ -61,6 +68,24 @@ func (d *DFA) States() int { return len(d.machine.states) }
 // Groups says which group each pair of slots is for: slots 2i and 2i+1 are the
 // start and end of group Groups()[i]. Group 0 has slots only in a search.
 func (d *DFA) Groups() []int { return slices.Clone(d.machine.program.GroupOf) }
+
+// Terms writes what each term of state has left to match, with tags as the paper
+// has them. The first term has bank 1, and so on. The errors are those of
+// algebra.Expr's Pattern, with the length limit that the DFA was built under.
+func (d *DFA) Terms(state int, in algebra.Syntax) (terms []string, err error) {
+	defer meter.Catch(&err)
+	dialect, err := syntax.Named(string(in))
+	if err != nil || !d.has(state) {
+		return nil, err
+	}
+	d.printing.Lock()
+	defer d.printing.Unlock()
+	st := d.machine.states[state].State
+	for _, t := range st.Terms {
+		terms = append(terms, d.machine.stepper.Format(st, t, dialect))
+	}
+	return terms, nil
+}
 
 // Initial returns the operations to run before the first symbol, on banks in
 // which no slot is set.

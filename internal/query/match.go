@@ -4,51 +4,143 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
+	"slices"
+	"strings"
 
+	"github.com/rxalg/rxalg/algebra/symbols"
 	"github.com/rxalg/rxalg/derive"
+	"github.com/rxalg/rxalg/derive/tagged"
+	"github.com/rxalg/rxalg/dfa/tdfa"
+	"github.com/rxalg/rxalg/internal/automaton"
+	"github.com/rxalg/rxalg/internal/meter"
+	"github.com/rxalg/rxalg/internal/tags"
+	"github.com/rxalg/rxalg/internal/term"
 )
 
 func init() { ops["match"] = match }
 
-// MatchOptions are the fields that only match reads.
-type MatchOptions struct{}
-
-// A Match answers match.
-type Match struct {
-	Result bool `json:"result"`
-
-	text string
+// MatchOptions are the fields that only match and the questions about groups read.
+type MatchOptions struct {
+	Policy string `json:"policy"`
 }
+
+// Policies lists the values of Policy.
+func Policies() []string { return tags.Policies() }
+
+// A finder appends the start and end of each group of text to spans, and appends
+// nothing if text does not match.
+type finder func(ctx context.Context, spans []int, text string) ([]int, error)
 
 func match(q *asking) (Answer, error) {
 	if q.Text == nil {
 		return nil, errors.New(`the op match needs the field "text"`)
 	}
-	o, err := q.operand(*q.Text)
+	find, groups, err := q.finder(true)
+	if err != nil {
+		return nil, err
+	}
+	spans, err := find(q.ctx, nil, *q.Text)
+	return groups.answer(*q.Text, spans), err
+}
+
+// finder prepares the operand for matching. Without withSpans only whether there
+// are spans means anything.
+func (q *asking) finder(withSpans bool) (finder, GroupList, error) {
+	if _, err := tags.PolicyNamed(q.Policy); err != nil {
+		return nil, GroupList{}, err
+	}
+	// Whether a text matches is the same over every alphabet that can spell it, so
+	// all symbols can count as occurring before any text has been seen.
+	search := q.Search
+	q.Search = false
+	operands, err := q.operands(1, symbols.All())
+	if q.Search = search; err != nil {
+		return nil, GroupList{}, err
+	}
+	o := operands[0]
+	switch {
+	case o.automaton != nil:
+		return q.automatonFinder((*automaton.Table)(o.automaton)), GroupList{}, nil
+	case !withSpans:
+		find, err := q.verdictFinder(o)
+		return find, GroupList{}, err
+	}
+	program, err := q.program(o)
+	if err != nil {
+		return nil, GroupList{}, err
+	}
+	matcher, err := tdfa.NewMatcher(q.ctx, (*tagged.Pattern)(program.Handle()), q.budget)
+	if err != nil {
+		return nil, GroupList{}, err
+	}
+	return matcher.AppendMatch, groupsOf(program), nil
+}
+
+func (q *asking) verdictFinder(o *operand) (finder, error) {
+	e := o.expr
+	if q.Search {
+		e = e.Store().Search(e)
+	}
+	matcher, err := derive.NewMatcher(q.ctx, e, q.budget)
+	return func(ctx context.Context, spans []int, text string) ([]int, error) {
+		matched, err := matcher.Match(ctx, text)
+		if matched {
+			spans = append(spans, tags.Unset, tags.Unset)
+		}
+		return spans, err
+	}, err
+}
+
+// automatonFinder gives the leftmost longest match, which is every policy's choice
+// where there are no groups.
+func (q *asking) automatonFinder(a *automaton.Table) finder {
+	m := meter.New(q.ctx, q.budget)
+	scanner := automaton.NewScanner(m, a)
+	return func(ctx context.Context, spans []int, text string) (_ []int, err error) {
+		defer meter.Catch(&err)
+		m.SetContext(ctx)
+		if start, end, ok := scanner.Find(text, q.Search); ok {
+			spans = append(spans, start, end)
+		}
+		return spans, nil
+	}
+}
+
+// program returns o with its tags, and notes what they cannot show.
+func (q *asking) program(o *operand) (*tags.Program, error) {
+	policy, err := tags.PolicyNamed(q.Policy)
 	if err != nil {
 		return nil, err
 	}
 	if o.automaton != nil {
-		return &Match{o.automaton.Accepts(*q.Text), *q.Text}, nil
+		return nil, o.blame(errors.New("an automaton has no groups: give a pattern, or leave out --groups"))
 	}
-	matcher, err := derive.NewMatcher(q.ctx, o.expr, q.budget)
-	if err != nil {
-		return nil, err
+	t, _ := term.Ref(o.expr).Open()
+	p := tags.Compile(meter.New(q.ctx, q.budget), tags.Source{
+		Tree: o.tree, Lower: o.tree.Lower, Alphabet: t.Alphabet(), Policy: policy, Search: q.Search,
+	})
+	if len(p.Silent) > 0 {
+		q.note("groups within a lookaround, an intersection or a complement are not reported, whatever they match: %s",
+			strings.ReplaceAll(strings.Trim(fmt.Sprint(p.Silent), "[]"), " ", ", "))
 	}
-	matched, err := matcher.Match(q.ctx, *q.Text)
-	return &Match{matched, *q.Text}, err
+	if p.LooseLazy && policy != tags.POSIX {
+		q.note("the policy %s ranks only groups, so a lazy repeat is lazy only in a group of its own, as in (a*?)", policy)
+	}
+	return p, nil
 }
 
-// IsNo implements Answer.
-func (m *Match) IsNo() bool { return !m.Result }
+// A GroupList describes the groups of a pattern.
+type GroupList struct {
+	// Names is by group, if any has a name.
+	Names []string `json:"names,omitempty"`
+	// Unreported lists the groups that are null whatever they match.
+	Unreported []int `json:"unreported,omitempty"`
+}
 
-// WriteText implements Answer.
-func (m *Match) WriteText(_ context.Context, w io.Writer) error {
-	verdict := "no match"
-	if m.Result {
-		verdict = "match"
+func groupsOf(p *tags.Program) GroupList {
+	list := GroupList{Unreported: p.Silent}
+	if slices.ContainsFunc(p.Names, func(name string) bool { return name != "" }) {
+		list.Names = p.Names
 	}
-	_, err := fmt.Fprintf(w, "%s\t%q\n", verdict, m.text)
-	return err
+	return list
 }

@@ -15,11 +15,15 @@ import (
 
 // Format writes n with tags, banks and updates as the paper has them, and all
 // else in dialect d. Past maxLength symbols it returns an error, and what fitted.
-func Format(t *term.Table, n *Node, d *syntax.Dialect, maxLength int) (text string, err error) {
+func Format(t *term.Table, n *Node, d *syntax.Dialect, maxLength int) (string, error) {
+	return format(t, n, d, maxLength, unionLevel)
+}
+
+func format(t *term.Table, n *Node, d *syntax.Dialect, maxLength int, wanted level) (text string, err error) {
 	p := printer{t: t, dialect: d, room: maxLength, maxLength: maxLength}
 	defer func() { text = p.out.String() }()
 	defer meter.Catch(&err)
-	p.node(n, unionLevel)
+	p.node(n, wanted)
 	return "", nil
 }
 

@@ -6,7 +6,7 @@ import (
 
 	"github.com/rxalg/rxalg/algebra/limit"
 	"github.com/rxalg/rxalg/internal/meter"
-	"github.com/rxalg/rxalg/internal/term"
+	"github.com/rxalg/rxalg/internal/syntax"
 )
 
 // Run matches text by tagged derivatives, with no automaton (Algorithm 4). It
@@ -58,8 +58,9 @@ func (s *Stepper) Explain(st State, c rune, position int) (State, []Candidate) {
 	return next, candidates
 }
 
-// Rest returns what a term of st has left to match, with its leaves in Table.
-func (s *Stepper) Rest(st State, t Term) *Node {
+// Format writes what a term of st has left to match, so that it can follow a
+// bank. That is nothing at all for ε.
+func (s *Stepper) Format(st State, t Term, d *syntax.Dialect) string {
 	s.begin(st, endOfText, 0)
 	rest := &Node{Kind: Concat}
 	if t.condition != s.t.All() {
@@ -70,11 +71,15 @@ func (s *Stepper) Rest(st State, t Term) *Node {
 			rest.Subs = append(rest.Subs, s.node(c.item))
 		}
 	}
-	return rest
+	if len(rest.Subs) == 0 {
+		return ""
+	}
+	text, err := format(s.t, rest, d, s.meter.Budget().Length, concatLevel)
+	if err != nil {
+		meter.Fail(err)
+	}
+	return text
 }
-
-// Table returns the table of the leaves that Rest returns.
-func (s *Stepper) Table() *term.Table { return s.t }
 
 func (s *Stepper) node(it item) *Node {
 	s.meter.Work(1)
