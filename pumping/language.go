@@ -21,9 +21,6 @@ type language struct {
 	// loops says, by class, whether it is read on a cycle. A y that pumps ends up
 	// going round one, so all its symbols are.
 	loops []bool
-	// room is, by component, the most states on a path from it that repeats none.
-	// It takes a path to cover each component whole, so it can be too high.
-	room []int
 }
 
 func newLanguage(ctx context.Context, d *dfa.DFA, budget limit.Budget) (*language, error) {
@@ -36,20 +33,13 @@ func newLanguage(ctx context.Context, d *dfa.DFA, budget limit.Budget) (*languag
 		Table: t, meter: m, components: t.Components(m), dead: t.Sink(),
 		samples: t.Classes().Samples(), loops: make([]bool, t.Classes().Len()),
 	}
-	l.room = meter.Make[int](m, l.components.Len())
-	for component := range l.room {
-		members := l.components.Members(component)
-		for _, state := range members {
+	for component := range l.components.Len() {
+		for _, state := range l.components.Members(component) {
 			m.Work(len(l.loops))
 			for class, to := range t.Row(state) {
-				if next := l.components.Of[to]; int(next) == component {
-					l.loops[class] = true
-				} else if to != l.dead {
-					l.room[component] = max(l.room[component], l.room[next])
-				}
+				l.loops[class] = l.loops[class] || int(l.components.Of[to]) == component
 			}
 		}
-		l.room[component] += len(members)
 	}
 	return l, nil
 }

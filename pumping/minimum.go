@@ -25,23 +25,22 @@ func (l *language) raise(best *Minimum) {
 	}
 	s := newSearch(l, best)
 	s.try(l.complete(nil, 0))
-	s.try(l.complete(l.wander()))
-	if best.Length < l.room[l.components.Of[0]] {
-		s.run()
-	}
+	s.try(l.complete(s.wander()))
+	s.run()
 }
 
 // wander returns a long word that repeats no state, and where it leads. It often
 // meets the upper bound, which spares the search.
-func (l *language) wander() (word []rune, state uint32) {
+func (s *search) wander() (word []rune, state uint32) {
+	l := s.language
 	visited := meter.Make[bool](l.meter, l.Len())
 	for {
 		visited[state] = true
 		l.meter.Work(len(l.samples))
 		row, symbol, most := l.Row(state), rune(0), 0
 		for _, sample := range l.samples {
-			if to := row[sample.Class]; to != l.dead && !visited[to] && l.room[l.components.Of[to]] > most {
-				state, symbol, most = to, sample.Symbol, l.room[l.components.Of[to]]
+			if to := row[sample.Class]; !visited[to] && s.trail.room(to) > most {
+				state, symbol, most = to, sample.Symbol, s.trail.room(to)
 			}
 		}
 		if most == 0 {
@@ -72,6 +71,7 @@ type search struct {
 	deepest []int // by future: the length of the longest prefix met with it
 
 	prefix  []rune
+	trail   *trail // of the prefix
 	pending []extension
 	seen    []int // by state: the last orbit that came to it
 	visits  int
@@ -82,12 +82,11 @@ type extension struct {
 	future uint32 // of the earlier one
 	sample int32
 	length int
-	used   int // states of its last component that it passes
 	reach  int // the greatest length that it could grow to
 }
 
 func newSearch(l *language, best *Minimum) *search {
-	s := &search{language: l, spoiler: newSpoiler(l), best: best, futures: lists{meter: l.meter}}
+	s := &search{language: l, spoiler: newSpoiler(l), best: best, trail: newTrail(l), futures: lists{meter: l.meter}}
 	s.effects = stateLists{lists: lists{meter: l.meter}, language: l, tidy: l.ifLooping}
 	return s
 }
@@ -122,7 +121,7 @@ func (s *search) run() {
 	s.identity, s.seen = s.effects.add(states), meter.Make[int](s.meter, s.Len())
 	start, _ := s.futures.number([]uint32{s.position(0, nil)})
 	s.deepest = append(s.deepest, 0)
-	s.queue(start, 0, extension{used: 1})
+	s.queue(start, 0)
 	for len(s.pending) > 0 {
 		e := s.pending[len(s.pending)-1]
 		if s.pending = s.pending[:len(s.pending)-1]; e.reach >= s.best.Length {
@@ -131,20 +130,13 @@ func (s *search) run() {
 	}
 }
 
-// queue adds the extensions of a prefix, the most promising on top.
-func (s *search) queue(future, state uint32, prefix extension) {
+// queue adds the extensions of the prefix, the most promising on top.
+func (s *search) queue(future, state uint32) {
 	first := len(s.pending)
 	for i, sample := range slices.Backward(s.samples) {
-		to := s.Row(state)[sample.Class]
-		if to == s.dead || to == state {
-			continue
+		if room := s.trail.room(s.Row(state)[sample.Class]); room > 0 {
+			s.pending = meter.Append(s.meter, s.pending, extension{future, int32(i), len(s.prefix) + 1, len(s.prefix) + room})
 		}
-		e := extension{future: future, sample: int32(i), length: prefix.length + 1, used: 1}
-		if s.components.Of[to] == s.components.Of[state] {
-			e.used += prefix.used
-		}
-		e.reach = e.length + s.room[s.components.Of[to]] - e.used
-		s.pending = meter.Append(s.meter, s.pending, e)
 	}
 	slices.SortStableFunc(s.pending[first:], func(a, b extension) int { return a.reach - b.reach })
 }
@@ -172,7 +164,8 @@ func (s *search) visit(e extension) {
 	if e.length >= s.best.Length {
 		*s.best = Minimum{e.length + 1, string(s.prefix) + string(end)}
 	}
-	s.queue(future, s.stateAt(position), e)
+	s.trail.moveTo(e.length, s.stateAt(position))
+	s.queue(future, s.stateAt(position))
 }
 
 // extend returns the future after one more symbol, unless a split is sure to pump.
