@@ -24,6 +24,15 @@ const (
 	Math Syntax = "math"
 	// POSIX is POSIX's extended expressions, with GNU's \< and \>.
 	POSIX Syntax = "posix"
+	// PCRE is PCRE2 10.42 in UTF mode. It also reads /…/flags.
+	PCRE Syntax = "pcre"
+	// JS is a JavaScript RegExp of ECMAScript 2024, bare or as /…/flags. Without the
+	// flag u or v it matches UTF-16 code units, so . is half of an astral symbol.
+	// The expression is the whole texts that match. A search can also match such a
+	// half alone, so write [^]*(?:…)[^]* for the texts that contain a match.
+	JS Syntax = "js"
+	// Python is the re module of Python 3.11, on str.
+	Python Syntax = "python"
 )
 
 // A ParseError is a fault at a place in a pattern.
@@ -35,6 +44,9 @@ type ParseError struct {
 	// Unsupported is set if the pattern is well formed, but has a part that
 	// cannot be done exactly, such as a backreference.
 	Unsupported bool
+	// ReadsIn lists the other syntaxes that read the pattern, if it is not too
+	// long to try them.
+	ReadsIn []Syntax
 
 	limit error
 }
@@ -42,7 +54,11 @@ type ParseError struct {
 // Error returns several lines: the cause, the pattern with the place
 // underlined, and the fix.
 func (e *ParseError) Error() string {
-	return (&syntax.Error{Pattern: e.Pattern, Start: e.Start, End: e.End, Cause: e.Cause, Fix: e.Fix}).Error()
+	fault := syntax.Error{Pattern: e.Pattern, Start: e.Start, End: e.End, Cause: e.Cause, Fix: e.Fix}
+	for _, other := range e.ReadsIn {
+		fault.ReadsIn = append(fault.ReadsIn, string(other))
+	}
+	return fault.Error()
 }
 
 // Unwrap returns a *limit.Error if the pattern's only fault is to pass a limit.
@@ -60,7 +76,7 @@ func (s *Store) Parse(pattern string, in Syntax) (Expr, error) {
 	t.SetMeter(m)
 	tree, err := syntax.Parse(m, pattern, dialect, t.WordSymbols())
 	if err != nil {
-		return Expr{}, exported(err)
+		return Expr{}, exported(syntax.Suggest(err, dialect))
 	}
 	id, err := tree.Lower(t, tree.Root)
 	if err != nil {
@@ -79,8 +95,13 @@ func (s *Store) MustParse(pattern string, in Syntax) Expr {
 }
 
 func exported(err error) error {
-	if e, ok := errors.AsType[*syntax.Error](err); ok {
-		return &ParseError{e.Pattern, e.Start, e.End, e.Cause, e.Fix, e.Unsupported, e.Limit}
+	e, ok := errors.AsType[*syntax.Error](err)
+	if !ok {
+		return err
 	}
-	return err
+	fault := &ParseError{e.Pattern, e.Start, e.End, e.Cause, e.Fix, e.Unsupported, nil, e.Limit}
+	for _, name := range e.ReadsIn {
+		fault.ReadsIn = append(fault.ReadsIn, Syntax(name))
+	}
+	return fault
 }

@@ -32,7 +32,12 @@ func (q *asking) parse(m *meter.Meter, pattern string, dialect *syntax.Dialect) 
 	if err != nil {
 		return nil, err
 	}
-	return syntax.Parse(m, pattern, dialect, word)
+	tree, err := syntax.Parse(m, pattern, dialect, word)
+	if err != nil {
+		return nil, syntax.Suggest(err, dialect)
+	}
+	tree.Searched = q.Search
+	return tree, nil
 }
 
 // newTable returns a table over the question's alphabet: the one given, or else

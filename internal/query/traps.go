@@ -16,8 +16,11 @@ const (
 	trapIntersections = 64
 )
 
-// noteTraps points out where the default syntax may not mean what was meant.
+// noteTraps points out where a pattern may not mean what was meant.
 func (q *asking) noteTraps(t *term.Table, o *operand) {
+	for _, n := range o.tree.Notes {
+		q.note("%s\n%s", n.Text, syntax.Underline(o.tree.Pattern, n.Start, n.End))
+	}
 	if o.dialect != syntax.Ext {
 		return
 	}

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/rxalg/rxalg/algebra/limit"
 	"github.com/rxalg/rxalg/algebra/symbols"
 	"github.com/rxalg/rxalg/internal/term"
 )
@@ -18,14 +17,17 @@ type Dialect struct {
 	Boolean bool
 	// Lookaround allows (?= (?! (?<= and (?<!.
 	Lookaround bool
-	// Classes are the ways to write a set without listing it. The parser reads
-	// those that are escapes from here.
-	Classes []ClassName
-	// Anchors are the ways to write an anchor, likewise.
-	Anchors []AnchorName
+	// FixedLookbehind says that a lookbehind must match texts of one length.
+	FixedLookbehind bool
+	// InlineFlags allows (?s:…) and (?i:…).
+	InlineFlags bool
+	// Delimited says that a pattern may be written as /…/flags.
+	Delimited bool
+	// CodeUnits says that a pattern matches UTF-16 code units, unless it is
+	// written as /…/u.
+	CodeUnits bool
 	// Escape spells a symbol that cannot be shown.
 	Escape func(rune) string
-
 	// Special is the symbols that need a \ to stand for themselves, and
 	// BracketSpecial those that need one in a class. If it is empty, a class has
 	// no escapes: ] must come first, - last, ^ not first, and [ not before . : or =.
@@ -34,37 +36,55 @@ type Dialect struct {
 	OpenGroup string
 	// MaxCount is the largest count of a repeat that the engine reads.
 	MaxCount uint32
-	// InlineFlags allows (?s:…) and (?i:…).
-	InlineFlags bool
-	// FixedLookbehind says that a lookbehind must match texts of one length.
-	FixedLookbehind bool
-	// Delimited says that a pattern may be written as /…/flags.
-	Delimited bool
-	// CodeUnits says that a pattern matches UTF-16 code units, unless it is
-	// written as /…/u.
-	CodeUnits bool
 
-	quirks quirks
-	modes  modes // in force at the start of a pattern
+	grammar
+	// unicodeGrammar replaces grammar under the flag unicodeForm.
+	unicodeGrammar *grammar
+	modes          modes // in force at the start of a pattern
 }
 
-// NamedClasses returns the ways to write a set without listing it.
-func (d *Dialect) NamedClasses() []ClassName { return d.Classes }
+// A grammar is the part of a Dialect that only the parser needs. In each list of
+// rules the first that applies wins.
+type grammar struct {
+	quirks     quirks
+	vocabulary func(modes) *vocabulary
 
-// NamedAnchors returns the ways to write an anchor.
-func (d *Dialect) NamedAnchors() []AnchorName { return d.Anchors }
+	// An escape is tried as an anchor or a class of the vocabulary, then by
+	// atomEscapes unless it is in a class, then by symbolEscapes. Failing all that,
+	// it stands for the symbol after the \ if that is quotable.
+	atomEscapes   []rule
+	symbolEscapes []symbolRule
+	quotable      func(rune) bool
+	// property gives the set of \p{name}, or of \P{name} if negated.
+	property func(name string, negated bool, m modes) (symbols.Set, bool)
+	// posixClass gives the set of [:name:].
+	posixClass func(name string, m modes) symbols.Set
 
-// With returns d with POSIX's REG_ICASE and REG_NEWLINE, if asked for. Under the
-// second, ^ and $ hold at every line, and neither . nor [^…] matches a newline.
-func (d *Dialect) With(ignoreCase, newlineSensitive bool) *Dialect {
-	changed := *d
-	if ignoreCase {
-		changed.modes |= foldCase
-	}
-	if newlineSensitive {
-		changed.modes = changed.modes&^dotAll | multiLine | bracketsStopAtNewline
-	}
-	return &changed
+	// groups are the kinds of group, apart from (…), lookaround and flags.
+	groups []rule
+	// isName reports whether a group may have that name.
+	isName func(string) bool
+	// settings may open a pattern, flags stand in (?…), and trailingFlags after /…/.
+	settings, flags, trailingFlags []flag
+	// spaces is what the verbose mode skips.
+	spaces string
+}
+
+// A rule reads a construct that begins with opener. read is called just past the
+// opener, and start is the place of the ( or \ before it.
+type rule struct {
+	opener string
+	read   func(p *parser, start int) *Node
+}
+
+// A vocabulary is what an engine's shorthands mean under some flags.
+type vocabulary struct {
+	classes []ClassName
+	anchors []AnchorName
+	// lineEnds is what . does not match, and where ^ and $ hold under multiLine.
+	lineEnds symbols.Set
+	// fold returns the symbols of a set in every case.
+	fold func(symbols.Set) symbols.Set
 }
 
 // A ClassName is a spelling of a set, such as \d.
@@ -90,81 +110,27 @@ func (a AnchorName) Symbols(word symbols.Set) symbols.Set {
 	return a.Set
 }
 
-var (
-	digits     = symbols.Between('0', '9')
-	goSpace    = symbols.Of("\t\n\f\r ")
-	notNewline = term.Newline.Complement()
+// NamedClasses returns the ways to write a set without listing it, best first.
+func (d *Dialect) NamedClasses() []ClassName { return d.vocabulary(d.modes).classes }
 
-	goClasses = []ClassName{
-		{".", notNewline},
-		{`\d`, digits}, {`\D`, digits.Complement()},
-		{`\w`, term.ASCIIWord}, {`\W`, term.ASCIIWord.Complement()},
-		{`\s`, goSpace}, {`\S`, goSpace.Complement()},
-	}
-	goAnchors = []AnchorName{
-		{Text: "^", Test: term.LineStart},
-		{Text: "$", Test: term.LineEnd},
-		{Text: `\A`, Test: term.LineStart},
-		{Text: `\z`, Test: term.LineEnd},
-		{Text: "(?m:^)", Test: term.LineStart, Set: term.Newline},
-		{Text: "(?m:$)", Test: term.LineEnd, Set: term.Newline},
-		{Text: `\b`, Test: term.WordBoundary, OfWords: true},
-		{Text: `\B`, Test: term.NotWordBoundary, OfWords: true},
-	}
-)
+// NamedAnchors returns the ways to write an anchor, best first.
+func (d *Dialect) NamedAnchors() []AnchorName { return d.vocabulary(d.modes).anchors }
 
-const (
-	operators        = `\.+*?()|[{^$`
-	bracketOperators = `\[]^-`
-)
-
-// The dialects.
-var (
-	RE2 = &Dialect{
-		Name: "re2", Classes: goClasses, Anchors: goAnchors, Escape: escapeWithBraces,
-		Special: operators, BracketSpecial: bracketOperators, OpenGroup: "(?:", MaxCount: 1000, InlineFlags: true,
+// With returns d with POSIX's REG_ICASE and REG_NEWLINE, if asked for. Under the
+// second, ^ and $ hold at every line, and neither . nor [^…] matches a newline.
+func (d *Dialect) With(ignoreCase, newlineSensitive bool) *Dialect {
+	changed := *d
+	if ignoreCase {
+		changed.modes |= foldCase
 	}
-	POSIX = &Dialect{
-		Name: "posix", Escape: func(r rune) string { return string(r) },
-		Special: operators, OpenGroup: "(", MaxCount: 255,
-		Classes: []ClassName{{".", symbols.All()}},
-		Anchors: []AnchorName{
-			{Text: "^", Test: term.LineStart},
-			{Text: "$", Test: term.LineEnd},
-			{Text: `\<`, Test: term.WordStart, OfWords: true},
-			{Text: `\>`, Test: term.WordEnd, OfWords: true},
-			{Text: `\b`, Test: term.WordBoundary, OfWords: true},
-			{Text: `\B`, Test: term.NotWordBoundary, OfWords: true},
-		},
-		modes:  dotAll,
-		quirks: stackedRepeats | openMinimum | paddedCounts | strictBraces | plainGroups | looseParen | posixBrackets | posixEscapes,
+	if newlineSensitive {
+		changed.modes = changed.modes&^dotAll | multiLine | bracketsStopAtNewline
 	}
-	Ext = &Dialect{
-		Name: "ext", Boolean: true, Lookaround: true, Classes: goClasses, Escape: escapeWithBraces,
-		Special: operators + "&~", BracketSpecial: bracketOperators, OpenGroup: "(?:", MaxCount: limit.Count, InlineFlags: true,
-		Anchors: append([]AnchorName{
-			{Text: `\b{start}`, Test: term.WordStart, OfWords: true},
-			{Text: `\b{end}`, Test: term.WordEnd, OfWords: true},
-		}, goAnchors...),
-	}
-	Math = &Dialect{
-		Name: "math", Textbook: true, Boolean: true, Lookaround: true,
-		Special: MathOperators + " ?", BracketSpecial: bracketOperators + MathOperators + " ", OpenGroup: "(",
-		Escape: func(r rune) string { return fmt.Sprintf(`\{%X}`, r) },
-		Anchors: []AnchorName{
-			{Text: "⊣", Test: term.LineStart},
-			{Text: "⊢", Test: term.LineEnd},
-			{Text: "≺", Test: term.LineStart, Set: term.Newline},
-			{Text: "≻", Test: term.LineEnd, Set: term.Newline},
-			{Text: "⟨", Test: term.WordStart, OfWords: true},
-			{Text: "⟩", Test: term.WordEnd, OfWords: true},
-			{Text: "[⟨⟩]", Test: term.WordBoundary, OfWords: true},
-		},
-	}
-)
+	return &changed
+}
 
 // Dialects lists every dialect, the default first.
-var Dialects = []*Dialect{Ext, RE2, Math, POSIX}
+var Dialects = []*Dialect{Ext, RE2, Math, POSIX, PCRE, JS, Python}
 
 // Names lists the name of every dialect.
 func Names() []string {
@@ -185,18 +151,32 @@ func Named(name string) (*Dialect, error) {
 	return nil, fmt.Errorf("unknown syntax %q: choose one of %s", name, strings.Join(Names(), ", "))
 }
 
-// Control escapes, and the symbols that they stand for in the same order.
+// What most dialects treat as special, outside a class and inside one.
 const (
-	controlLetters = "afnrtv"
-	controlSymbols = "\a\f\n\r\t\v"
+	operators        = `\.+*?()|[{^$`
+	bracketOperators = `\[]^-`
 )
 
-func escapeWithBraces(r rune) string {
-	if i := strings.IndexRune(controlSymbols, r); i >= 0 {
-		return `\` + controlLetters[i:i+1]
+// shorthands names each set by a letter, and its complement by the capital.
+func shorthands(letters string, sets ...symbols.Set) []ClassName {
+	var classes []ClassName
+	for i, set := range sets {
+		text := `\` + letters[i:i+1]
+		classes = append(classes, ClassName{text, set}, ClassName{strings.ToUpper(text), set.Complement()})
 	}
-	if r <= 0xFF {
-		return fmt.Sprintf(`\x%02X`, r)
-	}
-	return fmt.Sprintf(`\x{%X}`, r)
+	return classes
 }
+
+// lineVocabulary starts a vocabulary in which . stops at lineEnds.
+func lineVocabulary(lineEnds symbols.Set, fold func(symbols.Set) symbols.Set, classes []ClassName) *vocabulary {
+	return &vocabulary{lineEnds: lineEnds, fold: fold, classes: append([]ClassName{{".", lineEnds.Complement()}}, classes...)}
+}
+
+// dot returns what . matches without the flag dotAll.
+func (v *vocabulary) dot() symbols.Set { return v.classes[0].Set }
+
+func asciiDigits() symbols.Set { return symbols.Between('0', '9') }
+
+func asciiSpaces() symbols.Set { return symbols.Of(asciiWhiteSpace) }
+
+const asciiWhiteSpace = "\t\n\v\f\r "

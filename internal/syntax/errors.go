@@ -14,6 +14,8 @@ type Error struct {
 	Cause, Fix  string
 	Unsupported bool  // well formed, but it cannot be done exactly
 	Limit       error // a *limit.Error, if the fault is only that
+	// ReadsIn names the dialects that read the pattern, once Suggest has looked.
+	ReadsIn []string
 }
 
 func (e *Error) Error() string {
@@ -22,7 +24,19 @@ func (e *Error) Error() string {
 	if e.Fix != "" {
 		message += "\n" + Visible(e.Fix)
 	}
+	if len(e.ReadsIn) > 0 {
+		message += "\nThe pattern reads with --syntax " + inWords(e.ReadsIn, "or") + "."
+	}
 	return message
+}
+
+// inWords joins items as in "a, b and c".
+func inWords(items []string, conjunction string) string {
+	last := len(items) - 1
+	if last < 1 {
+		return strings.Join(items, "")
+	}
+	return strings.Join(items[:last], ", ") + " " + conjunction + " " + items[last]
 }
 
 // Unwrap returns the limit that was passed, if any.

@@ -1,101 +1,182 @@
 package syntax
 
 import (
+	"slices"
 	"strings"
-
-	"github.com/rxalg/rxalg/internal/term"
 )
+
+// numbering is what the parser knows of capture groups.
+type numbering struct {
+	lastGroup int
+	indexOf   map[string]int
+	// In JavaScript \2 and \k are backreferences only if the whole pattern has such
+	// a group, so the first \k and the least number wait for its end.
+	byName, byNumber *place
+	leastNumber      int
+}
+
+type place struct{ start, end int }
 
 // group reads what follows the ( at start. It returns nil for (?flags).
 func (p *parser) group(start int) *Node {
-	if !p.lookingAt("?") || p.has(plainGroups) {
+	if p.has(plainGroups) {
 		return p.capture(start, "")
 	}
 	if kind, negated, ok := p.lookaround(); ok {
-		if !p.dialect.Lookaround {
-			p.fail(start, p.dialect.Name+" has no lookaround", "Use --syntax ext, which has.")
+		return p.lookaroundBody(start, kind, negated)
+	}
+	if p.take("?:") {
+		return p.plainGroup(start, p.modes)
+	}
+	if p.lookingAt("?") || p.lookingAt("*") {
+		if n, ok := applyRule(p, p.groups, start); ok {
+			return n
 		}
-		n := p.node(kind, start, p.groupBody(start, p.modes))
-		n.Negated, n.End = negated, p.pos
-		return n
 	}
 	switch {
-	case p.take("?P<"), p.take("?<"):
-		return p.capture(start, p.groupName(start))
-	case p.take("?P="):
-		p.backreference(start)
-	case p.take("?>"):
-		p.unsupported(start, "atomic groups are not supported", "Use (?: if the group never has to give symbols back.")
-	case p.take("?("):
-		p.unsupported(start, "conditional groups are not supported", "Write the cases as alternatives.")
-	case p.take("?R"), p.take("?P>"), p.take("?&"), len(p.rest()) > 1 && isDigit(rune(p.rest()[1])):
-		p.unsupported(start, "recursion is not supported", "A recursive pattern is not regular; write it out to a fixed depth.")
+	case p.take("?"):
+		if number := strings.TrimLeft(p.rest(), "+-"); number != "" && isDigit(rune(number[0])) {
+			p.pos = len(p.pattern) - len(number) + 1
+			p.recursion(start)
+		}
+		return p.flagGroup(start)
+	case p.in(noCapture):
+		return p.plainGroup(start, p.modes)
 	}
-	p.pos++
-	inner := p.flags(start)
-	if p.pattern[p.pos-1] == ')' {
-		p.modes = inner
-		return nil
-	}
-	sub := p.groupBody(start, inner)
-	// The wrapper keeps a later repeat from taking only the last symbol.
-	return p.node(Concat, start, sub)
+	return p.capture(start, "")
 }
 
-func (p *parser) capture(start int, name string) *Node {
-	index := len(p.tree.Groups)
-	p.tree.Groups = append(p.tree.Groups, name)
-	sub := p.groupBody(start, p.modes)
-	n := p.node(Group, start, sub)
-	n.Index = index
-	return n
+func applyRule(p *parser, rules []rule, start int) (*Node, bool) {
+	for _, r := range rules {
+		if p.take(r.opener) {
+			return r.read(p, start), true
+		}
+	}
+	return nil, false
 }
 
 // groupBody reads up to and including the ) of the group that opened at start.
-func (p *parser) groupBody(start int, inner modes) *Node {
+func (p *parser) groupBody(start int, inner modes, resetGroups bool) *Node {
 	p.descend(start)
 	outer := p.modes
-	p.modes = inner
-	sub := p.alternation()
+	p.modes, p.begun = inner, true
+	sub := p.alternation(resetGroups)
 	p.modes = outer
 	p.closeGroup(start)
 	return sub
 }
 
-func (p *parser) groupName(start int) string {
-	from := p.pos
-	for term.ASCIIWord.Contains(p.peek()) {
-		p.pos++
-	}
-	name := p.pattern[from:p.pos]
-	if p.next() != '>' || name == "" {
-		p.fail(start, "invalid group name", "Write (?P<name>…), with a name of letters, digits and _.")
-	}
-	return name
+// plainGroup wraps the body, lest a later repeat take only its last symbol.
+func (p *parser) plainGroup(start int, inner modes) *Node {
+	return p.node(Concat, start, p.groupBody(start, inner, false))
 }
 
-// flags reads flags up to and including a : or ), and returns the new modes.
-func (p *parser) flags(start int) modes {
-	const letters = "imsU" // in the order of the bits
-	result, clearing, dangling := p.modes, false, false
-	for {
-		r := p.next()
-		switch bit := strings.IndexRune(letters, r); {
-		case bit >= 0 && clearing:
-			result, dangling = result&^(1<<bit), false
-		case bit >= 0:
-			result |= 1 << bit
-		case r == '-' && !clearing:
-			clearing, dangling = true, true
-		case (r == ':' || r == ')') && !dangling:
-			return result
-		default:
-			p.fail(start, "unknown flag or kind of group", "The flags are i, m, s and U, as in (?i) or (?i-s:…).")
+func (p *parser) branchReset(start int) *Node {
+	return p.node(Concat, start, p.groupBody(start, p.modes, true))
+}
+
+func (p *parser) atomicGroup(start int) *Node { return p.atomic(start, p.plainGroup(start, p.modes)) }
+
+func (p *parser) lookaroundBody(start int, kind Kind, negated bool) *Node {
+	if !p.dialect.Lookaround {
+		p.fail(start, p.dialect.Name+" has no lookaround", "")
+	}
+	body := p.groupBody(start, p.modes, false)
+	if kind == Lookbehind && p.dialect.FixedLookbehind {
+		branches := []*Node{body}
+		if body.Kind == Alternate && p.has(lookbehindBranches) {
+			branches = body.Subs
+		}
+		if slices.ContainsFunc(branches, func(n *Node) bool { return !p.lengths(n).fixed() }) {
+			p.fail(start, "in "+p.dialect.Name+" a lookbehind must have one length", "Write a lookbehind for each length.")
 		}
 	}
+	n := p.node(kind, start, body)
+	n.Negated = negated
+	return n
 }
 
-func (p *parser) backreference(start int) {
+func (p *parser) capture(start int, name string) *Node {
+	p.lastGroup++
+	index := p.lastGroup
+	if index == len(p.tree.Groups) {
+		p.tree.Groups = append(p.tree.Groups, "")
+	}
+	if name != "" {
+		p.nameGroup(start, index, name)
+	}
+	n := p.node(Group, start, p.groupBody(start, p.modes, false))
+	n.Index = index
+	return n
+}
+
+func (p *parser) nameGroup(start, index int, name string) {
+	if earlier := p.tree.Groups[index]; earlier != "" && earlier != name {
+		p.fail(start, "this group shares its number with one named "+earlier, "Give both the same name.")
+	}
+	p.tree.Groups[index] = name
+	if !p.has(uniqueNames) {
+		return
+	}
+	if other, taken := p.indexOf[name]; taken && other != index && !p.in(duplicateNames) {
+		p.fail(start, "two groups are named "+name, "Rename one of them.")
+	}
+	if p.indexOf == nil {
+		p.indexOf = map[string]int{}
+	}
+	p.indexOf[name] = index
+}
+
+// namedGroup reads a name, the > or ' that matches its opener, and the body.
+func (p *parser) namedGroup(start int) *Node {
+	opener, closer := p.pattern[start:p.pos], ">"
+	if strings.HasSuffix(opener, "'") {
+		closer = "'"
+	}
+	name, _, closed := strings.Cut(p.rest(), closer)
+	if closed {
+		p.pos += len(name) + len(closer)
+	}
+	if p.dialect.CodeUnits {
+		name = unescapeName(name)
+	}
+	if !closed || name == "" || !p.isName(name) {
+		p.fail(start, "invalid group name", "Write "+opener+"name"+closer+"…), with a name of letters, digits and _ that begins with a letter.")
+	}
+	return p.capture(start, name)
+}
+
+func (p *parser) backreference(start int) *Node {
 	p.unsupported(start, "backreferences are not supported",
 		"A pattern with one is not regular in general; where the group has few values, write them out as alternatives.")
+	return nil
+}
+
+func (p *parser) refuseLateBackreferences() {
+	at := p.byName
+	if len(p.indexOf) == 0 {
+		at = nil
+	}
+	if p.byNumber != nil && p.leastNumber <= p.lastGroup {
+		at = p.byNumber
+	}
+	if at != nil {
+		p.pos = at.end
+		p.backreference(at.start)
+	}
+}
+
+func (p *parser) recursion(start int) *Node {
+	p.unsupported(start, "recursion is not supported", "A recursive pattern is not regular; write it out to a fixed depth.")
+	return nil
+}
+
+func (p *parser) conditional(start int) *Node {
+	p.unsupported(start, "conditional groups are not supported", "Write the cases as alternatives.")
+	return nil
+}
+
+func (p *parser) foreignAtomicGroup(start int) *Node {
+	p.unsupported(start, "atomic groups are not supported in "+p.dialect.Name, "Use (?: if the group never has to give symbols back.")
+	return nil
 }

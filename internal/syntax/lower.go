@@ -5,6 +5,7 @@ import (
 	"slices"
 	"unicode/utf8"
 
+	"github.com/rxalg/rxalg/algebra/symbols"
 	"github.com/rxalg/rxalg/internal/meter"
 	"github.com/rxalg/rxalg/internal/term"
 )
@@ -13,7 +14,11 @@ import (
 // literal symbol outside t's alphabet is an *Error.
 func (tree *Tree) Lower(t *term.Table, n *Node) (e term.ID, err error) {
 	defer meter.Catch(&err)
-	return lowering{t, tree.Pattern}.before(n, term.Epsilon), nil
+	l := lowering{t, tree.Pattern}
+	if tree.Units && !astral(t.Alphabet()).IsEmpty() {
+		return unitLowering{l, t.Set(astral(symbols.All()))}.whole(n, tree.Searched), nil
+	}
+	return l.before(n, term.Epsilon), nil
 }
 
 type lowering struct {

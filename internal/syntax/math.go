@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"fmt"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -21,6 +22,30 @@ const (
 	// MathOperators is every symbol that must be quoted to stand for itself.
 	MathOperators = mathUnion + mathIntersection + mathComplement + mathStar + mathEpsilon + mathConcat + `∅Σ()[]\⊣≺⟨⟩≻⊢`
 )
+
+// Math is the notation of the paper and of textbooks.
+var Math = &Dialect{
+	Name: "math", Textbook: true, Boolean: true, Lookaround: true,
+	Special: MathOperators + " ?", BracketSpecial: bracketOperators + MathOperators + " ", OpenGroup: "(",
+	Escape:  func(r rune) string { return fmt.Sprintf(`\{%X}`, r) },
+	grammar: grammar{vocabulary: mathVocabulary},
+}
+
+var mathAnchors lazy[*vocabulary]
+
+func mathVocabulary(modes) *vocabulary {
+	return mathAnchors.get(func() *vocabulary {
+		return &vocabulary{anchors: []AnchorName{
+			{Text: "⊣", Test: term.LineStart},
+			{Text: "⊢", Test: term.LineEnd},
+			{Text: "≺", Test: term.LineStart, Set: term.Newline},
+			{Text: "≻", Test: term.LineEnd, Set: term.Newline},
+			{Text: "⟨", Test: term.WordStart, OfWords: true},
+			{Text: "⟩", Test: term.WordEnd, OfWords: true},
+			{Text: "[⟨⟩]", Test: term.WordBoundary, OfWords: true},
+		}}
+	})
+}
 
 // A mathParser reads the grammar of the paper's Definition 20.
 type mathParser struct {
@@ -130,7 +155,7 @@ func (p *mathParser) zeroWidth() *Node {
 	if p.takeAny(mathEpsilon) {
 		return p.node(Concat, start)
 	}
-	for _, a := range Math.Anchors {
+	for _, a := range mathVocabulary(0).anchors {
 		if p.take(a.Text) {
 			return p.anchor(start, a)
 		}
@@ -191,16 +216,15 @@ func (p *mathParser) bracket(start int) *Node {
 
 // symbol reads a symbol, a quoted one, or a code point as \{1F}.
 func (p *mathParser) symbol() rune {
-	start := p.pos
 	r := p.next()
 	if r != '\\' {
 		return r
 	}
 	if r = p.next(); r == endOfPattern {
-		p.fail(start, `the pattern ends in \`, `Write \\ for the symbol.`)
+		p.failOnLastBackslash()
 	}
 	if after := p.pos; r == '{' {
-		if code, ok := p.hexUpToBrace(); ok && utf8.ValidRune(code) {
+		if code, ok := p.codeUpToBrace(16); ok && utf8.ValidRune(code) {
 			return code
 		}
 		p.pos = after

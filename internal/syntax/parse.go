@@ -1,47 +1,67 @@
 package syntax
 
 import (
+	"strings"
 	"unicode/utf8"
 
-	"github.com/rxalg/rxalg/algebra/limit"
 	"github.com/rxalg/rxalg/algebra/symbols"
-	"github.com/rxalg/rxalg/internal/term"
 )
 
-// A parser reads the syntaxes that descend from Perl's.
+// A parser reads the syntaxes that descend from POSIX's, each by its grammar.
 type parser struct {
 	scanner
+	*grammar
 	dialect *Dialect
 	modes   modes
+
+	begun     bool // something other than flags and comments has been read
+	inBracket bool
+	inQuote   bool // between \Q and \E, in a class
+	midSymbol bool // the first code unit of the next symbol has been read
+	// noPosixClass is set once the rest of the pattern is known to have no :].
+	noPosixClass bool
+	// guardBudget is what rewriting atomic groups may still spend.
+	guardBudget int
+	numbering
 }
 
-// modes are the flags in force, set by (?imsU).
-type modes uint8
-
-const (
-	foldCase modes = 1 << iota
-	multiLine
-	dotAll
-	swapGreed
-	bracketsStopAtNewline
-)
-
 func (p *parser) parse() *Node {
-	root := p.alternation()
+	if p.dialect.Delimited {
+		p.undelimit()
+	}
+	for f, ok := p.takeFlag(p.settings); ok; f, ok = p.takeFlag(p.settings) {
+		p.modes = f.apply(p.modes)
+	}
+	p.guardBudget = guardAllowance + len(p.pattern)
+	start := p.pos
+	root := p.alternation(false)
 	p.requireEnd()
+	p.refuseLateBackreferences()
+	if p.in(anchored) {
+		atStart := p.textStart(start)
+		atStart.End = start
+		root = p.node(Concat, start, atStart, root)
+	}
+	p.tree.Units = p.readsUnits() && maySplitSymbol(root)
 	return root
 }
 
-func (p *parser) alternation() *Node {
-	start := p.pos
+// alternation numbers the groups of every branch alike if resetGroups is set.
+func (p *parser) alternation(resetGroups bool) *Node {
+	start, before := p.pos, p.lastGroup
 	first := p.intersection()
 	if !p.lookingAt("|") {
 		return first
 	}
-	subs := []*Node{first}
-	for p.take("|") {
+	subs, most := []*Node{first}, p.lastGroup
+	for p.begun = true; p.take("|"); {
+		if resetGroups {
+			p.lastGroup = before
+		}
 		subs = append(subs, p.intersection())
+		most = max(most, p.lastGroup)
 	}
+	p.lastGroup = most
 	return p.joined(Alternate, start, subs)
 }
 
@@ -70,137 +90,99 @@ func (p *parser) intersection() *Node {
 func (p *parser) concatenation() (n *Node, empty bool) {
 	start := p.pos
 	var items []*Node
-	for repeated := false; !p.atEnd(); {
-		if c := p.pattern[p.pos]; c == '|' || c == ')' && (p.depth > 0 || !p.has(looseParen)) || c == '&' && p.dialect.Boolean {
-			break
-		}
-		operator := p.pos
-		lo, hi, ok := p.quantifier()
-		if ok {
-			items = p.repeatLast(items, operator, lo, hi, repeated)
-		} else if !p.has(posixEscapes) && p.take(`\Q`) {
-			items = p.appendQuoted(items)
+	for last := nothing; !p.atBranchEnd(); {
+		at := p.pos
+		if lo, hi, ok := p.quantifier(); ok {
+			items, last = p.repeatLast(items, last, at, lo, hi), repetition
+		} else if p.has(quoting) && p.take(`\Q`) {
+			items, last = p.appendQuoted(items), operand
 		} else if item := p.atom(); item != nil {
-			items = append(items, item)
+			items, last, p.begun = append(items, item), p.roleOf(item, at), true
+		} else if last = operand; p.has(fixedAnchors) {
+			last = nothing // Go alone lets a repeat reach back over (?i)
 		}
-		repeated = ok
 	}
 	return p.joined(Concat, start, items), len(items) == 0
 }
 
-// repeatLast applies the quantifier just read to the last item.
-func (p *parser) repeatLast(items []*Node, operator int, lo, hi uint32, repeated bool) []*Node {
-	lazy := !p.has(stackedRepeats) && p.take("?")
-	switch text := p.pattern[operator:p.pos]; {
-	case repeated && p.has(stackedRepeats):
-		depth := p.depth
-		for n := items[len(items)-1]; n.Kind == Repeat; n = n.Subs[0] {
-			p.descend(operator)
-		}
-		p.depth = depth
-	case repeated && text == "+":
-		p.unsupported(operator, "possessive repeats are not supported",
-			"Drop the + if the repeat never has to give symbols back, or group it to repeat it: (?:a*)+.")
-	case repeated:
-		p.fail(operator, "a repeat cannot follow a repeat", "Group the first one, as in (?:a*)"+text+".")
-	case len(items) == 0:
-		p.fail(operator, text+" has nothing to repeat", `Put something before it, or write \`+text[:1]+" for the symbol.")
+func (p *parser) atBranchEnd() bool {
+	if p.has(comments) {
+		p.skipComments()
 	}
-	last := items[len(items)-1]
-	if _, size := utf8.DecodeLastRuneInString(last.Text); last.Kind == Literal && size < len(last.Text) {
-		// A run of symbols gives up only its last one.
-		run, cut := last, len(last.Text)-size
-		last = p.literal(run.End-size, run.Text[cut:])
-		last.End, run.End, run.Text = run.End, run.End-size, run.Text[:cut]
-		items = append(items, last)
+	if p.atEnd() {
+		return true
 	}
-	repeat := p.node(Repeat, last.Start, last)
-	repeat.Min, repeat.Max, repeat.Lazy = lo, hi, lazy != (p.modes&swapGreed != 0)
-	items[len(items)-1] = repeat
-	return items
+	c := p.pattern[p.pos]
+	return c == '|' || c == ')' && (p.depth > 0 || !p.has(looseParen)) || c == '&' && p.dialect.Boolean
 }
 
-func (p *parser) quantifier() (lo, hi uint32, ok bool) {
-	switch p.pattern[p.pos] {
-	case '*':
-		lo, hi = 0, term.Unbounded
-	case '+':
-		lo, hi = 1, term.Unbounded
-	case '?':
-		lo, hi = 0, 1
-	case '{':
-		return p.counts()
-	default:
-		return 0, 0, false
-	}
-	p.pos++
-	return lo, hi, true
-}
-
-// counts reads {n}, {n,} or {n,m}. Any other { is text.
-func (p *parser) counts() (lo, hi uint32, ok bool) {
-	start := p.pos
-	p.pos++
-	if ok = p.has(openMinimum) && p.lookingAt(","); !ok {
-		lo, ok = p.count()
-	}
-	hi = lo
-	if ok && p.take(",") {
-		if hi = term.Unbounded; !p.lookingAt("}") {
-			hi, ok = p.count()
+// skipComments passes over all that is as if it were not there.
+func (p *parser) skipComments() {
+	for {
+		switch start := p.pos; {
+		case p.take("(?#"):
+			if !p.skipPast(')') {
+				p.failAt(start, start+len("(?#"), "this comment is never closed", "Add a ).")
+			}
+		case p.has(looseQuoting) && (p.take(`\E`) || p.take(`\Q\E`)):
+		case !p.in(verbose):
+			return
+		case p.take("#"):
+			p.skipPast('\n')
+		case strings.ContainsRune(p.spaces, p.peek()):
+			p.next()
+		default:
+			return
 		}
 	}
-	switch {
-	case !ok || !p.take("}"):
-		if p.has(strictBraces) {
-			p.failAt(start, start+1, "this { opens no count", `Write {2}, {2,} or {2,5}, or \{ for the symbol.`)
+}
+
+func (p *parser) skipPast(end rune) (found bool) {
+	for !p.atEnd() {
+		if r := p.next(); r == end {
+			return true
+		} else if r == '\\' && p.has(escapedEnds) && p.next() == endOfPattern {
+			p.failOnLastBackslash()
 		}
-		p.pos = start
-		return 0, 0, false
-	case lo > limit.Count || hi > limit.Count && hi != term.Unbounded:
-		p.failLimit(start, limit.OnCount, limit.Count)
-	case lo > hi:
-		p.fail(start, "the first count is larger than the second", "Swap them.")
 	}
-	return lo, hi, true
+	return false
 }
-
-// count reads a number without leading zeros, saturating just past the limit.
-func (p *parser) count() (n uint32, ok bool) {
-	start := p.pos
-	for isDigit(p.peek()) {
-		n = min(10*n+uint32(p.next()-'0'), limit.Count+1)
-	}
-	return n, p.pos == start+1 || p.pos > start && (p.pattern[start] != '0' || p.has(paddedCounts))
-}
-
-func isDigit(r rune) bool { return '0' <= r && r <= '9' }
 
 // atom returns nil for an item that only sets flags.
 func (p *parser) atom() *Node {
-	start := p.pos
+	start, c := p.pos, p.pattern[p.pos]
+	if !mayBeOperator(c) {
+		return p.text()
+	}
 	switch {
 	case p.take("("):
 		return p.group(start)
 	case p.take("["):
-		return p.class(start, p.bracket(start))
+		return p.bracketAtom(start)
 	case p.take(`\`):
 		return p.escape(start)
 	case p.take("."):
-		if p.modes&dotAll != 0 {
+		if p.in(dotAll) {
 			return p.class(start, symbols.All())
 		}
-		return p.class(start, notNewline)
+		return p.class(start, p.vocabulary(p.modes).dot())
 	case p.take("^"):
-		return p.lineAnchor(start, term.LineStart)
+		return p.caret(start)
 	case p.take("$"):
-		return p.lineAnchor(start, term.LineEnd)
+		return p.dollar(start)
 	case p.dialect.Boolean && p.take("~("):
-		sub := p.groupBody(start+1, p.modes)
+		sub := p.groupBody(start+1, p.modes, false)
 		return p.node(Complement, start, sub)
+	case p.has(strictClosers) && (c == ']' || c == '}'):
+		p.failAt(start, start+1, "this "+string(c)+" closes nothing", `Write \`+string(c)+" for the symbol.")
 	}
-	first := p.next()
-	if p.modes&foldCase != 0 {
+	return p.text()
+}
+
+// text reads a symbol that stands for itself, and where it can a run of them.
+func (p *parser) text() *Node {
+	start := p.pos
+	if first := p.nextUnit(); p.in(foldCase|verbose) || !utf8.ValidRune(first) {
 		return p.symbol(start, first)
 	}
 	for !p.atEnd() && !mayBeOperator(p.pattern[p.pos]) {
@@ -209,31 +191,25 @@ func (p *parser) atom() *Node {
 	return p.literal(start, p.pattern[start:p.pos])
 }
 
-func (p *parser) lineAnchor(start int, test term.Test) *Node {
-	anchor := AnchorName{Test: test}
-	if p.modes&multiLine != 0 {
-		anchor.Set = term.Newline
-	}
-	return p.anchor(start, anchor)
-}
-
 // symbol returns the node for r written alone, under the flags in force.
 func (p *parser) symbol(start int, r rune) *Node {
 	if !utf8.ValidRune(r) {
-		return p.class(start, symbols.Set{}) // no text holds a surrogate
+		return p.class(start, symbols.FromRanges(p.appendRange(nil, r, r)...))
 	}
-	if p.modes&foldCase != 0 {
-		if orbit := foldSymbol(r); orbit.Len() > 1 {
+	if p.in(foldCase) {
+		if orbit := p.vocabulary(p.modes).fold(symbols.Between(r, r)); orbit.Len() > 1 {
 			return p.class(start, orbit)
 		}
 	}
 	return p.literal(start, string(r))
 }
 
+// mayBeOperator reports whether c ends a run of text in some dialect. So does
+// the first byte of an astral symbol, which may count as two.
 func mayBeOperator(c byte) bool {
 	switch c {
-	case '\\', '.', '+', '*', '?', '(', ')', '|', '[', '{', '^', '$', '&', '~':
+	case '\\', '.', '+', '*', '?', '(', ')', '|', '[', ']', '{', '}', '^', '$', '&', '~':
 		return true
 	}
-	return false
+	return c >= 0xF0
 }

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -18,7 +19,7 @@ func Parse(m *meter.Meter, pattern string, d *Dialect, word symbols.Set) (tree *
 	if d.Textbook {
 		s.tree.Root = (&mathParser{scanner: s}).parse()
 	} else {
-		s.tree.Root = (&parser{scanner: s, dialect: d, modes: d.modes}).parse()
+		s.tree.Root = (&parser{scanner: s, grammar: &d.grammar, dialect: d, modes: d.modes}).parse()
 	}
 	return s.tree, nil
 }
@@ -26,7 +27,7 @@ func Parse(m *meter.Meter, pattern string, d *Dialect, word symbols.Set) (tree *
 // A scanner is what the two grammars share: a place in the pattern, the tree
 // under way, and failure, which unwinds to Parse.
 type scanner struct {
-	pattern string
+	pattern string // without a closing /flags
 	pos     int
 	depth   int
 	word    symbols.Set
@@ -68,6 +69,9 @@ const endOfPattern = -1
 func (s *scanner) peek() rune {
 	if s.atEnd() {
 		return endOfPattern
+	}
+	if c := s.pattern[s.pos]; c < utf8.RuneSelf {
+		return rune(c)
 	}
 	r, _ := utf8.DecodeRuneInString(s.rest())
 	return r
@@ -162,18 +166,25 @@ func (s *scanner) requireEnd() {
 	}
 }
 
+// note points out text that is read in a way that may surprise, once for each way.
+func (s *scanner) note(start, end int, text string) {
+	if !slices.ContainsFunc(s.tree.Notes, func(n Note) bool { return n.Text == text }) {
+		s.tree.Notes = append(s.tree.Notes, Note{start, end, text})
+	}
+}
+
 // fail reports a fault in the text from start to here.
 func (s *scanner) fail(start int, cause, fix string) { s.failAt(start, s.pos, cause, fix) }
 
 func (s *scanner) failAt(start, end int, cause, fix string) {
-	meter.Fail(&Error{Pattern: s.pattern, Start: start, End: end, Cause: cause, Fix: fix})
+	meter.Fail(&Error{Pattern: s.tree.Pattern, Start: start, End: end, Cause: cause, Fix: fix})
 }
 
 func (s *scanner) unsupported(start int, cause, fix string) {
-	meter.Fail(&Error{Pattern: s.pattern, Start: start, End: s.pos, Cause: cause, Fix: fix, Unsupported: true})
+	meter.Fail(&Error{Pattern: s.tree.Pattern, Start: start, End: s.pos, Cause: cause, Fix: fix, Unsupported: true})
 }
 
 func (s *scanner) failLimit(start int, kind limit.Kind, bound int64) {
 	err := &limit.Error{Kind: kind, Limit: bound}
-	meter.Fail(&Error{Pattern: s.pattern, Start: start, End: s.pos, Cause: err.Error(), Limit: err})
+	meter.Fail(&Error{Pattern: s.tree.Pattern, Start: start, End: s.pos, Cause: err.Error(), Limit: err})
 }

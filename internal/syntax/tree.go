@@ -55,4 +55,17 @@ type Tree struct {
 	Mentioned symbols.Set
 	// Intersections lists the Intersect nodes, inner ones first.
 	Intersections []*Node
+	Notes         []Note
+	// Units says that the nodes match UTF-16 code units, spelled as by CodeUnits,
+	// and that this can matter. Lower turns them back into whole symbols.
+	Units bool
+	// Searched, set by the caller, says that a match may be any part of a text. It
+	// can then begin or end between two units, and Lower counts that symbol in.
+	Searched bool
+}
+
+// A Note points at text that is valid, and may not mean what was meant.
+type Note struct {
+	Start, End int
+	Text       string
 }
