@@ -16,7 +16,7 @@ import (
 )
 
 func addLimitFlags(cmd *cobra.Command, limits *query.Limits) {
-	limits.Budget = limit.Budget{}.WithDefaults()
+	limits.Budget = limit.Budget{Memory: defaultMemory()}.WithDefaults()
 	flags := cmd.Flags()
 	flags.Var((*positiveInt)(&limits.Budget.States), "max-states", "give up past `N` states")
 	flags.Var((*byteSize)(&limits.Budget.Memory), "max-memory", "give up past `SIZE` of memory, such as 512MiB")

@@ -12,16 +12,12 @@ import (
 	"context"
 	"math"
 	"sync/atomic"
-	"unsafe"
 
 	"github.com/rxalg/rxalg/algebra/limit"
 )
 
 // pollEvery is the work between looks at the context: well under a millisecond.
 const pollEvery = 1 << 14
-
-// largeTable is two huge pages, so that one at least lies wholly inside.
-const largeTable = 4 << 20
 
 // maxStates keeps state numbers within 31 bits.
 const maxStates = math.MaxInt32 - 1
@@ -35,11 +31,12 @@ type Meter struct {
 	untilPoll int
 }
 
-// New returns a Meter with nothing spent.
+// New returns a Meter that has spent only what the context says is held.
 func New(ctx context.Context, budget limit.Budget) *Meter {
 	budget = budget.WithDefaults()
 	budget.States = min(budget.States, maxStates)
-	return &Meter{ctx: ctx, budget: budget}
+	held, _ := ctx.Value(heldKey{}).(int64)
+	return &Meter{ctx: ctx, budget: budget, bytes: held}
 }
 
 // Budget returns the limits in force.
@@ -98,48 +95,6 @@ func (m *Meter) States(n int) {
 	}
 }
 
-// Make is make([]T, n), charged to m.
-func Make[T any](m *Meter, n int) []T {
-	var element T
-	bytes := n * int(unsafe.Sizeof(element))
-	m.Charge(bytes)
-	list := make([]T, n)
-	if bytes >= largeTable {
-		preferHugePages(unsafe.Pointer(&list[0]), bytes)
-	}
-	return list
-}
-
-// Grow returns s with room for n more elements, charged to m.
-func Grow[T any](m *Meter, s []T, n int) []T {
-	if len(s)+n <= cap(s) {
-		return s
-	}
-	return regrow(m, s, n)
-}
-
-func regrow[T any](m *Meter, s []T, n int) []T {
-	larger := Make[T](m, max(2*cap(s), len(s)+n, 32))
-	return larger[:copy(larger, s)]
-}
-
-// Reach returns s with an element at i. Those that it adds are zero.
-func Reach[T any](m *Meter, s []T, i int) []T {
-	if i < len(s) {
-		return s
-	}
-	s = Grow(m, s, i+1-len(s))
-	return s[:cap(s)]
-}
-
-// Append is append(s, element), charged to m.
-func Append[T any](m *Meter, s []T, element T) []T {
-	if len(s) == cap(s) {
-		s = regrow(m, s, 1)
-	}
-	return append(s, element)
-}
-
 type failure struct{ err error }
 
 // Fail unwinds to the nearest Catch, which returns err.
@@ -154,22 +109,6 @@ func Catch(err *error) {
 	default:
 		panic(caught)
 	}
-}
-
-type (
-	gaugeKey      struct{}
-	exhaustionKey struct{}
-)
-
-// WithExhaustion returns a context under which a meter that runs out of memory
-// sets exhausted.
-func WithExhaustion(ctx context.Context, exhausted *atomic.Bool) context.Context {
-	return context.WithValue(ctx, exhaustionKey{}, exhausted)
-}
-
-// WithGauge returns a context under which meters publish their state count.
-func WithGauge(ctx context.Context, states *atomic.Int64) context.Context {
-	return context.WithValue(ctx, gaugeKey{}, states)
 }
 
 // A Depth guards a recursion over expressions against overflowing the stack.

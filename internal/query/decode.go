@@ -36,7 +36,7 @@ func Decode(line []byte, defaults Question) (*Question, error) {
 	if err != nil {
 		return q, fmt.Errorf("the question is not valid JSON: %w", err)
 	}
-	for _, field := range []*string{q.A, q.B, q.Text, q.Alphabet} {
+	for _, field := range []*string{q.A, q.B, q.Text, q.Word, q.Alphabet, q.WordSymbols} {
 		if field != nil && strings.ContainsRune(*field, utf8.RuneError) && hasLoneSurrogate(line) {
 			return q, errors.New(`the question has half of a surrogate pair, such as \ud800, which is no symbol`)
 		}

@@ -113,6 +113,7 @@ func Ask(ctx context.Context, q *Question, limits Limits) Reply {
 
 func (q *asking) answer() (_ Answer, err error) {
 	defer meter.Catch(&err)
+	q.Steps = q.Steps || q.LaTeX
 	switch {
 	case ops[q.Op] == nil:
 		return nil, fmt.Errorf("unknown op %q: choose one of %s", q.Op, strings.Join(Ops(), ", "))

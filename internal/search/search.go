@@ -1,19 +1,19 @@
-// Package search finds a shortest word that one expression matches and another
-// does not, which settles equivalence, inclusion, overlap and emptiness.
+// Package search finds a word that one expression matches and another does not,
+// which settles equivalence, inclusion, overlap and emptiness.
 //
-// It walks pairs of one term of the first, followed nondeterministically, and a
-// state of the second. A pair is skipped if the state covers the term, or if the
-// same term was met no later with a state that this one covers: any word that
-// escapes this pair escapes that one too. These are the antichains of De Wulf,
-// Doyen, Henzinger and Raskin (2006), and the reason why no DFA is built whole.
+// It walks, breadth first, pairs of one term of the first expression, followed
+// nondeterministically, and a state of the second. A pair is skipped if the state
+// covers the term, or if the same term was met no later with a state that this
+// one covers: any word that escapes this pair escapes that one too. These are the
+// antichains of De Wulf, Doyen, Henzinger and Raskin (2006), and the reason why
+// no DFA is built whole.
 package search
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
-	"github.com/rxalg/rxalg/internal/intern"
-	"github.com/rxalg/rxalg/internal/meter"
 	"github.com/rxalg/rxalg/internal/subset"
 	"github.com/rxalg/rxalg/internal/term"
 )
@@ -25,190 +25,124 @@ type Goal struct{ In, NotIn term.ID }
 type Result struct {
 	Word string
 	Goal int
+
+	length   uint32
+	readable bool
 }
 
 // Shortest returns a shortest word of any of the goals, if they have one. It is
 // all readable symbols if any shortest word is.
 func Shortest(a *subset.Automaton, goals ...Goal) (Result, bool) {
-	cases := starts(a.Table, goals)
-	s := searcher{graph: newGraph(a), maxLength: math.MaxUint32}
-	last, found := s.run(cases)
-	if !found {
-		return Result{}, false
-	}
-	result, readable := s.trace(last)
-	if !readable {
-		retry := searcher{graph: s.graph, maxLength: s.pairs[last].length, readableOnly: true}
-		if last, found = retry.run(cases); found {
-			result, _ = retry.trace(last)
+	p := problem{graph: newGraph(a), cases: starts(a.Table, goals), maxLength: anyLength, shortest: true}
+	result, found := p.solve()
+	if found && !result.readable {
+		p.maxLength, p.readableOnly = result.length, true
+		if better, found := p.solve(); found {
+			return better, true
 		}
 	}
-	return result, true
+	return result, found
 }
 
 // Any is Shortest for a caller that needs some word, not the best.
-func Any(a *subset.Automaton, goals ...Goal) (Result, bool) { return Shortest(a, goals...) }
-
-const none = math.MaxUint32
-
-type pair struct {
-	term   term.ID
-	state  subset.State
-	length uint32
-	// The pair before and the sample read since; for a first pair, none and the goal.
-	from, by uint32
-	// The next pair in its term's antichain.
-	rival      link
-	superseded bool
+func Any(a *subset.Automaton, goals ...Goal) (Result, bool) {
+	p := problem{graph: newGraph(a), cases: starts(a.Table, goals), maxLength: anyLength}
+	return p.solve()
 }
 
-// A link is one more than the number of a pair, so that 0 ends a list.
-type link uint32
+const anyLength = math.MaxUint32
 
-type searcher struct {
+// A problem is what a search is for.
+type problem struct {
 	*graph
-	maxLength    uint32
-	readableOnly bool
-
-	pairs     []pair // in the order met, which is the queue
-	index     intern.Index
-	antichain []link // by term, the latest pair first
-	found     uint32
+	cases                  []start
+	maxLength              uint32
+	shortest, readableOnly bool
 }
 
-// run returns the pair at which a goal is met.
-func (s *searcher) run(cases []start) (last uint32, found bool) {
-	s.found = none
-	var roots []term.ID
-	for _, c := range cases {
-		state := s.StateOf(c.notIn...)
-		for _, e := range s.Table.AppendAlternatives(nil, c.in) {
-			s.meet(pair{term: e, state: state, from: none, by: uint32(c.goal)})
-			required, _ := operandsOf(s.Table, e)
-			roots = append(roots, required...)
-		}
-		roots = append(roots, s.Members(state)...)
-	}
-	for i := uint32(0); int(i) < len(s.pairs) && s.found == none; i++ {
-		if s.Outgrown(len(s.pairs)) && s.Simulate(roots...) {
-			*s = searcher{graph: newGraph(s.Automaton), maxLength: s.maxLength, readableOnly: s.readableOnly}
-			return s.run(cases)
-		}
-		if p := s.pairs[i]; !p.superseded && p.length < s.maxLength {
-			s.expand(i, p)
-		}
-	}
-	return s.found, s.found != none
-}
+// firstDive is the number of pairs at which a search counts as broad.
+const firstDive = 2000
 
-func (s *searcher) expand(number uint32, p pair) {
-	moves := s.moves(p.term)
-	row := s.Row(p.state)
-	met := make([]subset.State, 0, 16)
-	for _, move := range moves {
-		met = met[:0]
-		samples := s.samplesOf(move.Label)
-		s.meter.Work(len(samples))
-		for _, i := range samples {
-			sample := s.samples[i]
-			if s.readableOnly && !sample.Readable() {
-				break
-			}
-			state := row[sample.Class]
-			if slices.Contains(met, state) {
-				continue
-			}
-			if len(met) < cap(met) {
-				met = append(met, state)
-			}
-			s.meet(pair{term: move.To, state: state, length: p.length + 1, from: number, by: uint32(i)})
-		}
-	}
-}
-
-// meet queues p, unless it is known or needless.
-func (s *searcher) meet(p pair) {
-	if s.found != none {
-		return
-	}
-	if p.term, p.state = s.normalised(p.term, p.state); p.term == term.Empty {
-		return
-	}
-	s.Admit(p.term)
-	s.Focus(p.state)
-	if s.Covers(p.term) {
-		return
-	}
-	s.antichain = meter.Reach(s.meter, s.antichain, int(p.term))
-	if s.outdone(p) {
-		return
-	}
-	number := uint32(len(s.pairs))
-	hash := intern.Mix(uint64(p.term)<<32, uint64(p.state))
-	if _, added := s.index.Intern(s.meter, hash, number, func(old uint32) bool {
-		return s.pairs[old].term == p.term && s.pairs[old].state == p.state
-	}); !added {
-		return
-	}
-	s.supersede(p)
-	p.rival, s.antichain[p.term] = s.antichain[p.term], link(number+1)
-	s.meter.States(len(s.pairs) + 1)
-	s.pairs = meter.Append(s.meter, s.pairs, p)
-	if s.Table.Nullable(p.term) && !s.Accepting(p.state) {
-		s.found = number
-	}
-}
-
-// maxRivals bounds the pairs that a new one is compared with. Missing a rival
-// costs only time.
-const maxRivals = 48
-
-// outdone reports whether a pair met before has p's term and a state that p's,
-// which is in focus, covers.
-func (s *searcher) outdone(p pair) bool {
-	signature := s.signature(p.state)
-	for i, rival := 0, s.antichain[p.term]; i < maxRivals && rival != 0; i, rival = i+1, s.pairs[rival-1].rival {
-		if old := s.pairs[rival-1].state; old == p.state || s.signature(old)&^signature == 0 && s.coversAll(old) {
-			return true
-		}
-	}
-	return false
-}
-
-// supersede strikes the waiting pairs that p outdoes and is no later than.
-func (s *searcher) supersede(p pair) {
-	signature := s.signature(p.state)
-	rival := &s.antichain[p.term]
-	for i := 0; i < maxRivals && *rival != 0 && s.pairs[*rival-1].length == p.length; i++ {
-		old := &s.pairs[*rival-1]
-		if signature&^s.signature(old.state) == 0 {
-			if s.Focus(old.state); s.coversAll(p.state) {
-				old.superseded, *rival = true, old.rival
-				continue
+func (p *problem) solve() (Result, bool) {
+	p.refuseOverlong()
+	w := p.newWalk()
+	for i, nextDive := 0, firstDive; i < len(w.pairs) && w.found == none; i++ {
+		if len(w.pairs) >= nextDive {
+			nextDive *= 4
+			if result, found := p.dive(w.pairs[i:], len(w.pairs)/2); found {
+				return result, true
 			}
 		}
-		rival = &old.rival
-	}
-}
-
-func (s *searcher) coversAll(state subset.State) bool {
-	members := s.Members(state)
-	s.meter.Work(len(members))
-	for _, e := range members {
-		if !s.Covers(e) {
-			return false
+		if p.Outgrown(len(w.pairs)) && p.Simulate(w.roots...) {
+			p.graph = newGraph(p.Automaton)
+			return p.solve()
+		}
+		if !w.pairs[i].superseded {
+			w.expand(uint32(i))
 		}
 	}
-	return true
+	return w.result()
 }
 
-// trace returns the word that led to a pair, and whether it is all readable.
-func (s *searcher) trace(last uint32) (result Result, readable bool) {
-	p := s.pairs[last]
-	word, readable := make([]rune, p.length), true
-	for ; p.from != none; p = s.pairs[p.from] {
-		sample := s.samples[p.by]
-		word[p.length-1], readable = sample.Symbol, readable && sample.Readable()
+// refuseOverlong gives up at once where there is sure to be a word, and even the
+// shortest has more symbols than the budget has states.
+func (p *problem) refuseOverlong() {
+	fewest := math.MaxInt
+	for _, c := range p.cases {
+		if len(c.notIn) > 0 && !slices.Equal(c.notIn, []term.ID{term.Empty}) {
+			return
+		}
+		fewest = min(fewest, p.Table.FewestStates(c.in))
 	}
-	return Result{string(word), int(p.by)}, readable
+	if len(p.cases) > 0 {
+		p.meter.States(fewest)
+	}
+}
+
+// dive goes depth first for a while, towards the terms with the least left to
+// match. An intersection of counters has a great many pairs at each length, yet
+// often a word straight ahead. Where the word must be a shortest one, it looks
+// only for one as short as the waiting pairs of the broad search allow.
+func (p problem) dive(waiting []pair, maxPairs int) (Result, bool) {
+	if p.shortest {
+		for _, next := range waiting {
+			p.maxLength = min(p.maxLength, p.leastLength(next))
+		}
+	}
+	w := p.newWalk()
+	var stack []uint32
+	for stacked := 0; len(w.pairs) < maxPairs && w.found == none; {
+		base := len(stack)
+		for ; stacked < len(w.pairs); stacked++ {
+			stack = append(stack, uint32(stacked))
+		}
+		slices.SortFunc(stack[base:], func(x, y uint32) int {
+			return cmp.Or(cmp.Compare(p.leftToMatch(w.pairs[y].term), p.leftToMatch(w.pairs[x].term)), cmp.Compare(y, x))
+		})
+		if len(stack) == 0 {
+			break
+		}
+		w.expand(stack[len(stack)-1])
+		stack = stack[:len(stack)-1]
+	}
+	return w.result()
+}
+
+// leastLength bounds from below the length of a word found by way of next.
+func (g *graph) leastLength(next pair) uint32 {
+	shortest, _ := g.Table.Lengths(next.term)
+	return uint32(min(uint64(next.length)+uint64(shortest), anyLength))
+}
+
+// leftToMatch adds up over an intersection, so that progress in any operand counts.
+func (g *graph) leftToMatch(e term.ID) (sum uint64) {
+	operands := []term.ID{e}
+	if g.Table.Op(e) == term.OpInter {
+		operands = g.Table.Operands(e)
+	}
+	for _, operand := range operands {
+		shortest, _ := g.Table.Lengths(operand)
+		sum += uint64(shortest)
+	}
+	return sum
 }
