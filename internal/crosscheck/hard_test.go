@@ -91,3 +91,17 @@ func TestCountersStaySymbolic(t *testing.T) {
 		}
 	}
 }
+
+// Breadth first, these meet every combination of the counters before their word.
+func TestLongWordsAreFoundStraightAhead(t *testing.T) {
+	for pattern, want := range map[string]int{
+		`(.*a){30}&(.*a){60}&(.*a){90}`:           90,
+		`(.*a){50}&(.*[ab]){70}&~(.*b)&[a-c]{75}`: 75,
+	} {
+		e := algebra.NewStore().MustParse(pattern, algebra.Ext)
+		verdict, err := boolean.Empty(t.Context(), e, limit.Budget{States: 20_000})
+		if err != nil || verdict.Holds || len(verdict.Witness.Word) != want {
+			t.Errorf("%#q: %+v, %v; want a word of %d symbols", pattern, verdict.Witness, err, want)
+		}
+	}
+}
