@@ -1,4 +1,6 @@
 version: "2"
+run:
+  build-tags: [manpages]
 linters:
   default: standard
   enable: [errorlint, gocognit, misspell, nolintlint, revive, unconvert, unparam]

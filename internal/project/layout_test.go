@@ -1,0 +1,58 @@
+package project
+
+import (
+	"os/exec"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/rxalg/rxalg/internal/shared"
+)
+
+// mayImport lists, for each public folder, the others that it may depend on,
+// directly or through internal packages.
+var mayImport = map[string]string{
+	"algebra":  "",
+	"derive":   "algebra",
+	"dfa":      "algebra derive",
+	"minimize": "algebra derive dfa",
+	"boolean":  "algebra derive dfa minimize",
+	"pumping":  "algebra derive dfa minimize",
+	"arden":    "algebra derive dfa minimize boolean",
+	"props":    "algebra derive dfa minimize boolean pumping arden",
+	"cmd":      "algebra derive dfa minimize boolean pumping arden",
+}
+
+// mustNotLink keeps start-up quick and the library light.
+var mustNotLink = map[string][]string{
+	module + "/algebra":   {"cobra", "gopter", "gonum", "x/text"},
+	module + "/cmd/rxalg": {"go-graphviz", "gopter", "chromedp", "cobra/doc", "net/http", module + "/internal/oracle"},
+}
+
+func TestImportsFollowTheLayers(t *testing.T) {
+	for line := range strings.Lines(goTool(t, shared.Root(), "list", "-f", `{{.ImportPath}} {{join .Deps " "}}`, "./...")) {
+		fields := strings.Fields(line)
+		path, folder := fields[0], topFolder(fields[0])
+		allowed := append(strings.Fields(mayImport[folder]), folder, "internal", "")
+		for _, dependency := range fields[1:] {
+			banned := slices.ContainsFunc(mustNotLink[path], func(part string) bool { return strings.Contains(dependency, part) })
+			if banned || folder != "internal" && !slices.Contains(allowed, topFolder(dependency)) {
+				t.Errorf("%s must not depend on %s", path, dependency)
+			}
+		}
+	}
+}
+
+func TestTheTopLevelHoldsNothingElse(t *testing.T) {
+	files, err := exec.Command("git", "-C", shared.Root(), "ls-files").Output()
+	if err != nil {
+		t.Skip("not in a git checkout: ", err)
+	}
+	others := []string{"go.mod", "go.sum", "README.md", "LICENSE", "internal", "docs", "testdata"}
+	for file := range strings.Lines(string(files)) {
+		top, _, _ := strings.Cut(strings.TrimSpace(file), "/")
+		if _, public := mayImport[top]; !public && top[0] != '.' && !slices.Contains(others, top) {
+			t.Errorf("%s does not belong at the top level", top)
+		}
+	}
+}
