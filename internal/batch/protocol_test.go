@@ -20,6 +20,7 @@ var exchanges = [][2]string{
 	{`{"id":{"n":[1, 2]},"op":"empty","a":"<"}`, `{"id":{"n":[1,2]},"result":false,"witness":"<"}`},
 	{`{"id":12345678901234567890,"op":"todfa","a":""}`, `{"id":12345678901234567890,"states":2}`},
 	{`{"op":"empty","a":"\ud83d\ude00\ufffd"}`, `{"result":false,"witness":"😀` + "\uFFFD" + `"}`},
+	{`{"op":"empty","a":"\\x7f\\x9b"}`, `{"result":false,"witness":"\u007f\u009b"}`},
 	{`{"op":"empty","a":"a=1&b=2"}`, `{"result":true,"notes":["& is intersection`},
 	{`not json`, `{"error":{"kind":"input","message":"the question is not valid JSON`},
 	{`[1]`, `{"error":{"kind":"input","message":"a question is a JSON object`},

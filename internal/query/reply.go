@@ -3,6 +3,9 @@ package query
 import (
 	"bytes"
 	"encoding/json"
+	"fmt"
+	"unicode"
+	"unicode/utf8"
 )
 
 // A Reply is what comes back from a question: an Answer or an Err.
@@ -47,7 +50,25 @@ func (r Reply) JSON() []byte {
 	if r.Notes != nil {
 		member(`"notes":`, r.Notes)
 	}
-	return append(bytes.TrimSuffix(line.Bytes(), []byte(",")), "}\n"...)
+	return escapeControls(append(bytes.TrimSuffix(line.Bytes(), []byte(",")), "}\n"...))
+}
+
+// escapeControls escapes the control characters that the encoder leaves raw, and
+// that a terminal would act on.
+func escapeControls(line []byte) []byte {
+	isRaw := func(r rune) bool { return r >= 0x7F && unicode.IsControl(r) }
+	if !bytes.ContainsFunc(line, isRaw) {
+		return line
+	}
+	var escaped []byte
+	for _, r := range string(line) {
+		if isRaw(r) {
+			escaped = fmt.Appendf(escaped, `\u%04x`, r)
+		} else {
+			escaped = utf8.AppendRune(escaped, r)
+		}
+	}
+	return escaped
 }
 
 // RanOutOfMemory reports whether more memory might have given another reply.
