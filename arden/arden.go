@@ -1,94 +1,66 @@
-// Package arden turns DFAs back into expressions, by solving their
-// characteristic equations with Arden's rule: X = AX + B has the solution A*B.
+// Package arden turns DFAs back into expressions that people can read.
+//
+// The language of each state of a DFA satisfies a characteristic equation, such
+// as q0 = ε + a q0 + b q1. Arden's rule says that X = AX + B has the solution
+// A*B, and with substitution that solves them all. Equations gives the system
+// itself.
+//
+// A solution can be exponentially longer than another of the same language. Expr
+// and Pattern try several systems and orders, and keep the shortest. They count
+// their effort in steps and see only the minimal DFA, so equal languages over
+// one alphabet give the same result on every run. It is short, but not always
+// the shortest possible: finding that is PSPACE-hard.
 package arden
 
 import (
 	"context"
-	"maps"
-	"slices"
-
-	"gonum.org/v1/gonum/graph/simple"
-	"gonum.org/v1/gonum/graph/topo"
 
 	"github.com/rxalg/rxalg/algebra"
 	"github.com/rxalg/rxalg/algebra/limit"
 	"github.com/rxalg/rxalg/dfa"
+	"github.com/rxalg/rxalg/internal/automaton"
 	"github.com/rxalg/rxalg/internal/meter"
+	"github.com/rxalg/rxalg/internal/solve"
+	"github.com/rxalg/rxalg/internal/syntax"
 	"github.com/rxalg/rxalg/internal/term"
 	"github.com/rxalg/rxalg/minimize"
 )
 
-// Expr returns an expression for the language of d, with no intersection or
-// complement, in a Store of its own. Equal languages give the same expression.
-func Expr(ctx context.Context, d *dfa.DFA, budget limit.Budget) (_ algebra.Expr, err error) {
-	if d, err = minimize.DFA(ctx, d, budget); err != nil {
-		return algebra.Expr{}, err
-	}
-	return solve(ctx, d, 0, budget)
+// Expr returns a short expression for the language of d, with no intersection,
+// complement or assertion, in a Store of its own. If it finds none that can be
+// written within budget.Length, the error is a *limit.Error.
+func Expr(ctx context.Context, d *dfa.DFA, budget limit.Budget) (algebra.Expr, error) {
+	e, _, err := shortest(ctx, d, syntax.RE2, budget)
+	return e, err
 }
 
-func solve(ctx context.Context, d *dfa.DFA, wanted int, budget limit.Budget) (_ algebra.Expr, err error) {
-	if wanted < 0 || wanted >= d.States() {
-		return algebra.Expr{}, nil
+// Pattern is Expr written out, and chosen to be short in that syntax. Its counts
+// and nesting are within what the syntax's own engine reads, which for Ext is
+// Go's regexp.
+func Pattern(ctx context.Context, d *dfa.DFA, in algebra.Syntax, budget limit.Budget) (string, error) {
+	dialect, err := syntax.Named(string(in))
+	if err != nil {
+		return "", err
 	}
+	_, text, err := shortest(ctx, d, dialect, budget)
+	return text, err
+}
+
+func shortest(ctx context.Context, d *dfa.DFA, dialect *syntax.Dialect, budget limit.Budget) (algebra.Expr, string, error) {
+	d, err := minimize.DFA(ctx, d, budget)
+	if err != nil {
+		return algebra.Expr{}, "", err
+	}
+	return solved(ctx, d, budget, func(t *term.Table) *solve.Solution { return solve.Shortest(t, (*automaton.Table)(d), dialect) })
+}
+
+// solved runs a solver, and copies its result out of the table that it filled.
+func solved(ctx context.Context, d *dfa.DFA, budget limit.Budget, solver func(*term.Table) *solve.Solution) (_ algebra.Expr, text string, err error) {
 	defer meter.Catch(&err)
-	t := term.NewTable(d.Alphabet(), meter.New(ctx, budget))
-	const constant = -1
-	rows := make([]map[int]term.ID, d.States())
-	for state := range rows {
-		equation := Equations(d).Equation(state)
-		rows[state] = map[int]term.ID{}
-		if equation.Nullable {
-			rows[state][constant] = term.Epsilon
-		}
-		for _, edge := range equation.Terms {
-			rows[state][edge.State] = t.Set(edge.Symbols)
-		}
-	}
-	for _, state := range eliminationOrder(d) {
-		row := rows[state]
-		loop := t.Star(row[state])
-		delete(row, state)
-		for _, to := range slices.Sorted(maps.Keys(row)) {
-			row[to] = t.Concat(loop, row[to])
-		}
-		for _, user := range rows {
-			if coefficient, uses := user[state]; uses {
-				delete(user, state)
-				for _, to := range slices.Sorted(maps.Keys(row)) {
-					user[to] = t.Union(user[to], t.Concat(coefficient, row[to]))
-				}
-			}
-		}
-	}
-	t.SetMeter(nil)
-	return algebra.Expr(t.Ref(rows[wanted][constant])), nil
-}
-
-// eliminationOrder takes the components from the far end back to the start.
-func eliminationOrder(d *dfa.DFA) []int {
-	g := simple.NewDirectedGraph()
-	for state := range d.States() {
-		g.AddNode(simple.Node(state))
-	}
-	for state := range d.States() {
-		for _, edge := range d.Edges(state) {
-			if edge.To != state {
-				g.SetEdge(simple.Edge{F: simple.Node(state), T: simple.Node(edge.To)})
-			}
-		}
-	}
-	var components [][]int
-	for _, nodes := range topo.TarjanSCC(g) {
-		var states []int
-		for _, node := range nodes {
-			states = append(states, int(node.ID()))
-		}
-		slices.Sort(states)
-		components = append(components, states)
-	}
-	slices.SortFunc(components, slices.Compare)
-	order := slices.Concat(components...)
-	slices.Reverse(order)
-	return order
+	m := meter.New(ctx, budget)
+	scratch, own := term.NewTable(d.Alphabet(), m), term.NewTable(d.Alphabet(), m)
+	solution := solver(scratch)
+	e := own.Import(scratch.Ref(solution.Expr))
+	own.SetMeter(nil)
+	return algebra.Expr(own.Ref(e)), solution.Text, nil
 }

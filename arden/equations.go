@@ -8,8 +8,11 @@ import (
 	"github.com/rxalg/rxalg/algebra/limit"
 	"github.com/rxalg/rxalg/algebra/symbols"
 	"github.com/rxalg/rxalg/dfa"
+	"github.com/rxalg/rxalg/internal/automaton"
 	"github.com/rxalg/rxalg/internal/render"
+	"github.com/rxalg/rxalg/internal/solve"
 	"github.com/rxalg/rxalg/internal/syntax"
+	"github.com/rxalg/rxalg/internal/term"
 )
 
 // A System is the characteristic equations of a DFA (Theorem 21). Each state is
@@ -54,7 +57,13 @@ func (s System) Equation(state int) Equation {
 // It solves these very equations, so the result depends on the DFA. Expr depends
 // on the language alone, and is often shorter.
 func (s System) Solve(ctx context.Context, state int, budget limit.Budget) (algebra.Expr, error) {
-	return solve(ctx, s.dfa, state, budget)
+	if state < 0 || state >= s.Len() {
+		return algebra.NewStore(algebra.WithAlphabet(s.dfa.Alphabet())).Empty(), nil
+	}
+	e, _, err := solved(ctx, s.dfa, budget, func(t *term.Table) *solve.Solution {
+		return solve.State(t, (*automaton.Table)(s.dfa), state, syntax.RE2)
+	})
+	return e, err
 }
 
 // String returns the equations, a line for each.
@@ -72,8 +81,8 @@ func (e Equation) String() string {
 	if e.Nullable {
 		terms = append(terms, "ε")
 	}
-	for _, term := range e.Terms {
-		terms = append(terms, render.Class(term.Symbols, symbols.All(), syntax.Math)+" "+term.Name)
+	for _, t := range e.Terms {
+		terms = append(terms, render.Class(t.Symbols, symbols.All(), syntax.Math)+" "+t.Name)
 	}
 	if len(terms) == 0 {
 		return e.Name + " = ∅"

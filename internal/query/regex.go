@@ -29,11 +29,7 @@ func toRegex(q *asking) (Answer, error) {
 	if err != nil {
 		return nil, err
 	}
-	e, err := arden.Expr(q.ctx, d, q.budget)
-	if err != nil {
-		return nil, err
-	}
-	text, err := e.Pattern(to, q.budget)
+	text, err := arden.Pattern(q.ctx, d, to, q.budget)
 	return &Regex{Regex: text}, err
 }
 

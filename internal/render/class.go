@@ -153,3 +153,15 @@ func shorter(a, b string) string {
 	}
 	return a
 }
+
+// Width returns the width of the atom for set. If folded, that is under (?i),
+// for a set that has an atom there.
+func Width(set, alphabet symbols.Set, d *syntax.Dialect, folded bool) int {
+	s := speller{Dialect: d, alphabet: alphabet}
+	if folded && d.InlineFlags && !oneCase(set).Equal(set) {
+		if text := s.folded(set); text != "" {
+			return width(text)
+		}
+	}
+	return width(s.class(set))
+}

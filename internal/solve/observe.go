@@ -1,0 +1,58 @@
+package solve
+
+import (
+	"github.com/rxalg/rxalg/internal/automaton"
+	"github.com/rxalg/rxalg/internal/meter"
+	"github.com/rxalg/rxalg/internal/term"
+)
+
+// An Observer is shown a system being solved. It must keep no list of terms.
+type Observer interface {
+	// Equations is the system at the start, by unknown.
+	Equations(rows [][]Term)
+	// Arden is X = loop X + before, which has become X = after.
+	Arden(unknown int, loop term.ID, before, after []Term)
+	// Substitute is value put for unknown in the equation of user.
+	Substitute(unknown int, value []Term, user int, before, after []Term)
+}
+
+// Replay solves the winning system again, in the same order, and returns the
+// solution before it is polished.
+func (s *Solution) Replay(o Observer) term.ID {
+	o.Equations(s.system.graph)
+	e := newElimination(s.search.b, s.system.graph)
+	e.observer = o
+	for _, unknown := range s.system.chains {
+		e.eliminate(unknown)
+	}
+	for _, unknown := range s.system.order {
+		e.eliminate(s.system.unknowns[unknown])
+	}
+	return e.answer()
+}
+
+// Textbook solves the characteristic equations of d, any DFA over the same
+// alphabet, as one does by hand: every state that the start leads to, dead or
+// not, by components from the far end, and the start last. It returns the
+// solution as it comes and polished, or false if it grows past maxCost.
+func (s *Solution) Textbook(d *automaton.Table, o Observer, maxCost int) (raw, polished term.ID, ok bool) {
+	b := s.search.b
+	m := b.Table().Meter()
+	reached := meter.Make[bool](m, d.Len())
+	for _, state := range d.ShortestPaths(m).Order {
+		reached[state] = true
+	}
+	g := newLabels(b.Table(), d.Classes()).characteristic(d, 0, reached)
+	o.Equations(g)
+	tiers := make([]int, len(g))
+	if len(g) <= maxGonumNodes {
+		tiers = g.byComponents(g.directed(m))
+	}
+	tiers[FirstState] = len(g) + 1
+	e := newElimination(b, g)
+	e.observer = o
+	if !e.greedily(tiers, func(c candidate) bool { return float64(e.total)+c.weight <= float64(maxCost) }) {
+		return term.Empty, term.Empty, false
+	}
+	return e.answer(), b.Polish(e.answer()), true
+}
