@@ -5,13 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strconv"
 
 	"github.com/rxalg/rxalg/algebra/limit"
 	"github.com/rxalg/rxalg/algebra/symbols"
-	"github.com/rxalg/rxalg/internal/automaton"
-	"github.com/rxalg/rxalg/internal/classes"
 	"github.com/rxalg/rxalg/internal/meter"
+	"github.com/rxalg/rxalg/internal/nfa"
 )
 
 // A State describes one state to New.
@@ -23,7 +21,7 @@ type State struct {
 
 // New returns the DFA over alphabet with the given states, numbered in that
 // order, so the first is the start. If any move is missing, a dead state is
-// added after them to take it.
+// added after them to take it. A name that repeats an earlier one gets a prime.
 //
 // It is an error for an edge to lead to no state, to have a symbol outside the
 // alphabet, or to share a symbol with an edge that leads elsewhere.
@@ -31,48 +29,27 @@ func New(ctx context.Context, alphabet symbols.Set, states []State, budget limit
 	defer meter.Catch(&err)
 	m := meter.New(ctx, budget)
 	m.States(len(states))
-	sets, err := edgeSets(m, alphabet, states)
+	n, err := nfaOf(m, alphabet, states)
 	if err != nil {
 		return nil, err
 	}
-	partition := classes.New(m, alphabet, sets)
-	width, dead := partition.Len(), uint32(len(states))
-	next, accept := meter.Make[uint32](m, (len(states)+1)*width), make([]bool, len(states)+1)
-	for i := range next {
-		next[i] = dead
+	t, clash := n.Completed(m, alphabet)
+	if clash != nil {
+		return nil, fmt.Errorf("state %d has moves to both %d and %d on %q", clash.From, clash.To, clash.AlsoTo, clash.Symbol)
 	}
-	var within []int32
-	for from, state := range states {
-		accept[from] = state.Accepting
-		row := next[from*width:][:width]
-		for _, edge := range state.Edges {
-			within = partition.AppendWithin(within[:0], edge.Symbols)
-			m.Work(len(within))
-			for _, class := range within {
-				if to := row[class]; to != dead && to != uint32(edge.To) {
-					return nil, fmt.Errorf("state %d has moves to both %d and %d on %q", from, to, edge.To, partition.Least(int(class)))
-				}
-				row[class] = uint32(edge.To)
-			}
-		}
-	}
-	size := len(states)
-	if slices.Contains(next[:size*width], dead) {
-		size++
-	}
-	m.States(size)
-	return (*DFA)(automaton.New(partition, next[:size*width], accept[:size], automaton.Labels{Names: namesOf(states, size)})), nil
+	return (*DFA)(t), nil
 }
 
-// edgeSets checks the edges one by one, and returns their symbols.
-func edgeSets(m *meter.Meter, alphabet symbols.Set, states []State) ([]symbols.Set, error) {
+// nfaOf checks the edges one by one.
+func nfaOf(m *meter.Meter, alphabet symbols.Set, states []State) (*nfa.NFA, error) {
 	if len(states) == 0 {
 		return nil, errors.New("a DFA needs a start state")
 	}
-	var sets []symbols.Set
+	n := &nfa.NFA{Starts: []uint32{0}}
 	// Edges repeat a few sets many times; the least symbol finds most repeats.
-	latest := map[rune]symbols.Set{}
+	latest := map[rune]int32{}
 	for from, state := range states {
+		n.AddState(m, state.Name, state.Accepting)
 		for _, edge := range state.Edges {
 			if edge.To < 0 || edge.To >= len(states) {
 				return nil, fmt.Errorf("state %d has an edge to %d, which is no state", from, edge.To)
@@ -80,34 +57,16 @@ func edgeSets(m *meter.Meter, alphabet symbols.Set, states []State) ([]symbols.S
 			if !edge.Symbols.SubsetOf(alphabet) {
 				return nil, fmt.Errorf("state %d has an edge on %q, which is not in the alphabet", from, edge.Symbols.Minus(alphabet).Min())
 			}
-			if least := edge.Symbols.Min(); !latest[least].Equal(edge.Symbols) {
-				latest[least], sets = edge.Symbols, meter.Append(m, sets, edge.Symbols)
+			set, known := latest[edge.Symbols.Min()]
+			if !known || !n.Sets[set].Equal(edge.Symbols) {
+				set = n.AddSet(m, edge.Symbols)
+				latest[edge.Symbols.Min()] = set
 			}
+			n.AddMove(m, uint32(from), uint32(edge.To), set)
 		}
 	}
-	return sets, nil
-}
-
-// namesOf gives each unnamed state a name that no other has, or returns nil if
-// none is named.
-func namesOf(states []State, size int) []string {
 	if !slices.ContainsFunc(states, func(s State) bool { return s.Name != "" }) {
-		return nil
+		n.Names = nil
 	}
-	names, taken := make([]string, size), map[string]bool{}
-	for i, state := range states {
-		names[i], taken[state.Name] = state.Name, true
-	}
-	for i := range names {
-		if names[i] != "" {
-			continue
-		}
-		if names[i] = "q" + strconv.Itoa(i); i == len(states) {
-			names[i] = "dead"
-		}
-		for taken[names[i]] {
-			names[i] += "'"
-		}
-	}
-	return names
+	return n, nil
 }

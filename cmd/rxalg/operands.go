@@ -6,13 +6,17 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"strings"
+	"unicode/utf8"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
 	"github.com/rxalg/rxalg/algebra/limit"
+	"github.com/rxalg/rxalg/dfa/dfafile"
 	"github.com/rxalg/rxalg/internal/query"
 	"github.com/rxalg/rxalg/internal/syntax"
+	"github.com/rxalg/rxalg/internal/textfile"
 )
 
 // operandFlags is -f, which stands for an operand in its place among the arguments.
@@ -20,12 +24,49 @@ type operandFlags struct {
 	wanted int
 	flags  *pflag.FlagSet
 	paths  map[int]string // by place
+	// symbolTable is the path of the table for AT&T text.
+	symbolTable string
 }
 
-func (o *operandFlags) addTo(cmd *cobra.Command, wanted int, _ *query.Question) {
+func (o *operandFlags) addTo(cmd *cobra.Command, wanted int, q *query.Question) {
 	o.wanted, o.flags, o.paths = wanted, cmd.Flags(), map[int]string{}
-	o.flags.VarP(o, "file", "f", "take an operand from `FILE`, in this place; - is stdin")
+	o.flags.VarP(o, "file", "f", "take an operand from `FILE`, a pattern or an automaton, in this place; - is stdin")
+	var readings []string
+	for _, reading := range dfafile.LabelReadings() {
+		readings = append(readings, string(reading))
+	}
+	o.flags.StringVar(&q.From, "from", "", "read files as `FORMAT`: "+strings.Join(query.Sources(), ", "))
+	o.flags.StringVar(&q.Labels, "labels", "", "the `READING` of labels such as a,b: "+strings.Join(readings, ", "))
+	o.flags.Var((*tokenFlag)(&q.Tokens), "token", "let a label stand for one symbol, as in open=o; may be repeated")
+	o.flags.StringVar(&o.symbolTable, "symbols", "", "the symbol table of AT&T text is in `FILE`")
+	completeWith(cmd, "from", query.Sources()...)
+	completeWith(cmd, "labels", readings...)
+	addEncodingFlag(cmd, q)
 }
+
+func addEncodingFlag(cmd *cobra.Command, q *query.Question) {
+	cmd.Flags().StringVar(&q.Encoding, "encoding", "", "the code page of input that is not Unicode, by its `NAME`, such as windows-1252")
+	completeWith(cmd, "encoding", textfile.Names()...)
+}
+
+type tokenFlag map[string]string
+
+// Set splits before the last symbol, since either side may hold = itself.
+func (t *tokenFlag) Set(text string) error {
+	_, size := utf8.DecodeLastRuneInString(text)
+	token, ok := strings.CutSuffix(text[:len(text)-size], "=")
+	if !ok || token == "" {
+		return errors.New("write a label, = and one symbol, as in open=o")
+	}
+	if *t == nil {
+		*t = tokenFlag{}
+	}
+	(*t)[token] = text[len(text)-size:]
+	return nil
+}
+
+func (*tokenFlag) String() string { return "" }
+func (*tokenFlag) Type() string   { return "NAME=SYMBOL" }
 
 // Set runs while flags are parsed, when NArg counts the arguments so far.
 func (o *operandFlags) Set(path string) error {
@@ -56,7 +97,24 @@ func (o *operandFlags) fill(cmd *cobra.Command, args []string, q *query.Question
 			return nil, err
 		}
 	}
-	return args, nil
+	if len(o.paths) == 0 && q.From != "" {
+		return nil, usageError(cmd, "--from says how to read the file of -f, and there is none")
+	}
+	return args, o.readSymbolTable(cmd, q)
+}
+
+func (o *operandFlags) readSymbolTable(cmd *cobra.Command, q *query.Question) error {
+	if o.symbolTable == "" {
+		return nil
+	}
+	file, err := readFile(o.symbolTable, cmd.InOrStdin())
+	if err != nil {
+		return err
+	}
+	if q.SymbolTable = string(file.Data); q.SymbolTable == "" {
+		return fmt.Errorf("%s: the symbol table is empty", syntax.Visible(file.Name))
+	}
+	return nil
 }
 
 // readFile reads a file, or stdin for "-", within the size limit.

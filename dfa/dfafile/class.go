@@ -46,7 +46,7 @@ func parseClass(m *meter.Meter, text string) (set symbols.Set, ok bool) {
 	}
 	tree, err := syntax.Parse(m, text, syntax.RE2, term.ASCIIWord)
 	if err != nil {
-		m.Charge(0) // the fault may have been the budget's
+		m.Charge(0) // fails again if the fault was the budget's
 		return set, false
 	}
 	t := term.NewTable(symbols.All(), nil)

@@ -3,16 +3,15 @@
 package batch
 
 import (
-	"bufio"
 	"bytes"
+	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"sync"
 
-	"github.com/rxalg/rxalg/algebra/limit"
 	"github.com/rxalg/rxalg/internal/query"
+	"github.com/rxalg/rxalg/internal/textfile"
 )
 
 // Options set up a run.
@@ -47,9 +46,9 @@ func Run(ctx context.Context, in io.Reader, out io.Writer, options Options) erro
 	defer cancel()
 	r := &runner{Options: options}
 	r.Jobs = min(max(r.Jobs, 1), window)
-	lines := bufio.NewReaderSize(in, bytesPerPlace)
+	r.Defaults.Graphviz = "dot"
 	if r.Jobs == 1 {
-		return eachLine(lines, func(j *job) error { return r.write(out, r.answer(ctx, j)) })
+		return r.eachLine(in, func(j *job) error { return r.write(out, r.answer(ctx, j)) })
 	}
 	places, work, ordered := make(chan struct{}, window), make(chan *job, window), make(chan *job, window)
 	for range r.Jobs {
@@ -63,7 +62,7 @@ func Run(ctx context.Context, in io.Reader, out io.Writer, options Options) erro
 	go func() {
 		defer close(ordered)
 		defer close(work)
-		readErr = eachLine(lines, func(j *job) error {
+		readErr = r.eachLine(in, func(j *job) error {
 			j.places, j.answer = min(1+len(j.line)/bytesPerPlace, window), make(chan []byte, 1)
 			for range j.places {
 				select {
@@ -88,31 +87,23 @@ func Run(ctx context.Context, in io.Reader, out io.Writer, options Options) erro
 	return readErr
 }
 
-// eachLine skips the bytes of a line past the size limit, and goes on.
-func eachLine(in *bufio.Reader, visit func(*job) error) error {
-	for {
-		j := &job{}
-		err := bufio.ErrBufferFull
-		for errors.Is(err, bufio.ErrBufferFull) {
-			var part []byte
-			if part, err = in.ReadSlice('\n'); len(j.line)+len(part) > limit.FileSize {
-				j.line, j.fault = nil, &limit.Error{Kind: limit.OnFileSize, Limit: limit.FileSize}
-			} else if j.fault == nil {
-				j.line = append(j.line, part...)
-			}
+// eachLine makes a job of each line that is not blank.
+func (r *runner) eachLine(in io.Reader, visit func(*job) error) error {
+	var stop error
+	err := textfile.EachLine(in, r.Defaults.Encoding, func(line []byte, fault error) error {
+		// No JSON has a raw CR between these braces, so there it ends a line.
+		for end := bytes.Index(line, []byte("}\r{")); end >= 0 && stop == nil; end = bytes.Index(line, []byte("}\r{")) {
+			stop, line = visit(&job{line: line[:end+1], fault: fault}), line[end+2:]
 		}
-		if err != nil && !errors.Is(err, io.EOF) {
-			return fmt.Errorf("reading the questions: %w", err)
+		if stop == nil && (fault != nil || len(bytes.TrimSpace(line)) > 0) {
+			stop = visit(&job{line: line, fault: fault})
 		}
-		if j.fault != nil || len(bytes.TrimSpace(j.line)) > 0 {
-			if err := visit(j); err != nil {
-				return err
-			}
-		}
-		if err != nil {
-			return nil
-		}
+		return stop
+	})
+	if err != nil && stop == nil {
+		return fmt.Errorf("reading the questions: %w", err)
 	}
+	return err
 }
 
 type runner struct {
@@ -131,11 +122,8 @@ func (r *runner) write(out io.Writer, answer []byte) error {
 }
 
 func (r *runner) answer(ctx context.Context, j *job) []byte {
-	if j.fault != nil {
-		return query.Reply{Err: query.Explain(j.fault)}.JSON()
-	}
-	q, err := query.Decode(j.line, r.Defaults)
-	if j.line = nil; err != nil {
+	q, err := query.Decode(j.line, r.Defaults) // for its ID, even if the line has a fault
+	if j.line, err = nil, cmp.Or(j.fault, err); err != nil {
 		return query.Reply{ID: q.ID, Err: query.Explain(err)}.JSON()
 	}
 	if r.Jobs > 1 {

@@ -6,6 +6,7 @@ import (
 	"github.com/rxalg/rxalg/algebra"
 	"github.com/rxalg/rxalg/algebra/symbols"
 	"github.com/rxalg/rxalg/dfa"
+	"github.com/rxalg/rxalg/internal/automaton"
 	"github.com/rxalg/rxalg/internal/meter"
 	"github.com/rxalg/rxalg/internal/syntax"
 	"github.com/rxalg/rxalg/internal/term"
@@ -55,13 +56,17 @@ func (q *asking) operandPair() (a, b *operand, err error) {
 // decide the alphabet.
 func (q *asking) operands(n int, occurring symbols.Set) ([]*operand, error) {
 	m := meter.New(q.ctx, q.budget)
+	tokens, err := q.givenTokens()
+	if err != nil {
+		return nil, err
+	}
 	operands := make([]*operand, n)
 	for i := range operands {
 		o := &operand{field: "ab"[i : i+1]}
 		if n > 1 {
 			o.name = [...]string{"first operand", "second operand"}[i]
 		}
-		if err := q.read(m, o, i); err != nil {
+		if err := q.read(m, o, i, tokens); err != nil {
 			return nil, o.blame(err)
 		}
 		operands[i] = o
@@ -72,7 +77,7 @@ func (q *asking) operands(n int, occurring symbols.Set) ([]*operand, error) {
 	}
 	for _, o := range operands {
 		if o.automaton != nil {
-			err = q.fitAutomaton(o, t.Alphabet())
+			err = q.fitAutomaton(m, o, t.Alphabet())
 		} else {
 			err = q.lower(t, o)
 		}
@@ -83,21 +88,30 @@ func (q *asking) operands(n int, occurring symbols.Set) ([]*operand, error) {
 	return operands, nil
 }
 
-func (q *asking) read(m *meter.Meter, o *operand, i int) (err error) {
+func (q *asking) read(m *meter.Meter, o *operand, i int, tokens map[string]rune) (err error) {
 	if o.dialect, err = q.dialectOf(i); err != nil {
 		return err
 	}
 	pattern := [...]*string{q.A, q.B}[i]
 	if file := q.file(i); file != nil {
 		o.name = syntax.Visible(file.Name)
-		if pattern, err = q.readFile(file, o); err != nil || o.automaton != nil {
+		if pattern != nil {
+			return fmt.Errorf("it stands in for the field %q, which is given too", o.field)
+		}
+		m.Charge(len(file.Data))
+		if pattern, err = q.readFile(file, o, tokens); err != nil {
 			return err
+		}
+		if o.automaton != nil {
+			m.Charge(4 * len((*automaton.Table)(o.automaton).Next()))
+			return nil
 		}
 	}
 	if pattern == nil {
 		o.name = ""
 		return fmt.Errorf("the op %s needs the field %q", q.Op, o.field)
 	}
+	m.Charge(len(*pattern))
 	o.tree, err = q.parse(m, *pattern, o.dialect)
 	return err
 }

@@ -1,0 +1,174 @@
+package dfafile
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/rxalg/rxalg/algebra/symbols"
+	"github.com/rxalg/rxalg/dfa"
+	"github.com/rxalg/rxalg/internal/syntax"
+)
+
+type jflapReader struct {
+	*reader
+	states map[string]uint32 // by id
+}
+
+// jflap fills in the automaton, or returns the DFA of a file that is an expression.
+func (r *reader) jflap() *dfa.DFA {
+	j, root := jflapReader{r, map[string]uint32{}}, r.parseXML()
+	if root.name != "structure" {
+		r.fail(root.line, "this XML is not a JFLAP file: it starts with <%s>, not <structure>", shortened(root.name, 40))
+	}
+	machine, kind, line := root, root.child("type").word(), root.line
+	if kind != "" {
+		line = root.child("type").line
+	} else { // JFLAP 8 wraps the machine in the structures of its editor
+		machine = root.find(func(e *element) bool {
+			return e.name == "structure" && !slices.Contains([]string{"", "editor_panel", "transition_graph"}, typeOf(e))
+		})
+		if machine == nil {
+			r.fail(root.line, "the file does not say what it holds, as <type>fa</type> does")
+		}
+		kind, line = typeOf(machine), machine.line
+	}
+	switch kind = strings.ToLower(kind); kind {
+	case "fa":
+		j.version7(cmp.Or(machine.child("automaton"), machine))
+	case "fsa":
+		j.version8(machine)
+	case "re", "regex":
+		return j.expression(machine)
+	default:
+		r.refuseMachine(line, jflapKind(kind), "its type is "+quoted(kind))
+	}
+	r.requireStart("in JFLAP, right-click a state and choose Initial")
+	return nil
+}
+
+func typeOf(e *element) string { return strings.ToLower(e.attribute("type")) }
+
+func jflapKind(kind string) string {
+	switch {
+	case kind == "pda":
+		return "a pushdown automaton"
+	case strings.Contains(kind, "turing") || strings.HasSuffix(kind, "tm"):
+		return "a Turing machine"
+	case strings.HasPrefix(kind, "mealy"):
+		return "a Mealy machine"
+	case strings.HasPrefix(kind, "moore"):
+		return "a Moore machine"
+	case kind == "grammar":
+		return "a grammar"
+	}
+	return "another kind of JFLAP file"
+}
+
+func (j jflapReader) version7(automaton *element) {
+	isSet := func(flag *element) bool { return flag != nil && !strings.EqualFold(flag.word(), "false") }
+	for _, e := range automaton.all("state") {
+		state := j.addState(e, strings.TrimSpace(e.attribute("id")), e.attribute("name"))
+		if j.Accept[state] = isSet(e.child("final")); isSet(e.child("initial")) {
+			j.Starts = append(j.Starts, state)
+		}
+	}
+	for _, e := range automaton.all("transition") {
+		for _, c := range e.children {
+			if slices.Contains([]string{"pop", "push", "write", "move", "transout"}, c.name) {
+				j.refuseMachine(c.line, "a machine with a stack, a tape or an output", "a transition has <"+c.name+">")
+			}
+		}
+		from, to := j.state(e, e.child("from").word()), j.state(e, e.child("to").word())
+		reads := e.all("read")
+		if reads == nil {
+			j.fail(e.line, "the transition has no <read>; an empty one stands for the empty word")
+		}
+		for _, read := range reads {
+			j.addArc(from, to, j.label(read.content(), read.line))
+		}
+	}
+}
+
+func (j jflapReader) version8(machine *element) {
+	parts := map[string]*element{}
+	for _, part := range machine.all("structure") {
+		parts[typeOf(part)] = part
+	}
+	state := func(at, e *element) uint32 { return j.state(at, e.child("id").word()) }
+	for _, e := range parts["state_set"].all("state") {
+		j.addState(e, e.child("id").word(), e.child("name").word())
+	}
+	for _, e := range parts["final_states"].all("state") {
+		j.Accept[state(e, e)] = true
+	}
+	for _, e := range parts["start_state"].all("state") {
+		if len(e.children) > 0 {
+			j.Starts = append(j.Starts, state(e, e))
+		}
+	}
+	var inLabels strings.Builder
+	for _, e := range parts["transition_set"].all("fsa_trans") {
+		input := cmp.Or(e.child("input"), &element{line: e.line})
+		j.addArc(state(e, e.child("from")), state(e, e.child("to")), j.label(input.content(), input.line))
+		inLabels.WriteString(input.content())
+	}
+	// JFLAP lists even the comma of a,b in its alphabet, so labels speak for themselves.
+	var declared strings.Builder
+	for _, e := range parts["input_alph"].all("symbol") {
+		if utf8.RuneCountInString(e.content()) == 1 {
+			declared.WriteString(e.content())
+		}
+	}
+	j.alphabet = symbols.Of(declared.String()).Minus(symbols.Of(inLabels.String()))
+}
+
+func (j jflapReader) addState(e *element, id, name string) uint32 {
+	if _, repeated := j.states[id]; repeated || id == "" {
+		j.fail(e.line, "a state needs an id of its own, and this has %s", quoted(id))
+	}
+	j.states[id] = j.AddState(j.m, cmp.Or(name, "q"+id), false)
+	return j.states[id]
+}
+
+func (j jflapReader) state(at *element, id string) uint32 {
+	state, ok := j.states[id]
+	if !ok {
+		j.fail(at.line, "no state has the id %s", quoted(id))
+	}
+	return state
+}
+
+// expression reads JFLAP's notation, whose only operators are + * ( ) and the
+// empty word. People also type spaces and |, which it takes for symbols.
+func (j jflapReader) expression(machine *element) *dfa.DFA {
+	e := machine.find(func(e *element) bool { return e.name == "expression" || typeOf(e) == "expression" })
+	if e.word() == "" {
+		j.fail(machine.line, "the file has no expression; JFLAP writes ! for the empty word")
+	}
+	var math strings.Builder
+	for _, c := range e.content() {
+		isDoubtful := c == '|' || c == '∪' || unicode.IsSpace(c)
+		switch {
+		case c == '!' || c == 'λ' || c == 'ε':
+			math.WriteRune('ε')
+		case c == 'ø' || c == '∅':
+			math.WriteRune('∅')
+		case isDoubtful && j.Labels != Literal:
+			if math.WriteRune(c); j.Labels == Guess {
+				j.note("line %d: spaces in the expression are passed over, and | is union; --labels literal reads them as symbols, as JFLAP does", e.line)
+			}
+		case strings.ContainsRune("+*()", c) || !isDoubtful && !strings.ContainsRune(syntax.MathOperators+"?", c):
+			math.WriteRune(c)
+		default:
+			math.WriteString(`\` + string(c))
+		}
+	}
+	tree, cause := j.parseExpression(math.String())
+	if tree == nil {
+		j.fail(e.line, "the expression %s is faulty: %s", quoted(e.word()), cause)
+	}
+	return j.compile(tree, tree.Mentioned)
+}

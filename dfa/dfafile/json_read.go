@@ -1,0 +1,223 @@
+package dfafile
+
+import (
+	"cmp"
+	"encoding/json"
+	"errors"
+	"io"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/rxalg/rxalg/algebra/symbols"
+)
+
+// A jsonReader takes one state at a time, so that it knows the line of a fault
+// and can be stopped.
+type jsonReader struct {
+	*reader
+	decoder *json.Decoder
+	// at is where the value being read starts, but for spaces and punctuation.
+	at int
+
+	format  string
+	version *int
+	classes []symbols.Set
+	start   targets
+	rows    []jsonRow
+}
+
+type jsonRow struct{ at, columns, highest int }
+
+// jsonEpsilon is the label of ε-moves. That of class i is i+1.
+const jsonEpsilon = 0
+
+func (r *reader) json() {
+	j := &jsonReader{reader: r, decoder: json.NewDecoder(strings.NewReader(r.text))}
+	r.m.Charge(longestLine(r.text) * 16) // for the largest value, at a guess
+	j.expect('{', "an object")
+	seen := map[string]bool{}
+	for j.decoder.More() {
+		token, err := j.decoder.Token()
+		j.check(err)
+		key, _ := token.(string)
+		if key = strings.ToLower(key); seen[key] {
+			r.fail(r.lineAt(int(j.decoder.InputOffset())), "the field %s is given twice", quoted(key))
+		}
+		seen[key] = true
+		j.field(key)
+	}
+	j.expect('}', "the end of the object")
+	if end := int(j.decoder.InputOffset()); strings.TrimSpace(r.text[end:]) != "" {
+		j.at = end
+		j.failHere("there is more text after the automaton")
+	}
+	j.finish(seen)
+}
+
+func (j *jsonReader) field(key string) {
+	switch key {
+	case "format":
+		j.decode(&j.format)
+	case "version":
+		if j.decode(&j.version); j.version != nil && *j.version != jsonVersion && strings.Contains(j.text, jsonFormat) {
+			j.refuse(j.line(), "the file is of version %d, and this rxalg reads version %d", *j.version, jsonVersion)
+		}
+	case "start":
+		j.decode(&j.start)
+	case "classes":
+		j.each(j.class)
+	case "states":
+		if !strings.Contains(strings.ToLower(j.text[:min(len(j.text), sniffedBytes)]), jsonFormat) && !strings.Contains(j.text, jsonFormat) {
+			j.failForeign()
+		}
+		j.each(j.state)
+	default:
+		j.decode(new(json.RawMessage))
+	}
+}
+
+func (j *jsonReader) failForeign() {
+	j.fail(0, `this JSON is not an automaton of rxalg, which has "format": %q and is written by --format json`, jsonFormat)
+}
+
+func (j *jsonReader) class() {
+	var class struct{ Ranges [][]rune }
+	j.decode(&class)
+	var ranges []symbols.Range
+	for _, r := range class.Ranges {
+		if len(r) != 2 || r[0] < 0 || r[0] > r[1] || r[1] > unicode.MaxRune {
+			j.failHere("a range is two code points from 0 to %d, the lower first", unicode.MaxRune)
+		}
+		ranges = append(ranges, symbols.Range{Lo: r[0], Hi: r[1]})
+	}
+	if ranges == nil {
+		j.failHere(`a class needs "ranges", such as [[97, 122]]`)
+	}
+	j.m.Charge(mapEntry + 8*len(ranges))
+	j.classes = append(j.classes, symbols.FromRanges(ranges...))
+}
+
+func (j *jsonReader) state() {
+	var state struct {
+		Name      string
+		Accepting *bool
+		Next      []targets
+		Epsilon   targets
+	}
+	if j.decode(&state); state.Accepting == nil {
+		j.failHere(`a state needs "accepting": true or false`)
+	}
+	from, row := j.AddState(j.m, state.Name, *state.Accepting), jsonRow{j.at, len(state.Next), -1}
+	add := func(label int, list targets) {
+		for _, to := range list {
+			j.addArc(from, uint32(to), int32(label))
+			row.highest = max(row.highest, int(to))
+		}
+	}
+	add(jsonEpsilon, state.Epsilon)
+	for class, list := range state.Next {
+		add(class+1, list)
+	}
+	j.m.Charge(mapEntry)
+	j.rows = append(j.rows, row)
+}
+
+// finish checks what needs every field, since those may come in any order.
+func (j *jsonReader) finish(seen map[string]bool) {
+	if !strings.EqualFold(j.format, jsonFormat) {
+		j.failForeign()
+	}
+	for _, key := range []string{"version", "classes", "states"} {
+		if !seen[key] || key == "version" && (j.version == nil || *j.version != jsonVersion) {
+			j.fail(0, "the field %q is missing or wrong", key)
+		}
+	}
+	for _, row := range j.rows {
+		if j.at = row.at; row.columns != len(j.classes) {
+			j.failHere(`"next" needs one entry for each class: %d, not %d`, len(j.classes), row.columns)
+		}
+		if row.highest >= len(j.rows) {
+			j.failHere("there is no state %d, as the last is %d", row.highest, len(j.rows)-1)
+		}
+	}
+	for _, state := range j.start {
+		if int(state) >= len(j.rows) {
+			j.fail(0, "the start is %d, which is no state", state)
+		}
+		j.Starts = append(j.Starts, uint32(state))
+	}
+	j.requireStart(`give its number as "start"`)
+	j.addLabel(label{known: true, empty: true})
+	for _, set := range j.classes {
+		j.addLabel(label{known: true, set: set})
+	}
+}
+
+func (j *jsonReader) each(element func()) {
+	j.expect('[', "a list")
+	for j.decoder.More() {
+		element()
+	}
+	j.expect(']', "the end of the list")
+}
+
+func (j *jsonReader) expect(delimiter json.Delim, what string) {
+	j.at = int(j.decoder.InputOffset())
+	token, err := j.decoder.Token()
+	if j.check(err); token != delimiter {
+		j.failHere("expected %s", what)
+	}
+}
+
+func (j *jsonReader) decode(value any) {
+	j.at = int(j.decoder.InputOffset())
+	j.check(j.decoder.Decode(value))
+	j.m.Work(int(j.decoder.InputOffset()) - j.at)
+}
+
+func (j *jsonReader) check(err error) {
+	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+		j.failHere("%s cannot be a JSON %s", quoted(cmp.Or(strings.ToLower(wrong.Field), "this value")), wrong.Value)
+	}
+	if _, ok := errors.AsType[*json.SyntaxError](err); ok {
+		// A decoder's offsets leave out what it has read as tokens.
+		if whole, ok := errors.AsType[*json.SyntaxError](json.Unmarshal([]byte(j.text), new(json.RawMessage))); ok {
+			j.fail(j.lineAt(int(whole.Offset)-1), "%v", whole)
+		}
+	}
+	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
+		j.fail(j.lineAt(len(strings.TrimRight(j.text, "\n"))), "the file ends before the automaton does")
+	}
+	if err != nil {
+		j.failHere("%v", err)
+	}
+}
+
+func (j *jsonReader) line() int {
+	return j.lineAt(len(j.text) - len(strings.TrimLeft(j.text[j.at:], ":, \t\n")))
+}
+
+func (j *jsonReader) failHere(format string, args ...any) { j.fail(j.line(), format, args...) }
+
+// targets is a state's number, a list of them, or null.
+type targets []int32
+
+// UnmarshalJSON implements json.Unmarshaler.
+func (t *targets) UnmarshalJSON(data []byte) error {
+	text := string(data)
+	if text == "null" {
+		return nil
+	}
+	if text[0] == '[' {
+		text = text[1 : len(text)-1]
+	}
+	for field := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == ',' || unicode.IsSpace(r) }) {
+		state, err := strconv.ParseUint(field, 10, 31)
+		if err != nil {
+			return errors.New("a state is given by its number from 0, not as " + shortened(field, 40))
+		}
+		*t = append(*t, int32(state))
+	}
+	return nil
+}

@@ -1,0 +1,193 @@
+package dfafile
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"strings"
+
+	"github.com/rxalg/rxalg/algebra/limit"
+	"github.com/rxalg/rxalg/algebra/symbols"
+	"github.com/rxalg/rxalg/dfa"
+	"github.com/rxalg/rxalg/internal/meter"
+	"github.com/rxalg/rxalg/internal/nfa"
+	"github.com/rxalg/rxalg/internal/syntax"
+	"github.com/rxalg/rxalg/internal/textfile"
+)
+
+// ReadOptions say how to read an automaton. The zero value suits most files.
+type ReadOptions struct {
+	// Format, if empty, is told by the content.
+	Format Format
+	// Encoding names the code page of a file that is not Unicode and does not
+	// declare one, such as "windows-1252".
+	Encoding string
+	// Labels says how to read a label that has two readings.
+	Labels Labels
+	// Tokens gives the one symbol that a label such as "open" stands for. To compare
+	// two files, give the second the Tokens of the first.
+	Tokens map[string]rune
+	// SymbolTable is the content of the symbol table for AT&T text, if it has one.
+	SymbolTable []byte
+	Budget      limit.Budget
+}
+
+// A File is what Read found.
+type File struct {
+	// DFA is over the symbols that the file mentions. A deterministic file keeps its
+	// states, the start first; otherwise they are sets of them, named as in {q0,q1}.
+	DFA    *dfa.DFA
+	Format Format
+	// Tokens has those of the options, and any that were given a symbol since.
+	Tokens map[string]rune
+	// Notes say which reading was taken wherever there were two. Show them to the user.
+	Notes []string
+}
+
+// ErrNotAutomaton is the error for content that has the look of no format.
+var ErrNotAutomaton = errors.New("this is not an automaton as a table, JSON, DOT, JFLAP or AT&T text")
+
+// A ReadError is a fault in a file.
+type ReadError struct {
+	Format Format // that it was read as
+	Line   int    // from 1, or 0 if the fault is on no one line
+	Cause  string
+	// Unsupported is set if the file is sound, but holds another kind of machine.
+	Unsupported bool
+}
+
+func (e *ReadError) Error() string {
+	place := ""
+	if e.Line > 0 {
+		place = fmt.Sprintf("line %d: ", e.Line)
+	}
+	if e.Unsupported {
+		return place + syntax.Visible(e.Cause)
+	}
+	return fmt.Sprintf("%s%s (read as %s)", place, syntax.Visible(e.Cause), e.Format)
+}
+
+// Unwrap returns errors.ErrUnsupported if Unsupported is set.
+func (e *ReadError) Unwrap() error {
+	if e.Unsupported {
+		return errors.ErrUnsupported
+	}
+	return nil
+}
+
+// Read returns the automaton in the content of a file. A fault in it is a
+// *ReadError, and passing the budget or a fixed limit is a *limit.Error.
+func Read(ctx context.Context, data []byte, options ReadOptions) (_ *File, err error) {
+	defer meter.Catch(&err)
+	if len(data) > limit.FileSize {
+		return nil, &limit.Error{Kind: limit.OnFileSize, Limit: limit.FileSize}
+	}
+	r := &reader{ReadOptions: options, ctx: ctx, m: meter.New(ctx, options.Budget), labelNumbers: map[string]int32{}}
+	if r.Labels, err = ParseLabels(string(r.Labels)); err != nil {
+		return nil, err
+	}
+	if r.text, err = decode(data, options.Encoding); err != nil {
+		return nil, err
+	}
+	if r.Format == "" {
+		r.Format = detect(r.text)
+	}
+	if r.Format == "" {
+		return nil, ErrNotAutomaton
+	}
+	if r.Format, err = ParseFormat(string(r.Format)); err != nil {
+		return nil, err
+	}
+	r.m.Charge(len(r.text))
+	r.Tokens = maps.Clone(r.Tokens)
+	d := r.read()
+	return &File{d, r.Format, r.Tokens, r.notes}, nil
+}
+
+// decode follows the encoding that XML or DOT declares, if none is named.
+func decode(data []byte, named string) (string, error) {
+	if named == "" {
+		named = declaredEncoding(data)
+	}
+	return textfile.Decode(data, named)
+}
+
+// A reader fails by meter.Fail. Each format fills in the states and arcs, and the
+// labels are read once all are known.
+type reader struct {
+	ReadOptions
+	noter
+	ctx  context.Context
+	m    *meter.Meter
+	text string
+
+	nfa.NFA
+	arcs         []arc
+	labels       []label
+	labelNumbers map[string]int32
+	alphabet     symbols.Set // declared, beyond what is on the arcs
+}
+
+// An arc is a move as the file gives it.
+type arc struct {
+	from, to uint32
+	label    int32
+}
+
+// mapEntry is what is charged for an entry of a map.
+const mapEntry = 64
+
+func (r *reader) read() *dfa.DFA {
+	switch {
+	case !r.Format.Readable():
+		r.refuse(0, "%s is written but not read; keep an automaton as json, or as dot for a picture", r.Format)
+	case strings.TrimSpace(r.text) == "":
+		r.fail(0, "the file is empty")
+	case r.SymbolTable != nil && r.Format != ATT:
+		r.note("the symbol table is for AT&T text, and is not used for %s", r.Format)
+	}
+	switch r.Format {
+	case Table:
+		r.table()
+	case JSON:
+		r.json()
+	case DOT:
+		r.dot()
+	case ATT:
+		r.att()
+	default:
+		if expression := r.jflap(); expression != nil {
+			return expression
+		}
+	}
+	r.addArcs()
+	return (*dfa.DFA)(r.DFA(r.m, r.alphabet))
+}
+
+func (r *reader) fail(line int, format string, args ...any) {
+	meter.Fail(&ReadError{Format: r.Format, Line: line, Cause: fmt.Sprintf(format, args...)})
+}
+
+func (r *reader) refuse(line int, format string, args ...any) {
+	meter.Fail(&ReadError{Format: r.Format, Line: line, Cause: fmt.Sprintf(format, args...), Unsupported: true})
+}
+
+// refuseMachine is for a machine that is more than a finite acceptor.
+func (r *reader) refuseMachine(line int, kind, evidence string) {
+	r.refuse(line, "this is %s, not a finite acceptor: %s", kind, evidence)
+}
+
+func (r *reader) requireStart(how string) {
+	if len(r.Starts) == 0 {
+		r.fail(0, "there is no start state: %s", how)
+	}
+}
+
+// lineAt returns the line of a byte of the text.
+func (r *reader) lineAt(offset int) int {
+	return 1 + strings.Count(r.text[:max(0, min(offset, len(r.text)))], "\n")
+}
+
+// quoted shows a piece of the file in a message.
+func quoted(text string) string { return `"` + syntax.Visible(shortened(text, 60)) + `"` }

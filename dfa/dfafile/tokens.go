@@ -1,0 +1,97 @@
+package dfafile
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/rxalg/rxalg/algebra/symbols"
+)
+
+// A token stands as a letter in a circle, which shows in a witness and which
+// files hardly use. When those run out it takes a symbol for private use.
+const (
+	circledCapitalA = 'Ⓐ'
+	circledSmallA   = 'ⓐ'
+	circledSmallZ   = 'ⓩ'
+	firstPrivateUse = 0xF0000
+
+	mostTokensNoted = 60
+)
+
+// readTokens gives each token a symbol, and adds that to the sets of its labels.
+func (r *reader) readTokens() {
+	tokens := map[string]bool{}
+	for _, l := range r.labels {
+		for _, token := range l.tokens {
+			tokens[token] = true
+		}
+	}
+	taken := map[rune]bool{}
+	for _, token := range slices.Sorted(maps.Keys(r.Tokens)) {
+		symbol := r.Tokens[token]
+		if taken[symbol] = true; !symbols.All().Contains(symbol) {
+			r.fail(0, "the token %s is to stand for %U, which is no symbol", quoted(token), symbol)
+		}
+		if r.isOwnSymbol(symbol) && (tokens[token] || circledCapitalA <= symbol && symbol <= circledSmallZ || symbol >= firstPrivateUse) {
+			r.fail(0, "%q cannot stand for the token %s, since it is a label of its own; choose another with --token", symbol, quoted(token))
+		}
+	}
+	var legend []string
+	spare := rune(circledCapitalA)
+	for _, token := range slices.Sorted(maps.Keys(tokens)) {
+		if _, given := r.Tokens[token]; given {
+			continue
+		}
+		if r.Tokens == nil {
+			r.Tokens = map[string]rune{}
+		}
+		symbol := r.freeSymbol(token, &spare, func(c rune) bool { return !taken[c] && !r.isOwnSymbol(c) })
+		r.Tokens[token], taken[symbol] = symbol, true
+		legend = append(legend, fmt.Sprintf("%s is %s", classText(symbols.Between(symbol, symbol)), quoted(token)))
+	}
+	if len(legend) > mostTokensNoted {
+		legend = append(legend[:mostTokensNoted], fmt.Sprintf("and %d more", len(legend)-mostTokensNoted))
+	}
+	if legend != nil {
+		r.note("each token is read as one symbol: %s; --token NAME=SYMBOL chooses the symbol, and --labels literal spells tokens out",
+			strings.Join(legend, ", "))
+	}
+	for i := range r.labels {
+		l := &r.labels[i]
+		var own []rune
+		for _, token := range l.tokens {
+			own = append(own, r.Tokens[token])
+		}
+		if own != nil {
+			l.set = l.set.Union(symbols.Of(string(own)))
+		}
+	}
+}
+
+// isOwnSymbol reports whether the file names a symbol, other than among all.
+func (r *reader) isOwnSymbol(symbol rune) bool {
+	return r.alphabet.Contains(symbol) && !r.alphabet.Contains(unicode.MaxRune)
+}
+
+// freeSymbol prefers a letter of the token itself. spare is where the search for
+// any other goes on.
+func (r *reader) freeSymbol(token string, spare *rune, isFree func(rune) bool) rune {
+	for _, letter := range strings.ToLower(token) {
+		if 'a' <= letter && letter <= 'z' && isFree(circledSmallA+letter-'a') {
+			return circledSmallA + letter - 'a'
+		}
+	}
+	for !isFree(*spare) {
+		r.m.Work(1)
+		if *spare++; *spare == circledSmallZ+1 {
+			*spare = firstPrivateUse
+		}
+	}
+	if *spare >= unicode.MaxRune {
+		r.refuse(0, "there are more tokens than symbols to stand for them")
+	}
+	return *spare
+}
