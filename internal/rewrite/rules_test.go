@@ -43,6 +43,7 @@ var rules = []struct{ name, from, to string }{
 	{"star of a nullable chain", `(?:R{I/3,}S{J/3,2}T?)*`, `(?:R|S|T)*`},
 	{"star of an option", `(?:R|S|(?:))*`, `(?:R|S)*`},
 	{"unbounded count of a nullable body", `(?:R*S{J/3,}){I,}`, `(?:R|S)*`},
+	{"a nullable assertion is no star", `a?(?:\B|X{1,2}){J/2,}`, `a?(?:\B|X)*`},
 	{"star of assertions", `a?(?:(?:\bR){I*2/3,2}|\BS*)*b?`, `a?(?:\bR|\BS*)*b?`},
 
 	{"lengths exclude", `X{I,I+J}&Y{K+2,K+2+L}`, `∅`},
@@ -55,6 +56,7 @@ var rules = []struct{ name, from, to string }{
 	{"prefixes at two depths", `abR|acS|abT|b|a`, `a(?:b(?:R|T)|cS)?|b`},
 	{"sets join", `a|R|[bc]{1,I/3+1}`, `Σ|R`},
 	{"ε makes an option", `R|(?:)|S`, `(?:R|S)?`},
+	{"a nullable assertion is no option", `a(?:\BR|(?:)|b)`, `a(?:\BR|b)?`},
 	{"options open into the trie", `(?:aR){I/3,1}|aS`, `(?:a(?:R|S))?`},
 }
 

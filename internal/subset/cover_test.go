@@ -45,6 +45,7 @@ var direct = []covering{
 
 var others = []covering{
 	{"a skippable head", []string{`R{I/3,J+1}aT`, `aT`}},
+	{"a nullable assertion is not skippable", []string{`(?:X|(?:\B){I/2})aT`, `aT`}},
 	{"a chain of skippable heads", []string{`R*S?bT`, `S?bT`, `bT`}},
 	{"two that cover each other", []string{`Y?X*T`, `X*T`, `Y*X*T`}},
 	{"counts that meet", []string{`R{I,I+J}T`, `R{K+1,K+1+L}T`, `R{M+2,M+2+N}T`}},
