@@ -23,6 +23,11 @@ func (r relation) verdict(left, right language) (word *string, holds bool) {
 	return nil, !r.denied
 }
 
+func (j judge) isTrue(c comparison) bool {
+	_, holds := c.verdict(j.language(c.left), j.language(c.right))
+	return holds
+}
+
 // holds requires c to be true, and the implementation to find it so.
 func (j judge) holds(c comparison) {
 	left := j.meaning(c.left)

@@ -21,8 +21,9 @@ import (
 //
 // Its sides are in algebra.Math syntax, where each letter outside the alphabet is
 // a variable that stands for any tree of s. The relations are =, ⊆ and ⊇, and
-// their denials ≠, ⊈ and ⊉. Premises are separated by commas, and end at ⇒. In
-// ASCII those signs are = <= >= != !<= !>= and =>.
+// their denials ≠, ⊈ and ⊉. Premises are separated by commas, and end at ⇒; or
+// ⇔ stands between two comparisons. In ASCII those signs are = <= >= != !<= !>= =>
+// and <=>. The law's Statement says which letters were taken for variables.
 //
 // A fault in the text is an *algebra.ParseError. So is a claim with no variable,
 // whose letters were probably not meant as symbols.
@@ -34,7 +35,7 @@ func (s Space) Conjecture(text string) (_ Law, err error) {
 		source{text: text}.fail(0, len(text), "the conjecture has no variable",
 			fmt.Sprintf("Use letters outside the alphabet %q for variables.", j.Alphabet))
 	}
-	return j.lawOf(text, c), nil
+	return stated("for all "+strings.Join(c.variables, ", ")+": "+text, j.lawOf(text, c)), nil
 }
 
 // A claim is a conjecture that has been read. A variable in its trees is a
@@ -43,46 +44,7 @@ type claim struct {
 	variables  []string // in alphabetical order
 	premises   []comparison
 	conclusion comparison
-}
-
-// A sign is a way to write a relation, or what separates comparisons.
-type sign struct {
-	text string
-	relation
-	mirrored, comma, arrow bool
-}
-
-// signs lists each spelling before its own prefixes.
-func signs() []sign {
-	within, notWithin, unequal := relation{inclusion: true}, relation{true, true}, relation{denied: true}
-	return []sign{
-		{text: "⇒", arrow: true}, {text: "=>", arrow: true}, {text: ",", comma: true},
-		{text: "=="}, {text: "="}, {text: "≠", relation: unequal}, {text: "!=", relation: unequal},
-		{text: "⊆", relation: within}, {text: "<=", relation: within},
-		{text: "⊇", relation: within, mirrored: true}, {text: ">=", relation: within, mirrored: true},
-		{text: "⊈", relation: notWithin}, {text: "!<=", relation: notWithin},
-		{text: "⊉", relation: notWithin, mirrored: true}, {text: "!>=", relation: notWithin, mirrored: true},
-	}
-}
-
-// splitAtSigns returns the signs that are not quoted or in brackets, and the parts around them.
-func splitAtSigns(text string) (parts []source, between []sign) {
-	all, start, bracketed := signs(), 0, false
-	for at := 0; at < len(text); at++ {
-		switch text[at] {
-		case '\\':
-			at++
-		case '[', ']':
-			bracketed = text[at] == '['
-		default:
-			if i := slices.IndexFunc(all, func(s sign) bool { return strings.HasPrefix(text[at:], s.text) }); i >= 0 && !bracketed {
-				parts, between = append(parts, source{text, start, at}), append(between, all[i])
-				start = at + len(all[i].text)
-				at = start - 1
-			}
-		}
-	}
-	return append(parts, source{text, start, len(text)}), between
+	bothWays   bool // the conclusion also implies the one premise
 }
 
 func parseClaim(text, alphabet string) (c claim) {
@@ -96,7 +58,7 @@ func parseClaim(text, alphabet string) (c claim) {
 	}
 	for i := 0; i < len(parts); i += 2 {
 		left := c.side(parts[i], alphabet)
-		if i == len(between) || between[i].comma || between[i].arrow {
+		if i == len(between) || between[i].role != compares {
 			failAtSign(i, "expected a relation", "Compare two expressions with =, ≠, ⊆, ⊇ or ⊈.")
 		}
 		c.conclusion = comparison{left, c.side(parts[i+1], alphabet), between[i].relation}
@@ -106,8 +68,10 @@ func parseClaim(text, alphabet string) (c claim) {
 		if i+1 == len(between) {
 			break
 		}
-		if last := i+3 >= len(between); last && !between[i+1].arrow || !last && !between[i+1].comma {
-			failAtSign(i+1, "a conjecture has one conclusion, after its premises", "Write it as: premise, premise ⇒ conclusion.")
+		role, last := between[i+1].role, i+3 >= len(between)
+		c.bothWays = role == iff
+		if fits := role == and && !last || role == implies && last || role == iff && last && i == 0; !fits {
+			failAtSign(i+1, "a conjecture has one conclusion, after its premises", "Write it as: premise, premise ⇒ conclusion; or as: claim ⇔ claim.")
 		}
 		c.premises = append(c.premises, c.conclusion)
 	}
@@ -131,8 +95,7 @@ func (c *claim) side(part source, alphabet string) Tree {
 				c.variables = append(c.variables, name)
 				factors = append(factors, variableNamed(name))
 			default:
-				part.fail(n.Start, n.End, fmt.Sprintf("%q is neither a letter nor in the alphabet %q", symbol, alphabet),
-					"Write ∅ for no word, ε for the empty word, r+ε for r?, and rr for r{2}; or add it to the alphabet.")
+				part.fail(n.Start, n.End, fmt.Sprintf("%q is neither a letter nor in the alphabet %q", symbol, alphabet), fixFor(symbol))
 			}
 		}
 		return Concat(factors...)
@@ -171,12 +134,13 @@ func (j judge) lawOf(name string, c claim, more ...func(comparison)) Law {
 	}
 	return Law{Name: name, Prop: property(gens, func(values []any) error {
 		value := func(name string) Tree { return values[slices.Index(c.variables, name)].(Tree) }
-		for _, premise := range c.premises {
-			premise = premise.substitute(value)
-			_, holds := premise.verdict(j.language(premise.left), j.language(premise.right))
-			assume(holds)
-		}
 		instance := c.conclusion.substitute(value)
+		for _, premise := range c.premises {
+			if premise = premise.substitute(value); !j.isTrue(premise) {
+				assume(c.bothWays && j.isTrue(instance))
+				instance = premise
+			}
+		}
 		j.holds(instance)
 		for _, also := range more {
 			also(instance)

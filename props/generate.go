@@ -157,9 +157,14 @@ func (s Space) simpler(t Tree) []Tree {
 			simpler = append(simpler, Symbols(set.Minus(symbols.Between(c, c))))
 		}
 	}
-	simpler = append(simpler, t.Operands()...)
+	operands := t.Operands()
+	simpler = append(simpler, operands...)
+	if len(operands) == 2 && operands[1].Op() == t.Op() {
+		// No smaller, but (rs)t prints without the parentheses of r(st).
+		simpler = append(simpler, fold(t.node().Kind, t, append(operands[:1:1], operands[1].Operands()...)))
+	}
 	if lo, hi := t.Counts(); t.Op() == algebra.OpRepeat && !t.isStar() {
-		body := t.Operands()[0]
+		body := operands[0]
 		simpler = append(simpler, Star(body))
 		if lo > 0 {
 			simpler = append(simpler, repeat(body, lo-1, hi))

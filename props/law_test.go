@@ -24,7 +24,10 @@ func conjecture(t *testing.T, text string) props.Law {
 }
 
 func TestTrueConjecturesHold(t *testing.T) {
-	for _, text := range []string{"r(sr)* == (rs)*r", "r* >= rr", "r <= s => r* <= s*", "ar != b", "r ⊉ s ⇒ s ⊈ r", "ε !<= ar", "XX* ⊇ X"} {
+	for _, text := range []string{
+		"r(sr)* == (rs)*r", "r* >= rr", "r <= s => r* <= s*", "ar != b", "r ⊉ s ⇒ s ⊈ r", "ε !<= ar", "XX* ⊇ X",
+		"r ≤ s <=> r+s ≡ s", "ε ⊆ r ∧ ε ⊆ s -> r+s ⊆ rs",
+	} {
 		props.Test(t, props.Run{Cases: 30}, conjecture(t, text))
 	}
 }
@@ -32,7 +35,7 @@ func TestTrueConjecturesHold(t *testing.T) {
 func TestFalseConjecturesShrinkToAFewNodes(t *testing.T) {
 	for text, nodes := range map[string]int{
 		"(r+s)* = r*+s*": 3, "rs = sr": 3, "(rs)* = r*s*": 2, "¬(r*) = (¬r)*": 1, "r* ⊆ r": 1, "r ≠ rr": 1, "r ⊈ s": 2,
-		"ε ⊈ r ⇒ rr* = r": 1, "r ⊆ s, s ⊆ t ⇒ t ⊆ r": 3,
+		"ε ⊈ r ⇒ rr* = r": 1, "r ⊆ s, s ⊆ t ⇒ t ⊆ r": 3, "r = ε ⇔ ε ⊆ r": 3, "ε ⊆ r ⇔ r = ε": 3,
 	} {
 		for seed := range int64(10) {
 			result, size := conjecture(t, text).Check(props.Run{Cases: 1000, Seed: seed}), 0
@@ -55,6 +58,7 @@ func TestFaultsInAConjectureHaveAPlace(t *testing.T) {
 		{"r = s = t", "=", "one conclusion"},
 		{"r = s, s = r", ",", "one conclusion"},
 		{"r = s ⇒ s = t ⇒ r = t", "⇒", "one conclusion"},
+		{"r = s, s = t ⇔ r = t", "⇔", "one conclusion"},
 		{"r ⇒ s = t", "⇒", "expected a relation"},
 		{"r = s ⇒ t", "", "expected a relation"},
 		{"r? = r+ε", "?", "neither a letter"},
@@ -67,6 +71,12 @@ func TestFaultsInAConjectureHaveAPlace(t *testing.T) {
 		if !ok || fault.Pattern != c.text || c.text[fault.Start:fault.End] != c.place || !strings.Contains(fault.Cause, c.cause) {
 			t.Errorf("%q: want %q at %q, got %v", c.text, c.cause, c.place, err)
 		}
+	}
+}
+
+func TestTheStatementNamesTheVariables(t *testing.T) {
+	if got, want := conjecture(t, "a(d+c) = ad+ac").Statement, "for all c, d: a(d+c) = ad+ac"; got != want {
+		t.Errorf("got %s, want %s", got, want)
 	}
 }
 
