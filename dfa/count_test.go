@@ -98,7 +98,7 @@ func TestGrowth(t *testing.T) {
 
 // Brackets nested to a bounded depth mix slowly, and their rate has a closed form.
 func TestGrowthIsWithinItsMargin(t *testing.T) {
-	for _, n := range []int{3, 100, 130} {
+	for _, n := range []int{3, 100, 200} {
 		states := make([]dfa.State, n)
 		states[0].Accepting = true
 		for i := range n - 1 {
@@ -110,7 +110,7 @@ func TestGrowthIsWithinItsMargin(t *testing.T) {
 			t.Fatal(err)
 		}
 		got, err := d.Growth(t.Context(), limit.Budget{})
-		if want := 2 * math.Cos(math.Pi/float64(n+1)); err != nil || math.Abs(got.Rate-want) > got.Margin+1e-14 || got.Margin > 1e-6 {
+		if want := 2 * math.Cos(math.Pi/float64(n+1)); err != nil || math.Abs(got.Rate-want) > got.Margin+1e-14 || got.Margin > 1e-11 {
 			t.Errorf("%d states: got %+v, %v, want %v", n, got, err, want)
 		}
 	}
@@ -164,5 +164,14 @@ func TestSampleOfLongWords(t *testing.T) {
 	}
 	if fewer, err := d.Sample(t.Context(), length, 3, rand.NewPCG(7, 8), limit.Budget{}); err != nil || !slices.Equal(fewer, words[:3]) {
 		t.Errorf("fewer draws from the same source are not the first ones: %v", err)
+	}
+}
+
+// Two heavy loops, far apart on one cycle, have eigenvalues that all but coincide.
+func TestGrowthOfNearlySeparateLoops(t *testing.T) {
+	const loop = 0x110000 - 0x800 - 1
+	got, err := wordsDFA(t, `([^a]*a{6}[^b]*b{6})*`).Growth(t.Context(), limit.Budget{})
+	if err != nil || math.Abs(got.Rate-loop) > 1e-5 || got.Margin > 1e-5 {
+		t.Errorf("got %+v, %v, want %d", got, err, loop)
 	}
 }

@@ -2,10 +2,8 @@ package census
 
 import (
 	"math"
-	"math/cmplx"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/mat"
 
 	"github.com/rxalg/rxalg/internal/meter"
 )
@@ -14,11 +12,14 @@ import (
 const tolerance = 1e-12
 
 const (
-	// largestDense is the most states that are given to a cubic eigensolver.
-	largestDense = 128
+	// The most states for which a dense matrix is made, to be given to the
+	// eigensolver, or only factorised. Both take cubic time.
+	largestEigen, largestDense = 128, 512
 	// quickRounds of power iteration settle a component whose paths mix well.
 	quickRounds = 400
-	// patience is the edges that either method may visit after that, in the
+	// quickSweeps settle one whose cycles share a state, and denseRounds most others.
+	quickSweeps, denseRounds = 64, 40
+	// patience is the edges that each sparse method may visit after that, in the
 	// whole graph, before the bounds are reported as they stand.
 	patience = 100_000_000
 )
@@ -95,8 +96,8 @@ func (b *block) row(i int) []edge { return b.edges[b.bounds[i]:b.bounds[i+1]] }
 // narrow brings the bounds together, or under floor, where they no longer matter.
 func (b *block) narrow(floor float64) {
 	open := func() bool { return b.high > floor && b.high-b.low > tolerance*b.high }
-	if b.iterate(); open() && len(b.x) <= largestDense {
-		b.solveDense()
+	if b.iterate(); open() && len(b.x) <= largestEigen {
+		b.takeEigenvector()
 	}
 	for round := 0; round < quickRounds && open(); round++ {
 		b.iterate()
@@ -105,10 +106,17 @@ func (b *block) narrow(floor float64) {
 		return
 	}
 	s := newSweeper(b)
-	for open() && s.halve() {
+	for round := 0; round < quickSweeps && open(); round++ {
+		s.round()
 	}
-	for open() && b.patience > -patience {
-		b.patience -= len(b.edges)
+	for round := 0; round < denseRounds && open() && len(b.x) <= largestDense; round++ {
+		b.iterateInverse()
+		b.iterate()
+	}
+	for ; open() && b.patience > 0; b.patience -= sweepCost * len(b.edges) {
+		s.round()
+	}
+	for ; open() && b.patience > -patience; b.patience -= len(b.edges) {
 		b.iterate()
 	}
 }
@@ -130,37 +138,13 @@ func (b *block) iterate() {
 	}
 	b.low, b.high = max(b.low, low), min(b.high, high)
 	floats.AddScaled(b.y, math.Sqrt(b.low*b.high)/2, b.x)
+	b.normalise()
+}
+
+// normalise sets x to a multiple of y.
+func (b *block) normalise() {
 	largest := floats.Max(b.y)
 	for i, y := range b.y {
 		b.x[i] = max(y/largest, smallest)
-	}
-}
-
-// solveDense sets x to the eigenvector that gonum finds.
-func (b *block) solveDense() {
-	n := len(b.x)
-	b.meter.Work(n * n * n)
-	a := mat.NewDense(n, n, nil)
-	for i := range n {
-		for _, e := range b.row(i) {
-			a.Set(i, int(e.to), float64(e.weight))
-		}
-	}
-	var eigen mat.Eigen
-	if !eigen.Factorize(a, mat.EigenRight) {
-		return
-	}
-	values, top := eigen.Values(nil), 0
-	for i, value := range values {
-		if real(value) > real(values[top]) {
-			top = i
-		}
-	}
-	var vectors mat.CDense
-	eigen.VectorsTo(&vectors)
-	for i := range b.x {
-		if b.x[i] = smallest; cmplx.Abs(vectors.At(i, top)) > smallest {
-			b.x[i] = cmplx.Abs(vectors.At(i, top))
-		}
 	}
 }

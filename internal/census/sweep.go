@@ -37,27 +37,19 @@ func newSweeper(b *block) *sweeper {
 // sweepCost is what an edge costs a sweep, against a round of power iteration.
 const sweepCost = 8
 
-// halve reports false if patience ran out first.
-func (s *sweeper) halve() bool {
+// round tries the middle of the bounds, and takes the bounds that this gives.
+func (s *sweeper) round() {
 	guess := math.Sqrt(s.low * s.high)
-	for ; s.patience > 0; s.patience -= sweepCost * len(s.edges) {
-		s.sweep(math.Log(guess))
-		least, most := math.Inf(1), math.Inf(-1)
-		for _, i := range s.closing {
-			change := s.fresh[i] - s.old[i]
-			least, most = min(least, change), max(most, change)
-		}
-		base := (s.old[s.closing[0]] + s.fresh[s.closing[0]]) / 2
-		for _, i := range s.closing {
-			s.old[i] = (s.old[i]+s.fresh[i])/2 - base
-		}
-		// Scaling λ by a factor scales every fresh value by at least as much.
-		s.low, s.high = max(s.low, guess*math.Exp(min(least, 0))), min(s.high, guess*math.Exp(max(most, 0)))
-		if least >= 0 || most <= 0 || most-least < tolerance {
-			return true
-		}
+	s.sweep(math.Log(guess))
+	least, most := 0.0, 0.0
+	base := (s.old[s.closing[0]] + s.fresh[s.closing[0]]) / 2
+	for _, i := range s.closing {
+		change := s.fresh[i] - s.old[i]
+		least, most = min(least, change), max(most, change)
+		s.old[i] = (s.old[i]+s.fresh[i])/2 - base
 	}
-	return false
+	// Scaling λ by a factor scales every fresh value by at least as much.
+	s.low, s.high = max(s.low, guess*math.Exp(least)), min(s.high, guess*math.Exp(most))
 }
 
 func (s *sweeper) sweep(logGuess float64) {

@@ -21,6 +21,7 @@ type Derivatives struct {
 	deriver *derivative.Deriver
 	// signs says that ε and ∅ can stand for themselves, in any syntax.
 	signs bool
+	shown map[term.ID]working.Span // the same parts come up line after line
 
 	worked []worked // in the order begun
 	open   []int    // those under way
@@ -36,7 +37,7 @@ type worked struct {
 
 // Watch observes a deriver and its table, in which root is, until Stop.
 func Watch(doc *working.Document, t *term.Table, deriver *derivative.Deriver, root term.ID) *Derivatives {
-	n := &Derivatives{doc: doc, t: t, deriver: deriver}
+	n := &Derivatives{doc: doc, t: t, deriver: deriver, shown: map[term.ID]working.Span{}}
 	n.signs = !slices.ContainsFunc(t.SetsIn(root), func(set symbols.Set) bool { return set.SubsetOf(symbols.Of("ε∅")) })
 	deriver.Observe(n)
 	t.Observe(func(rule string) {
@@ -76,10 +77,17 @@ func (n *Derivatives) Leave(derived term.ID) {
 
 // Expr returns e as the steps show it.
 func (n *Derivatives) Expr(e term.ID) working.Span {
-	if n.signs && e <= term.Epsilon {
-		return n.doc.Sign(n.t, e)
+	span, known := n.shown[e]
+	switch {
+	case known:
+		return span
+	case n.signs && e <= term.Epsilon:
+		span = n.doc.Sign(n.t, e)
+	default:
+		span = n.doc.Expr(n.t, e)
 	}
-	return n.doc.Expr(n.t, e)
+	n.shown[e] = span
+	return span
 }
 
 // Nu returns the equation that says whether an expression is nullable.

@@ -48,19 +48,25 @@ type deriving struct {
 	steps bool
 }
 
-func deriveOp(q *asking) (Answer, error) {
+// operandAndWord reads what derive is asked about.
+func (q *asking) operandAndWord() (*operand, string, error) {
 	word, err := q.word()
 	if err != nil {
-		return nil, err
+		return nil, "", err
 	}
 	if word == nil {
-		return nil, errors.New(`the op derive needs the field "text"`)
+		return nil, "", errors.New(`the op derive needs the field "text"`)
 	}
 	o, err := q.operand(*word)
+	return o, *word, err
+}
+
+func deriveOp(q *asking) (Answer, error) {
+	o, word, err := q.operandAndWord()
 	if err != nil {
 		return nil, err
 	}
-	d := &deriving{Derivation: Derivation{Derivatives: []Derived{}}, word: *word, steps: q.Steps}
+	d := &deriving{Derivation: Derivation{Derivatives: []Derived{}}, word: word, steps: q.Steps}
 	if d.doc, d.meter, err = q.newWorking(o); err != nil {
 		return nil, err
 	}
@@ -71,9 +77,9 @@ func deriveOp(q *asking) (Answer, error) {
 		verdict = d.derive(o)
 	}
 	if d.Result {
-		d.print(working.Phrase("%s, so %s matches", verdict, d.doc.Word(*word)))
+		d.print(working.Phrase("%s, so %s matches", verdict, d.doc.Word(word)))
 	} else {
-		d.print(working.Phrase("%s, so %s does not match", verdict, d.doc.Word(*word)))
+		d.print(working.Phrase("%s, so %s does not match", verdict, d.doc.Word(word)))
 	}
 	if !q.Steps {
 		return &d.Derivation, nil
