@@ -73,3 +73,22 @@ func TestStepsAddToTheAnswer(t *testing.T) {
 		}
 	}
 }
+
+func TestAutomataAsOperands(t *testing.T) {
+	// Even numbers of a, where "again" repeats "even" and nothing leads to "lost".
+	const table = "state a b\n->* even odd again\nodd even odd\n* again odd even\nlost even even\n"
+	ask := func(command string, rest ...string) outcome {
+		return rxalg(table, append(args(command, "-f", "-"), rest...)...)
+	}
+	checkHas(t, ask("derive", "ab"), "δ(even, a) = odd\nδ(odd, b) = odd\nodd rejects, so \"ab\" does not match\n")
+	checkHas(t, ask("derive", "--json", "b"), `{"result":true,"state":"again","derivatives":[{"symbol":"b","state":"again","nullable":true}]`)
+	checkHas(t, ask("derive", "--steps", "--alphabet", "ab", "ac"), "  δ(even, a) = odd\n\nc is outside the alphabet")
+	checkHas(t, ask("todfa", "--steps"), "no derivatives to take")
+	checkHas(t, ask("minimize", "--steps"), "{even, again} becomes the new q0", "{lost} is dropped")
+	checkHas(t, ask("words", "--length", "2"), "aa\nbb\n")
+	checkHas(t, ask("words", "--only", "a", "-n", "3"), "\"\"\naa\naaaa\n")
+	checkHas(t, ask("count", "--length", "10"), "512\n")
+	checkHas(t, ask("sample", "--length", "1"), "b\n")
+	checkHas(t, ask("pump"), "minimum pumping length: 2\n")
+	checkHas(t, ask("pump", "aba"), `y = "b"`)
+}

@@ -170,6 +170,8 @@ func isAccented(r rune) bool {
 const signs = `∂\partial ∅\emptyset ×\times ¬\neg ∪\cup ∩\cap ≈\approx ≃\simeq ≠\neq ≤\leq ≥\geq ∈\in ∉\notin ⊆\subseteq ` +
 	`→\rightarrow ←\leftarrow ⇒\Rightarrow ≡\equiv ·\cdot …\ldots ∞\infty ⌊\lfloor ⌋\rfloor ` +
 	`⊣\dashv ⊢\vdash ≺\prec ≻\succ ⟨\langle ⟩\rangle ` +
+	`⁰{}^0 ¹{}^1 ²{}^2 ³{}^3 ⁴{}^4 ⁵{}^5 ⁶{}^6 ⁷{}^7 ⁸{}^8 ⁹{}^9 ` +
+	`₀{}_0 ₁{}_1 ₂{}_2 ₃{}_3 ₄{}_4 ₅{}_5 ₆{}_6 ₇{}_7 ₈{}_8 ₉{}_9 ` +
 	`α\alpha β\beta γ\gamma δ\delta ε\varepsilon ζ\zeta η\eta θ\theta ι\iota κ\kappa λ\lambda μ\mu ν\nu ξ\xi ` +
 	`π\pi ρ\rho σ\sigma τ\tau υ\upsilon φ\varphi χ\chi ψ\psi ω\omega ` +
 	`Γ\Gamma Δ\Delta Θ\Theta Λ\Lambda Ξ\Xi Π\Pi Σ\Sigma Φ\Phi Ψ\Psi Ω\Omega `
