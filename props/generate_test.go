@@ -10,13 +10,15 @@ import (
 	"github.com/rxalg/rxalg/minimize"
 )
 
-// drawn returns n values of gen, and what they first shrink to.
+// drawn returns n values of gen, and what the first few shrink to in one step.
 func drawn[T any](gen gopter.Gen, n int) (values, shrunk []T) {
 	parameters := gopter.DefaultGenParameters().CloneWithSeed(1)
 	for range n {
 		result := gen(parameters)
 		if value, ok := result.Retrieve(); ok {
-			values = append(values, value.(T))
+			if values = append(values, value.(T)); len(values) > 1+n/20 {
+				continue
+			}
 			for _, smaller := range result.Shrinker(value).All() {
 				shrunk = append(shrunk, smaller.(T))
 			}

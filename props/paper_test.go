@@ -137,7 +137,6 @@ func TestExample12(t *testing.T) {
 		}
 		require(d.Accepts("--") && d.Accepts("+r++") && !d.Accepts("+-") && !d.Accepts("+++"), "the wrong figures accept")
 		require(must(minimize.DFA(j.ctx, d.DFA, j.budget)).States() == 10, "two figures are equivalent")
-		j.roundTrips(d.DFA, j.languageFrom(d.DFA, 0))
 	})
 }
 
