@@ -2,12 +2,55 @@ package main
 
 import "github.com/spf13/cobra"
 
-func init() { commands = append(commands, toRegexCommand) }
+func init() { commands = append(commands, toRegexCommand, simplifyCommand, equationsCommand) }
 
 func toRegexCommand() *cobra.Command {
 	return newAsker(&cobra.Command{
 		Use: "toregex A", GroupID: groupConstruct,
-		Short:   "Print an expression for the minimal DFA; equal languages print the same",
-		Example: `  rxalg toregex 'b|aa*b'`,
+		Short: "Print an expression for the minimal DFA; equal languages print the same",
+		Long: `Print a short expression for the language of a pattern or an automaton, found by
+solving its minimal DFA's equations. It depends on the language alone, so equal
+languages print the same.
+
+The expression has no &, ~( ), anchor or lookaround, and by default Go's regexp
+reads it. It stands for whole texts, even with --search: use it with a full
+match, or between ^(?: and )$.
+
+--steps shows each substitution and each use of Arden's rule.`,
+		Example: `  rxalg toregex 'b|aa*b'
+  rxalg toregex '[a-z]+&~(if|in)'
+  rxalg toregex --to python '\d{4}&~(0+)'
+  rxalg toregex --syntax math --steps '(a+bb*a)*'`,
 	}, 1).withTo().withSteps().Command
+}
+
+func simplifyCommand() *cobra.Command {
+	return newAsker(&cobra.Command{
+		Use: "simplify A", GroupID: groupConstruct,
+		Short: "Print the shortest equal pattern found, never longer than A",
+		Long: `Print the shortest pattern found that matches the same texts as A. It is proved
+equal before it is printed, and in A's own syntax it is never longer than A.
+
+Only what matches is kept. Capture groups are lost, which earns a note, and so
+is the choice among several matches that lazy repeats and the order of
+alternatives make. For a pattern that is used to search, add --search: the
+result then keeps the anchors that it needs.`,
+		Example: `  rxalg simplify '[0-9][0-9]*(?:\.[0-9]{1,}){0,1}'
+  rxalg simplify --search '^(?:https://|http://).*'
+  rxalg simplify --syntax math '(a*b*)*(a+b)'`,
+	}, 1).withTo().Command
+}
+
+func equationsCommand() *cobra.Command {
+	return newAsker(&cobra.Command{
+		Use: "equations A", GroupID: groupConstruct,
+		Short: "Print the characteristic equations",
+		Long: `Print the characteristic equations: for each state, its language in terms of the
+languages of the states that it leads to. The start comes first. A pattern gives
+those of its minimal DFA, and an automaton its own, under its states' names.
+
+toregex --steps solves them.`,
+		Example: `  rxalg equations --syntax math --alphabet abc '(a+bb*a)*'
+  rxalg equations '\d+(\.\d+)?'`,
+	}, 1).withTo().Command
 }

@@ -4,24 +4,54 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"slices"
 
+	"github.com/rxalg/rxalg/algebra/symbols"
 	"github.com/rxalg/rxalg/arden"
+	"github.com/rxalg/rxalg/dfa"
+	"github.com/rxalg/rxalg/internal/automaton"
+	"github.com/rxalg/rxalg/internal/meter"
+	"github.com/rxalg/rxalg/internal/narrate"
+	"github.com/rxalg/rxalg/internal/simplify"
+	"github.com/rxalg/rxalg/internal/solve"
+	"github.com/rxalg/rxalg/internal/syntax"
+	"github.com/rxalg/rxalg/internal/term"
+	"github.com/rxalg/rxalg/minimize"
 )
 
-func init() { ops["toregex"] = toRegex }
+func init() {
+	ops["toregex"], stepOps["toregex"] = toRegex, toRegex
+	ops["simplify"] = simplifyOp
+}
 
-// A Regex answers toregex.
+// A Regex answers toregex or simplify.
 type Regex struct {
 	done
 	Regex string `json:"regex"`
 }
 
-func toRegex(q *asking) (Answer, error) {
+// WriteText implements Answer.
+func (r *Regex) WriteText(_ context.Context, w io.Writer) error {
+	_, err := fmt.Fprintln(w, r.Regex)
+	return err
+}
+
+// regexOperand returns the operand, and the dialect in which to answer.
+func (q *asking) regexOperand() (*operand, *syntax.Dialect, error) {
 	o, err := q.operand()
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	to, err := q.outputSyntax(o)
+	if err != nil {
+		return nil, nil, err
+	}
+	dialect, err := syntax.Named(string(to))
+	return o, dialect, err
+}
+
+func toRegex(q *asking) (Answer, error) {
+	o, dialect, err := q.regexOperand()
 	if err != nil {
 		return nil, err
 	}
@@ -29,12 +59,93 @@ func toRegex(q *asking) (Answer, error) {
 	if err != nil {
 		return nil, err
 	}
-	text, err := arden.Pattern(q.ctx, d, to, q.budget)
-	return &Regex{Regex: text}, err
+	t := term.NewTable(d.Alphabet(), meter.New(q.ctx, q.budget))
+	solution := solve.Shortest(t, (*automaton.Table)(d), dialect)
+	answer := &Regex{Regex: solution.Text}
+	if !q.Steps {
+		return answer, nil
+	}
+	doc, _, err := q.newWorking(o)
+	if err != nil {
+		return nil, err
+	}
+	if o.automaton != nil {
+		d = o.automaton
+	}
+	narrate.Solving(doc, t, d, solution)
+	doc.Conclude()
+	doc.Heading("The expression")
+	doc.Line("answer", "%s", doc.Pattern(solution.Text))
+	return q.worked(answer, doc), nil
 }
 
-// WriteText implements Answer.
-func (r *Regex) WriteText(_ context.Context, w io.Writer) error {
-	_, err := fmt.Fprintln(w, r.Regex)
-	return err
+func simplifyOp(q *asking) (Answer, error) {
+	o, dialect, err := q.regexOperand()
+	if err != nil {
+		return nil, err
+	}
+	problem := simplify.Problem{Dialect: dialect, Search: q.Search, OwnAlphabet: q.Alphabet == nil}
+	if o.automaton != nil {
+		problem.Expr, err = q.provenExpr(o.automaton)
+	} else {
+		problem.Expr, err = asWritten(o)
+		if dialect.Name == o.dialect.Name {
+			problem.Text = &o.tree.Pattern
+		}
+	}
+	if err != nil {
+		return nil, err
+	}
+	result, err := simplify.Shortest(q.ctx, problem, q.budget)
+	if err != nil {
+		return nil, err
+	}
+	if o.automaton == nil && result.Text != o.tree.Pattern {
+		q.noteLosses(o, problem.Expr, result.Expr)
+	}
+	return &Regex{Regex: result.Text}, nil
+}
+
+// asWritten returns the expression of a pattern without what Search adds.
+func asWritten(o *operand) (term.Ref, error) {
+	t, _ := term.Ref(o.expr).Open()
+	e, err := o.tree.Lower(t, o.tree.Root)
+	return t.Ref(e), err
+}
+
+// provenExpr returns an expression for d, checked by building its DFA again.
+func (q *asking) provenExpr(d *dfa.DFA) (term.Ref, error) {
+	want, err := minimize.DFA(q.ctx, d, q.budget)
+	if err != nil {
+		return term.Ref{}, err
+	}
+	e, err := arden.Expr(q.ctx, want, q.budget)
+	if err != nil {
+		return term.Ref{}, err
+	}
+	got, err := minimize.Expr(q.ctx, e, q.budget)
+	if err == nil && !sameDFA(got, want) {
+		err = fmt.Errorf("internal error: %s is not the language of the automaton", e)
+	}
+	return term.Ref(e), err
+}
+
+// sameDFA compares canonical minimal DFAs.
+func sameDFA(a, b *dfa.DFA) bool {
+	x, y := (*automaton.Table)(a), (*automaton.Table)(b)
+	return slices.Equal(x.Next(), y.Next()) && slices.Equal(x.Accept(), y.Accept()) && slices.EqualFunc(a.Classes(), b.Classes(), symbols.Set.Equal)
+}
+
+// noteLosses says what a pattern did, beyond matching, that its rewriting does not.
+func (q *asking) noteLosses(o *operand, before, after term.Ref) {
+	if len(o.tree.Groups) > 1 && !o.dialect.Textbook {
+		q.note("the capture groups are lost: the result matches the same texts, but its parentheses only group")
+	}
+	asserts := func(r term.Ref) bool {
+		t, e := r.Open()
+		return t.Asserts(e)
+	}
+	if !q.Search && asserts(before) && !asserts(after) {
+		q.note("the anchors are gone, since a pattern stands for whole texts; if yours is used to search, add --search")
+	}
 }

@@ -61,7 +61,10 @@ func (s speller) class(set symbols.Set) string {
 	if listed[0] != '[' {
 		return listed
 	}
-	return shorter(listed, s.bracket(rest, true))
+	if negated := s.bracket(rest, true); effort(negated) < effort(listed) {
+		return negated
+	}
+	return listed
 }
 
 func (s speller) loneSymbol(r rune) string {
@@ -104,7 +107,7 @@ func (s speller) bracket(set symbols.Set, negated bool) string {
 		if left := len(s.ranges(set.Minus(wider))); left > manyRanges && left >= len(s.ranges(set.Minus(covered))) {
 			continue
 		}
-		if rest := s.members(set, wider); width(named.Text)+width(rest) < width(listed) {
+		if rest := s.members(set, wider); effort(named.Text)+width(rest) < width(listed) {
 			names, covered, listed = names+named.Text, wider, rest
 		}
 	}
@@ -145,6 +148,17 @@ func hasAstral(set symbols.Set) bool {
 }
 
 func width(text string) int { return utf8.RuneCountInString(text) }
+
+// effort is the width of a class, and more if it is a puzzle such as [^\D45].
+func effort(class string) int {
+	const puzzle = 3
+	for _, negative := range []string{`\D`, `\W`, `\S`} {
+		if strings.Contains(strings.ReplaceAll(class, `\\`, ""), negative) {
+			return width(class) + puzzle
+		}
+	}
+	return width(class)
+}
 
 // shorter prefers a on a tie.
 func shorter(a, b string) string {

@@ -16,8 +16,7 @@ type Observer interface {
 	Substitute(unknown int, value []Term, user int, before, after []Term)
 }
 
-// Replay solves the winning system again, in the same order, and returns the
-// solution before it is polished.
+// Replay solves the winning system again, in the same order.
 func (s *Solution) Replay(o Observer) term.ID {
 	o.Equations(s.system.graph)
 	e := newElimination(s.search.b, s.system.graph)
@@ -31,11 +30,18 @@ func (s *Solution) Replay(o Observer) term.ID {
 	return e.answer()
 }
 
+// Written returns a coefficient in the form in which to write it.
+func (s *Solution) Written(e term.ID) term.ID { return s.search.b.Polish(e) }
+
+// textbookGrowth is how many symbols the equations may gain before nobody would
+// follow them any further.
+const textbookGrowth = 10_000
+
 // Textbook solves the characteristic equations of d, any DFA over the same
 // alphabet, as one does by hand: every state that the start leads to, dead or
-// not, by components from the far end, and the start last. It returns the
-// solution as it comes and polished, or false if it grows past maxCost.
-func (s *Solution) Textbook(d *automaton.Table, o Observer, maxCost int) (raw, polished term.ID, ok bool) {
+// not, by components from the far end, and the start last. It reports false if
+// it stopped because they grew too long.
+func (s *Solution) Textbook(d *automaton.Table, o Observer) (term.ID, bool) {
 	b := s.search.b
 	m := b.Table().Meter()
 	reached := meter.Make[bool](m, d.Len())
@@ -51,8 +57,7 @@ func (s *Solution) Textbook(d *automaton.Table, o Observer, maxCost int) (raw, p
 	tiers[FirstState] = len(g) + 1
 	e := newElimination(b, g)
 	e.observer = o
-	if !e.greedily(tiers, func(c candidate) bool { return float64(e.total)+c.weight <= float64(maxCost) }) {
-		return term.Empty, term.Empty, false
-	}
-	return e.answer(), b.Polish(e.answer()), true
+	bound := float64(e.total + textbookGrowth)
+	done := e.greedily(tiers, func(c candidate) bool { return float64(e.total)+c.weight <= bound })
+	return e.answer(), done
 }

@@ -96,7 +96,7 @@ func (x *search) explore(d *automaton.Table) {
 	}
 	x.allow(x.effort())
 	for _, g := range x.residualSystems(backward) {
-		x.try(ReversalResiduals, g.mirrored(m))
+		x.try(Reversal|Residuals, g.mirrored(m))
 	}
 	x.allow(x.effort())
 	forward.atoms = x.transposed(backward, d.Len())

@@ -24,14 +24,13 @@ import (
 // An Origin says which system of equations a solution is of.
 type Origin uint8
 
-// The origins.
+// An Origin is Characteristic, or a combination of the others.
 const (
-	Characteristic Origin = 0
-	Reversal       Origin = 1 << iota // of the reversed language, read backwards
+	Reversal Origin = 1 << iota // of the reversed language, read backwards
 	Residuals                         // with an unknown for each prime residual only
 	Shared                            // with equations that refer to those that they contain
 
-	ReversalResiduals = Reversal | Residuals
+	Characteristic Origin = 0
 )
 
 // A Solution is an expression for a language, and how it was reached.
@@ -61,6 +60,9 @@ func State(t *term.Table, d *automaton.Table, state int, dialect *syntax.Dialect
 	return x.finish(dialect)
 }
 
+// Steps returns the work that the solution took.
+func (s *Solution) Steps() int { return s.search.b.Steps() }
+
 // finish chooses among the best solutions by their true length, which costs
 // only estimate.
 func (x *search) finish(dialect *syntax.Dialect) *Solution {
@@ -72,8 +74,7 @@ func (x *search) finish(dialect *syntax.Dialect) *Solution {
 		if best != nil && s.cost > x.bestCost()+x.bestCost()/4 {
 			break
 		}
-		// Flags and the group around a count can each add a level.
-		e := x.b.Unnest(x.b.Polish(s.raw), render.PortableNesting-2)
+		e := x.b.Finish(s.raw)
 		if best != nil && e == best.Expr {
 			continue
 		}

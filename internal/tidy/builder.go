@@ -81,37 +81,41 @@ func (b *Builder) Rebuild(e term.ID, improve func(term.ID) term.ID) term.ID {
 	memo := map[term.ID]term.ID{}
 	var rebuild func(term.ID) term.ID
 	rebuild = func(e term.ID) term.ID {
-		return remembered(b, memo, e, func() term.ID {
-			parts := b.mapParts(e, rebuild)
-			switch _, lo, hi := b.t.Counted(e); b.t.Op(e) {
-			case term.OpConcat:
-				return improve(b.Sequence(parts...))
-			case term.OpUnion:
-				return improve(b.unionOf(parts))
-			case term.OpRepeat:
-				return improve(b.Repeat(parts[0], lo, hi))
-			}
-			return improve(b.t.Rebuild(b.t, e, parts))
-		})
+		return remembered(b, memo, e, func() term.ID { return improve(b.rebuilt(e, b.mapParts(e, rebuild))) })
 	}
 	return rebuild(e)
 }
 
-// mapParts applies f to the factors of a concatenation, or else to the children of e.
-func (b *Builder) mapParts(e term.ID, f func(term.ID) term.ID) []term.ID {
-	var parts []term.ID
+// parts returns the factors of a concatenation, or else the children of e.
+func (b *Builder) parts(e term.ID) []term.ID {
 	if b.t.Op(e) == term.OpConcat {
-		parts = b.t.AppendFactors(nil, e)
-	} else {
-		parts = b.t.AppendChildren(nil, e)
+		return b.t.AppendFactors(nil, e)
 	}
+	return b.t.AppendChildren(nil, e)
+}
+
+func (b *Builder) mapParts(e term.ID, f func(term.ID) term.ID) []term.ID {
+	parts := b.parts(e)
 	for i, part := range parts {
 		parts[i] = f(part)
 	}
 	return parts
 }
 
-// withParts undoes mapParts, by the table's own constructors.
+// rebuilt returns e with other parts, by the Builder's constructors.
+func (b *Builder) rebuilt(e term.ID, parts []term.ID) term.ID {
+	switch _, lo, hi := b.t.Counted(e); b.t.Op(e) {
+	case term.OpConcat:
+		return b.Sequence(parts...)
+	case term.OpUnion:
+		return b.unionOf(parts)
+	case term.OpRepeat:
+		return b.Repeat(parts[0], lo, hi)
+	}
+	return b.withParts(e, parts)
+}
+
+// withParts returns e with other parts, by the table's own constructors.
 func (b *Builder) withParts(e term.ID, parts []term.ID) term.ID {
 	if b.t.Op(e) == term.OpConcat {
 		return b.t.Sequence(parts...)

@@ -1,6 +1,7 @@
 package tidy
 
 import (
+	"github.com/rxalg/rxalg/algebra/symbols"
 	"github.com/rxalg/rxalg/internal/meter"
 	"github.com/rxalg/rxalg/internal/render"
 	"github.com/rxalg/rxalg/internal/term"
@@ -109,6 +110,9 @@ func (b *Builder) isSum(e term.ID) bool {
 func (b *Builder) setCost(e term.ID) int {
 	if b.isSum(e) {
 		return 2*b.t.Symbols(e).Len() - 1
+	}
+	if b.dialect.InlineFlags && b.t.Symbols(e).Equal(symbols.All()) {
+		return 3 // between . under (?s) and [\s\S]
 	}
 	return render.Width(b.t.Symbols(e), b.t.Alphabet(), b.dialect, b.folded)
 }

@@ -89,8 +89,7 @@ func (b *Builder) starCoversWithin(body, small term.ID, depth int) bool {
 	case op != term.OpConcat && op != term.OpUnion && op != term.OpRepeat || b.factsOf(small).factors > coverFactors:
 		return false
 	}
-	parts := b.mapParts(small, func(e term.ID) term.ID { return e })
-	return all(parts, func(e term.ID) bool { return b.starCoversWithin(body, e, depth-1) })
+	return all(b.parts(small), func(e term.ID) bool { return b.starCoversWithin(body, e, depth-1) })
 }
 
 func all(list []term.ID, holds func(term.ID) bool) bool {

@@ -3,13 +3,20 @@ package tidy
 import (
 	"slices"
 
+	"github.com/rxalg/rxalg/internal/render"
 	"github.com/rxalg/rxalg/internal/term"
 )
 
-// Unnest returns e with its groups nested at most depth deep, as far as it can.
+// Finish returns e polished, and nested no deeper than other engines read.
+func (b *Builder) Finish(e term.ID) term.ID {
+	// Flags and the group around a split count can each add a level.
+	return b.unnest(b.Polish(e), render.PortableNesting-2)
+}
+
+// unnest returns e with its groups nested at most depth deep, as far as it can.
 // It halves a deep path through unions and options by distributing, which turns
 // a(b(c(d)?)?)? into ab?|abcd?. A path through stars cannot be cut.
-func (b *Builder) Unnest(e term.ID, depth int) term.ID {
+func (b *Builder) unnest(e term.ID, depth int) term.ID {
 	const fewestLevels = 4 // a cut adds a level, and must gain more
 	memo := map[term.ID]term.ID{}
 	var unnest func(term.ID) term.ID
@@ -53,7 +60,7 @@ func (b *Builder) cut(e term.ID, levels int, c *cut) (rest term.ID) {
 	}
 	b.depth.Enter()
 	defer b.depth.Leave()
-	parts, deepest := b.mapParts(e, func(e term.ID) term.ID { return e }), 0
+	parts, deepest := b.parts(e), 0
 	for i, part := range parts {
 		if b.factorNesting(part) > b.factorNesting(parts[deepest]) {
 			deepest = i

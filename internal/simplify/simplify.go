@@ -1,0 +1,209 @@
+// Package simplify finds a shorter pattern for the language of an expression.
+//
+// It rewrites the expression by the laws of package tidy, solves the DFA of each
+// small part and of the whole, and drops what turns out to be needless. Each
+// candidate is written out, read back and proved equal before it counts, so a
+// fault in a rewrite can cost length but never meaning.
+package simplify
+
+import (
+	"context"
+	"errors"
+	"unicode/utf8"
+
+	"github.com/rxalg/rxalg/algebra"
+	"github.com/rxalg/rxalg/algebra/limit"
+	"github.com/rxalg/rxalg/boolean"
+	"github.com/rxalg/rxalg/internal/automaton"
+	"github.com/rxalg/rxalg/internal/meter"
+	"github.com/rxalg/rxalg/internal/render"
+	"github.com/rxalg/rxalg/internal/solve"
+	"github.com/rxalg/rxalg/internal/syntax"
+	"github.com/rxalg/rxalg/internal/term"
+	"github.com/rxalg/rxalg/internal/tidy"
+	"github.com/rxalg/rxalg/minimize"
+)
+
+// A Problem is an expression to shorten.
+type Problem struct {
+	Expr term.Ref
+	// Text is Expr as it was written in Dialect, if it was. It wins a tie.
+	Text    *string
+	Dialect *syntax.Dialect
+	// Search says that a pattern stands for the texts that contain a match.
+	Search bool
+	// OwnAlphabet says that a textbook pattern will be read over the symbols
+	// that occur in it, whatever the alphabet of Expr.
+	OwnAlphabet bool
+}
+
+// A Result is a pattern, and the expression that it reads as.
+type Result struct {
+	Text string
+	Expr term.Ref
+}
+
+// The effort spent where there is already an answer.
+const (
+	// The whole expression may have this many states, and more for each node.
+	wholeStates, statesPerNode = 70_000, 4
+	// A part may have this many, and the parts together this many steps.
+	partStates, partSteps = 500, 4_000_000
+	// Guesses at needless parts are for expressions up to some length.
+	guesses, guessStates, guessedLength = 300, 5_000, 2_000
+)
+
+type simplifier struct {
+	Problem
+	ctx    context.Context
+	budget limit.Budget
+	t      *term.Table
+	b      *tidy.Builder
+	root   term.ID
+
+	best    *Result
+	room    int   // the most symbols that an improvement may have
+	refusal error // why the last candidate could not be had
+}
+
+// Shortest returns the shortest pattern that it finds. Running out of time is
+// an error. So is any other limit, but only if it leaves no pattern at all.
+func Shortest(ctx context.Context, p Problem, budget limit.Budget) (_ Result, err error) {
+	defer meter.Catch(&err)
+	budget = budget.WithDefaults()
+	s := &simplifier{Problem: p, ctx: ctx, budget: budget, room: budget.Length}
+	s.refusal = &limit.Error{Kind: limit.OnLength, Limit: int64(budget.Length)}
+	from, _ := p.Expr.Open()
+	s.t = s.newTable(from)
+	s.root = s.t.Import(p.Expr)
+	s.b = tidy.New(s.t, p.Dialect, s.t.SetsIn(s.root))
+	size := s.t.Len()
+	if p.Text != nil && utf8.RuneCountInString(*p.Text) <= s.room {
+		s.keep(Result{*p.Text, p.Expr})
+	}
+	s.attempt(func() { s.offer(s.root) })
+	s.attempt(func() { s.offerShrunk(s.b.Rebuild(s.withoutNeedlessEnds(s.root), s.solvingParts())) })
+	s.attempt(func() {
+		states := budget.States
+		if s.best != nil {
+			states = wholeStates + statesPerNode*size
+		}
+		solution, _ := s.solve(s.language(s.t, s.root), states)
+		s.offerShrunk(s.b.Rebuild(s.asPattern(solution), func(e term.ID) term.ID { return e }))
+		s.offer(s.asPattern(solution))
+	})
+	if s.best == nil {
+		return Result{}, s.refusal
+	}
+	return *s.best, nil
+}
+
+func (s *simplifier) newTable(like *term.Table) *term.Table {
+	t := term.NewTable(like.Alphabet(), meter.New(s.ctx, s.budget))
+	t.SetWordSymbols(like.WordSymbols())
+	return t
+}
+
+// attempt runs f, and lets it fail for any reason but time.
+func (s *simplifier) attempt(f func()) {
+	var err error
+	func() {
+		defer meter.Catch(&err)
+		f()
+	}()
+	if reached, ok := errors.AsType[*limit.Error](err); ok && reached.Kind == limit.OnTime {
+		meter.Fail(err)
+	} else if err != nil {
+		s.refusal = err
+	}
+}
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		meter.Fail(err)
+	}
+	return value
+}
+
+func (s *simplifier) keep(r Result) { s.best, s.room = &r, utf8.RuneCountInString(r.Text)-1 }
+
+// language returns the whole texts that the pattern e stands for.
+func (s *simplifier) language(t *term.Table, e term.ID) algebra.Expr {
+	if s.Search {
+		e = t.Search(e)
+	}
+	return algebra.Expr(t.Ref(e))
+}
+
+func (s *simplifier) within(states int) limit.Budget {
+	budget := s.budget
+	budget.States = min(budget.States, states)
+	return budget
+}
+
+// offer keeps e if its text is the shortest yet, and reads back as the language.
+func (s *simplifier) offer(e term.ID) {
+	text, err := render.Portable(s.t, e, s.Dialect, s.room)
+	if err != nil {
+		s.refusal = err
+		return
+	}
+	m := meter.New(s.ctx, s.budget)
+	tree, alphabet := must(syntax.Parse(m, text, s.Dialect, s.t.WordSymbols())), s.t.Alphabet()
+	if s.OwnAlphabet && s.Dialect.Textbook {
+		alphabet = tree.Mentioned
+	}
+	t := term.NewTable(alphabet, m)
+	t.SetWordSymbols(s.t.WordSymbols())
+	read := must(tree.Lower(t, tree.Root))
+	if must(boolean.Equivalent(s.ctx, s.language(s.t, s.root), s.language(t, read), s.budget)).Holds {
+		t.SetMeter(nil)
+		s.keep(Result{text, t.Ref(read)})
+	}
+}
+
+func (s *simplifier) offerShrunk(e term.ID) {
+	if s.b.Cost(e) <= min(guessedLength, 2*s.room) {
+		whole, left := s.language(s.t, s.root), 3
+		e = s.b.Shrink(e, guesses, func(guess term.ID) (equal bool) {
+			if left > 0 { // after a few guesses that are too hard to check, so are the rest
+				left--
+				s.attempt(func() {
+					equal = must(boolean.Equivalent(s.ctx, whole, s.language(s.t, guess), s.within(guessStates))).Holds
+					left++
+				})
+			}
+			return equal
+		})
+	}
+	s.offer(s.b.Finish(e))
+}
+
+// solve returns an expression from the minimal DFA of e, and the steps it took.
+func (s *simplifier) solve(e algebra.Expr, states int) (term.ID, int) {
+	d := must(minimize.Expr(s.ctx, e, s.within(states)))
+	t := s.newTable(s.t)
+	solution := solve.Shortest(t, (*automaton.Table)(d), s.Dialect)
+	return s.t.Import(t.Ref(solution.Expr)), solution.Steps()
+}
+
+// solvingParts returns a function that gives a part the solution of its DFA
+// where that is shorter. A part with an assertion has no language of its own.
+func (s *simplifier) solvingParts() func(term.ID) term.ID {
+	const shortAlready, leastSteps = 6, 2_000
+	steps := 0
+	return func(part term.ID) term.ID {
+		if s.t.Asserts(part) || s.t.Op(part) == term.OpSet || s.b.Cost(part) <= shortAlready && s.t.Plain(part) || steps > partSteps {
+			return part
+		}
+		steps += leastSteps + 8*s.b.Cost(part)
+		s.attempt(func() {
+			solution, taken := s.solve(algebra.Expr(s.t.Ref(part)), partStates)
+			steps += taken
+			if s.b.Cost(solution) < s.b.Cost(s.b.Polish(part)) || !s.t.Plain(part) && !s.Dialect.Boolean {
+				part = s.b.Rebuild(solution, func(e term.ID) term.ID { return e })
+			}
+		})
+		return part
+	}
+}
