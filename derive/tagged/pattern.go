@@ -89,6 +89,3 @@ func (p *Pattern) Match(ctx context.Context, text string, budget limit.Budget) (
 	defer meter.Catch(&err)
 	return p.program().Run(ctx, text, budget), nil
 }
-
-// Unset is the value of a slot whose tag has not been passed.
-const Unset = tags.Unset

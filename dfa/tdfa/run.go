@@ -47,6 +47,11 @@ func (r *run) skim(text string, i int) int {
 	next, column, state := r.next, &r.column, r.state
 	for ; i < len(text); i++ {
 		entry := next[state+column[text[i]]]
+		// Here a look-up need not wait for the one before.
+		for entry == state && i+1 < len(text) {
+			i++
+			entry = next[state+column[text[i]]]
+		}
 		if entry >= 0 {
 			state = entry
 			continue

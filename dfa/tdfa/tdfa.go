@@ -80,9 +80,8 @@ func (d *DFA) Terms(state int, in algebra.Syntax) (terms []string, err error) {
 	}
 	d.printing.Lock()
 	defer d.printing.Unlock()
-	st := d.machine.states[state].State
-	for _, t := range st.Terms {
-		terms = append(terms, d.machine.stepper.Format(st, t, dialect))
+	for _, t := range d.machine.states[state].Terms {
+		terms = append(terms, d.machine.stepper.Format(t, dialect))
 	}
 	return terms, nil
 }

@@ -114,7 +114,7 @@ func updated(t tags.Term) string {
 func (d *taggedDeriving) show(st tags.State, name working.Span, candidates []tags.Candidate) {
 	rests, banks := make([]string, len(st.Terms)), make([][]int, len(st.Terms))
 	for i, t := range st.Terms {
-		rests[i], banks[i] = d.stepper.Format(st, t, d.dialect), append([]int{}, t.Bank...)
+		rests[i], banks[i] = d.stepper.Format(t, d.dialect), append([]int{}, t.Bank...)
 		const copies = 6 // the line, its JSON, and the buffers that they pass through
 		d.meter.Charge(copies * (len(rests[i]) + 8*len(banks[i]) + 64))
 		d.meter.Work(len(rests[i]))
@@ -130,7 +130,7 @@ func (d *taggedDeriving) show(st tags.State, name working.Span, candidates []tag
 	}
 	kept := 0
 	for _, c := range candidates {
-		shown := d.doc.Pattern(updated(c.Term) + d.stepper.Format(st, c.Term, d.dialect))
+		shown := d.doc.Pattern(updated(c.Term) + d.stepper.Format(c.Term, d.dialect))
 		if !c.Kept {
 			d.doc.Detail("pruned", "%s is pruned: a better term covers it", shown)
 			continue

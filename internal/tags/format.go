@@ -64,16 +64,16 @@ func (p *printer) write(s string) {
 	p.out.WriteString(s)
 }
 
-func (p *printer) level(n *Node) level {
-	switch op := p.t.Op(n.Expr); {
-	case n.Kind == Union || op == term.OpUnion || op == term.OpInter:
+func levelOf(n *Node) level {
+	switch n.Kind {
+	case Union:
 		return unionLevel
-	case n.Kind == Concat || op == term.OpConcat || op == term.OpAnchor || op == term.OpRepeat && !p.t.IsStar(n.Expr):
-		return concatLevel // some anchors and counts are written out in several parts
-	case n.Kind != Plain || op == term.OpRepeat || op == term.OpNot:
-		return repeatLevel
+	case Concat:
+		return concatLevel
+	case Plain:
+		return atomLevel // render adds the parentheses
 	}
-	return atomLevel
+	return repeatLevel
 }
 
 func (p *printer) node(n *Node, wanted level) {
@@ -82,11 +82,11 @@ func (p *printer) node(n *Node, wanted level) {
 		return
 	}
 	p.depth.Enter()
-	enclosed := p.level(n) < wanted
+	enclosed := levelOf(n) < wanted
 	p.write(either(enclosed, "(", ""))
 	switch n.Kind {
 	case Plain:
-		p.plain(n.Expr)
+		p.plain(n.Expr, wanted)
 	case Tag:
 		p.write(either(n.Late, "⌋", "⌊") + raised(n.Index))
 	case Bank:
@@ -112,8 +112,8 @@ func either(first bool, a, b string) string {
 	return b
 }
 
-func (p *printer) plain(e term.ID) {
-	text, err := render.Pattern(p.t, e, p.dialect, p.maxLength)
+func (p *printer) plain(e term.ID, wanted level) {
+	text, err := render.Factor(p.t, e, p.dialect, p.maxLength, wanted == atomLevel)
 	if p.write(text); err != nil {
 		meter.Fail(err)
 	}
@@ -121,7 +121,7 @@ func (p *printer) plain(e term.ID) {
 
 func (p *printer) list(subs []*Node, separator string, ifNone term.ID, wanted level) {
 	if len(subs) == 0 {
-		p.plain(ifNone)
+		p.plain(ifNone, wanted)
 	}
 	for i, sub := range subs {
 		if i > 0 {

@@ -44,6 +44,8 @@ type Source struct {
 	Alphabet symbols.Set
 	Policy   Policy
 	Search   bool
+	// ExplicitPairs says that a Group is lazy only if its own Lazy is set.
+	ExplicitPairs bool
 }
 
 // A Program is a pattern with its tags numbered for a policy. It never changes.
@@ -192,7 +194,7 @@ func (c *compiler) group(n *syntax.Node) *Node {
 	if c.Policy == PostOrder {
 		open = c.newPair(n.Index)
 	}
-	return c.pair(open, body, n.Lazy || body.Lazy)
+	return c.pair(open, body, n.Lazy || body.Lazy && !c.ExplicitPairs)
 }
 
 // newPair returns the first of two new slots for a group.
@@ -231,7 +233,7 @@ func (p *Program) Slots() int { return 2 * len(p.GroupOf) }
 // accepted a text of that length.
 func (p *Program) AppendSpans(spans, bank []int, length int) []int {
 	first := len(spans)
-	spans = append(spans, 0, length)
+	spans = append(slices.Grow(spans, 2*len(p.Names)), 0, length)
 	for range p.Names[1:] {
 		spans = append(spans, Unset, Unset)
 	}

@@ -58,10 +58,10 @@ func (s *Stepper) Explain(st State, c rune, position int) (State, []Candidate) {
 	return next, candidates
 }
 
-// Format writes what a term of st has left to match, so that it can follow a
-// bank. That is nothing at all for ε.
-func (s *Stepper) Format(st State, t Term, d *syntax.Dialect) string {
-	s.begin(st, endOfText, 0)
+// Format writes what a term has left to match, so that it can follow a bank. That
+// is nothing at all for ε. Assertions not yet reached are as the pattern has them.
+func (s *Stepper) Format(t Term, d *syntax.Dialect) string {
+	s.begin(State{behind: s.startBehind}, endOfText, 0)
 	rest := &Node{Kind: Concat}
 	if t.condition != s.t.All() {
 		rest.Subs = append(rest.Subs, &Node{Expr: s.t.Ahead(t.condition)})
