@@ -13,6 +13,7 @@ func (j judge) laws() []Law {
 	return slices.Concat(
 		j.languageLaws(), j.nullableLaws(), j.derivativeLaws(), j.classLaws(),
 		j.regularLaws(), j.expressionLaws(), j.automatonLaws(), j.similarityLaws(),
+		j.anchorLaws(), j.tagLaws(), j.submatchLaws(),
 	)
 }
 
