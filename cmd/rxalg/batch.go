@@ -46,6 +46,7 @@ each question. The flags on patterns hold for lines that do not say otherwise.`,
 	}
 	cmd.Flags().VarP((*positiveInt)(&options.Jobs), "jobs", "j", "answer `N` questions at a time")
 	addPatternFlags(cmd, &options.Defaults)
+	addEncodingFlag(cmd, &options.Defaults)
 	addLimitFlags(cmd, &options.Limits)
 	return cmd
 }

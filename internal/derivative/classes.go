@@ -1,21 +1,32 @@
 package derivative
 
 import (
+	"encoding/binary"
 	"slices"
 
 	"github.com/rxalg/rxalg/algebra/symbols"
 	"github.com/rxalg/rxalg/internal/classes"
+	"github.com/rxalg/rxalg/internal/meter"
 	"github.com/rxalg/rxalg/internal/term"
 )
 
 // Classes returns the derivative classes of e, as Definition 32 approximates
 // them, less any that is empty.
 func (d *Deriver) Classes(e term.ID) *classes.Partition {
-	var sets []symbols.Set
-	for _, set := range d.Sets(e) {
-		sets = append(sets, d.t.Symbols(set))
+	nodes, key := d.Sets(e), make([]byte, 0, 128)
+	for _, set := range nodes {
+		key = binary.AppendUvarint(key, uint64(set))
 	}
-	return classes.New(d.t.Meter(), d.t.Alphabet(), sets)
+	if known, ok := d.partitions[string(key)]; ok {
+		return known
+	}
+	sets := make([]symbols.Set, len(nodes))
+	for i, set := range nodes {
+		sets[i] = d.t.Symbols(set)
+	}
+	const partitionBytes = 640
+	d.t.Meter().Charge(partitionBytes + len(key))
+	return remember(d.t.Meter(), &d.partitions, string(key), classes.New(d.t.Meter(), d.t.Alphabet(), sets))
 }
 
 // Sets returns the set nodes that the derivative of e can depend on: symbols
@@ -33,21 +44,24 @@ func distinct(sets []term.ID) []term.ID {
 // start of e.
 func (d *Deriver) firstSets(root term.ID) []term.ID {
 	t := d.t
-	var sets []term.ID
-	seen := map[term.ID]bool{}
-	for stack := []term.ID{root}; len(stack) > 0; {
-		e := stack[len(stack)-1]
-		stack = stack[:len(stack)-1]
+	d.walks++
+	d.visitedIn = meter.Reach(t.Meter(), d.visitedIn, int(root))
+	sets := make([]term.ID, 0, 8)
+	for d.stack = append(d.stack[:0], root); len(d.stack) > 0; {
+		e := d.stack[len(d.stack)-1]
+		d.stack = d.stack[:len(d.stack)-1]
+		if d.visitedIn[e] == d.walks {
+			continue
+		}
+		d.visitedIn[e] = d.walks
 		t.Meter().Work(1)
-		head, _ := t.Split(e)
-		switch op := t.Op(e); {
-		case op == term.OpSet:
+		switch head, _ := t.Split(e); {
+		case t.Op(e) == term.OpSet:
 			sets = append(sets, e)
-		case op == term.OpConcat && !mayMatchEpsilon(t, head):
-			stack = append(stack, head)
-		case !seen[e]:
-			seen[e] = true
-			stack = t.AppendChildren(stack, e)
+		case t.Op(e) == term.OpConcat && !mayMatchEpsilon(t, head):
+			d.stack = append(d.stack, head)
+		default:
+			d.stack = t.AppendChildren(d.stack, e)
 		}
 	}
 	return sets

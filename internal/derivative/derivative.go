@@ -18,6 +18,7 @@ package derivative
 import (
 	"slices"
 
+	"github.com/rxalg/rxalg/internal/classes"
 	"github.com/rxalg/rxalg/internal/meter"
 	"github.com/rxalg/rxalg/internal/term"
 )
@@ -34,6 +35,12 @@ type Deriver struct {
 	behind   map[term.ID][]term.ID
 	depth    meter.Depth
 	observer Observer
+
+	partitions map[string]*classes.Partition // by the sets that they follow
+	// For firstSets: by node, the last of its walks to come there.
+	visitedIn []uint64
+	walks     uint64
+	stack     []term.ID
 }
 
 // An Observer is told of each derivative that has to be worked out: neither of
@@ -83,6 +90,19 @@ func (d *Deriver) Derive(e term.ID, c rune) term.ID {
 	if known, ok := d.derived[key{e, c}]; ok {
 		return known
 	}
+	return remember(t.Meter(), &d.derived, key{e, c}, d.workOut(e, c))
+}
+
+// DeriveState is Derive for a state of a DFA, which is derived once: a union is
+// not remembered, as that would only crowd out its terms, which do come again.
+func (d *Deriver) DeriveState(e term.ID, c rune) term.ID {
+	if d.t.Op(e) == term.OpUnion {
+		return d.workOut(e, c)
+	}
+	return d.Derive(e, c)
+}
+
+func (d *Deriver) workOut(e term.ID, c rune) term.ID {
 	d.depth.Enter()
 	if d.observer != nil {
 		d.observer.Enter(e)
@@ -92,7 +112,7 @@ func (d *Deriver) Derive(e term.ID, c rune) term.ID {
 		d.observer.Leave(result)
 	}
 	d.depth.Leave()
-	return remember(t.Meter(), &d.derived, key{e, c}, result)
+	return result
 }
 
 func (d *Deriver) deriveCompound(e term.ID, c rune) term.ID {

@@ -49,7 +49,7 @@ func (b *Builder) Build() *automaton.Table {
 
 func (b *Builder) stateOf(e term.ID) uint32 {
 	t, m := b.Table, b.Table.Meter()
-	b.stateAfter = meter.Grow(m, b.stateAfter, t.Len()-len(b.stateAfter))[:t.Len()]
+	b.stateAfter = meter.Reach(m, b.stateAfter, int(e))
 	if b.stateAfter[e] == 0 {
 		m.States(len(b.Exprs) + 1)
 		b.Exprs = meter.Append(m, b.Exprs, e)
@@ -64,7 +64,7 @@ func (b *Builder) addRow(state int) {
 	own := b.Deriver.Classes(e)
 	successors := make([]uint32, own.Len())
 	for class := range successors {
-		successors[class] = b.stateOf(b.Deriver.Derive(e, own.Least(class)))
+		successors[class] = b.stateOf(b.Deriver.DeriveState(e, own.Least(class)))
 		if b.OnMove != nil {
 			b.OnMove(state, own, class, int(successors[class]))
 		}
