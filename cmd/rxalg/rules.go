@@ -30,6 +30,7 @@ if a rule can never win, or else 3 if one is undecided. Overlaps alone exit 0.`,
 	a.Flags().BoolVar(&a.question.Overlaps, "overlaps", false, "also list the pairs of rules that share a text, each with one")
 	a.Flags().StringVar(&a.question.Comment, "comment", "", "skip the lines that start with `PREFIX`, such as #")
 	a.Flags().VarP((*positiveInt)(&a.question.RuleJobs), "jobs", "j", "work on `N` rules at a time")
+	addEncodingFlag(a.Command, &a.question)
 	completeWith(a.Command, "comment", "#", "//", ";")
 	a.RunE = func(_ *cobra.Command, args []string) error { return runRules(a, args) }
 	return a.Command

@@ -14,9 +14,10 @@ func init() { commands = append(commands, smtCommand) }
 // A scriptRunner runs SMT-LIB files, each as a question of its own.
 type scriptRunner struct {
 	*cobra.Command
-	limits query.Limits
-	json   bool
-	output string
+	question query.Question
+	limits   query.Limits
+	json     bool
+	output   string
 }
 
 func smtCommand() *cobra.Command {
@@ -34,6 +35,7 @@ prints unknown, and the exit code is 3. Otherwise it is 0, for unsat too.`,
 		Example: `  echo '(declare-const x String) (assert (str.in_re x (re.+ (re.range "a" "z")))) (check-sat) (get-model)' | rxalg smt -`,
 	}}
 	r.RunE = func(_ *cobra.Command, paths []string) error { return r.run(paths) }
+	addEncodingFlag(r.Command, &r.question)
 	addLimitFlags(r.Command, &r.limits)
 	r.Flags().BoolVar(&r.json, "json", false, "print for each file the JSON object that batch would answer")
 	r.Flags().StringVarP(&r.output, "output", "o", "", "write the result to `FILE`, whole or not at all")
@@ -78,11 +80,10 @@ func (r *scriptRunner) ask(path string) query.Reply {
 	if err != nil {
 		return query.Reply{Err: query.Explain(err)}
 	}
-	question := query.Question{Op: "smt"}
-	question.Files[0], question.CheckTimeout = file, r.limits.Timeout
+	r.question.Op, r.question.Files[0], r.question.CheckTimeout = r.Name(), file, r.limits.Timeout
 	progress := showProgress(r.ErrOrStderr(), "states")
 	defer progress.stop()
-	return query.Ask(progress.watchStates(r.Context()), &question, query.Limits{Budget: r.limits.Budget})
+	return query.Ask(progress.watchStates(r.Context()), &r.question, query.Limits{Budget: r.limits.Budget})
 }
 
 func (r *scriptRunner) write(w io.Writer, reply query.Reply) (err error) {

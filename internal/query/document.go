@@ -11,7 +11,7 @@ import (
 func (q *asking) document() (file *File, encoding string, err error) {
 	switch {
 	case q.Files[0] != nil:
-		return q.Files[0], "", nil
+		return q.Files[0], q.Encoding, nil
 	case q.Text != nil:
 		return &File{Data: []byte(*q.Text)}, "", nil
 	}

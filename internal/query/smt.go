@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
+	"strings"
 	"time"
 
 	"github.com/rxalg/rxalg/internal/smt"
@@ -47,7 +49,11 @@ func runScript(q *asking) (Answer, error) {
 	name := file.Name
 	text, err := textfile.Decode(file.Data, encoding)
 	if err != nil {
-		return nil, explainScript(name, err)
+		if encoding != "" || slices.Contains(file.Data, 0) {
+			return nil, explainScript(name, err)
+		}
+		// A code page does no harm in comments, and in a string the reader rejects it.
+		text = strings.TrimPrefix(string(file.Data), "\uFEFF")
 	}
 	transcript, err := smt.Run(q.ctx, text, smt.Limits{Budget: q.budget, Timeout: q.CheckTimeout})
 	for _, note := range transcript.Notes {

@@ -10,23 +10,29 @@ const smallSet = 32
 type trial struct {
 	worker
 	rule int
-	// words are the words of the rule found so far, which earlier rules all take.
-	words []string
+	// The words found so far that the rule matches, and that it does not.
+	inside, outside []string
 }
 
 func (w worker) judge(rule int) Verdict {
 	t := &trial{worker: w, rule: rule}
 	v := t.refine()
-	if len(t.words) == 0 || v.Status == Reachable {
+	if len(t.inside) == 0 || v.Status == Reachable {
 		return v
 	}
 	// A single rule may settle what the set could not, and is the best reason too.
-	for _, earlier := range t.candidates() {
-		_, more, err := t.find([]int{earlier}, []int{rule})
-		switch within := !more && err == nil; {
-		case within && t.covers(earlier):
+	for _, earlier := range t.index.mayMatch(t.inside[0], rule) {
+		settled := len(v.By) == 1
+		if t.disagrees(earlier, t.inside, true) || settled && t.disagrees(earlier, t.outside, false) {
+			continue
+		}
+		if !slices.Equal(v.By, []int{earlier}) && !t.includes(earlier, rule, &t.inside) {
+			continue
+		}
+		if t.includes(rule, earlier, &t.outside) {
 			return Verdict{Status: Duplicate, By: []int{earlier}}
-		case !within && len(v.By) != 1 && t.covers(earlier):
+		}
+		if !settled {
 			v = Verdict{Status: Shadowed, By: []int{earlier}}
 		}
 	}
@@ -34,6 +40,24 @@ func (w worker) judge(rule int) Verdict {
 		v.By = t.thinned(v.By)
 	}
 	return v
+}
+
+// disagrees reports that for one of the words, whether a rule matches is not want.
+func (t *trial) disagrees(rule int, words []string, want bool) bool {
+	return slices.ContainsFunc(words, func(word string) bool {
+		matched, err := t.matches(rule, word)
+		return matched != want && err == nil
+	})
+}
+
+// includes reports that large is known to match all that small does. A word that
+// shows otherwise joins the counterexamples, to spare the next rule a search.
+func (t *trial) includes(large, small int, counterexamples *[]string) bool {
+	word, found, err := t.find([]int{small}, []int{large})
+	if found {
+		*counterexamples = append(*counterexamples, word)
+	}
+	return !found && err == nil
 }
 
 // refine grows a set of earlier rules until it covers the rule, or leaves a word
@@ -57,7 +81,7 @@ func (t *trial) refine() Verdict {
 		case winner == t.rule:
 			return v
 		}
-		t.words = append(t.words, v.Witness)
+		t.inside = append(t.inside, v.Witness)
 		at, _ := slices.BinarySearch(set, winner)
 		set = slices.Insert(set, at, winner)
 	}
@@ -88,27 +112,16 @@ func (t *trial) againstAll() Verdict {
 			set = append(set, earlier)
 		}
 	}
-	return t.against(set)
+	v := t.against(set)
+	v.exhaustive = true
+	return v
 }
-
-// candidates returns the earlier rules that match all of the words.
-func (t *trial) candidates() []int {
-	return slices.DeleteFunc(t.index.mayMatch(t.words[0], t.rule), func(earlier int) bool {
-		return slices.ContainsFunc(t.words, func(word string) bool {
-			matched, err := t.matches(earlier, word)
-			return !matched && err == nil
-		})
-	})
-}
-
-// covers reports that the set is known to match all that the rule does.
-func (t *trial) covers(set ...int) bool { return t.against(set).Status == Shadowed }
 
 // thinned drops from a set that covers the rule each one that is not needed.
 func (t *trial) thinned(set []int) []int {
 	// No single rule will do, or judge would have found it.
 	for i := len(set) - 1; i >= 0 && len(set) > 2; i-- {
-		if fewer := slices.Delete(slices.Clone(set), i, i+1); t.covers(fewer...) {
+		if fewer := slices.Delete(slices.Clone(set), i, i+1); t.against(fewer).Status == Shadowed {
 			set = fewer
 		}
 	}

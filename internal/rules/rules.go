@@ -45,6 +45,9 @@ type Verdict struct {
 	By []int
 	// Err is the limit that left the rule Undecided.
 	Err error
+
+	// exhaustive means that By began as every earlier rule that overlaps this one.
+	exhaustive bool
 }
 
 // Options bound the work on each rule, and on each pair of rules.
@@ -99,8 +102,8 @@ func (l *List) Judge(ctx context.Context) []Verdict {
 	for i := range verdicts {
 		v := &verdicts[i]
 		switch first := l.original[i]; {
-		case len(v.By) > smallSet:
-			// A large set has every rule that wins a word of this one.
+		case v.exhaustive && len(v.By) > smallSet:
+			// It was too large to thin, but has every rule that wins a word of this one.
 			v.By = slices.DeleteFunc(v.By, func(j int) bool { return verdicts[j].Status.Dead() })
 		case first == i:
 		case verdicts[first].Status == Empty || verdicts[first].Status == Duplicate:

@@ -50,7 +50,7 @@ func unquote(e *sexp) string {
 		char, size := utf8.DecodeRuneInString(e.text[i:])
 		switch {
 		case char == utf8.RuneError && size == 1:
-			reject(e.start+1+i, `this byte is not UTF-8; write the character as \u{%x}`, e.text[i])
+			reject(e.start+1+i, `the byte 0x%X is not UTF-8; write the character as \u{...}, or name the encoding, as in --encoding windows-1252`, e.text[i])
 		case char > lastChar:
 			reject(e.start+1+i, "%U is beyond the last character of SMT-LIB, %U", char, lastChar)
 		case char == '"':

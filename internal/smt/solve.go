@@ -17,6 +17,9 @@ type solver struct {
 	known map[*node]value // of constants and shared nodes
 	// variable is the one string constant met so far.
 	variable *node
+	// user is the latest term to ask for an argument. A constant is one node for
+	// all its uses, so this gives a refusal of it a place.
+	user *node
 	// model, if set, fixes every constant.
 	model *model
 	// matchers has the automaton of each language that a fixed string was tried in.
@@ -52,6 +55,7 @@ func solve(m *meter.Meter, assertions []*node) *model {
 	s.defineConstants(assertions)
 	languages := meter.Make[term.ID](m, len(assertions))
 	for i, assertion := range assertions {
+		s.user = assertion
 		languages[i] = s.evaluate(assertion).language
 	}
 	automaton, roots := subset.New(m, s.table.Ref(s.table.Inter(languages...)))
@@ -81,6 +85,7 @@ func (s *solver) evaluate(n *node) value {
 	}
 	args := make([]value, len(operands))
 	for i, operand := range operands {
+		s.user = n
 		args[i] = s.evaluate(operand)
 	}
 	v := s.distribute(n, args)
@@ -97,11 +102,11 @@ func (s *solver) constant(n *node) value {
 	case s.model != nil:
 		return s.model.valueOf(n)
 	case n.sort == boolSort:
-		refuse(n.offset, "%s, a variable of sort Bool", shown(n.text))
+		refuse(s.user.offset, "%s, a variable of sort Bool", shown(n.text))
 	case n.sort == regexSort:
-		refuse(n.offset, "%s, a variable of sort RegLan that no asserted equation defines", shown(n.text))
+		refuse(s.user.offset, "%s, a variable of sort RegLan that no asserted equation defines", shown(n.text))
 	case s.variable != nil && s.variable != n:
-		refuse(n.offset, "%s, a second string variable beside %s", shown(n.text), shown(s.variable.text))
+		refuse(s.user.offset, "%s, a second string variable beside %s", shown(n.text), shown(s.variable.text))
 	}
 	s.variable = n
 	return value{isVariable: true}

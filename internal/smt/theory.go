@@ -142,12 +142,30 @@ func (b builder) node(o op, gives sort, args ...*node) *node {
 func (b builder) not(n *node) *node { return b.node(opNot, n.sort, n) }
 
 func (b builder) repeat(body *node, lo, hi uint32) *node {
+	if lo == 1 && hi == 1 {
+		return body
+	}
 	n := b.node(opRepeat, regexSort, body)
 	n.lo, n.hi = lo, hi
 	return n
 }
 
-func (b builder) ite(args []*node) *node { return b.node(opIf, args[1].sort, args...) }
+// ite becomes and or or where it can, so that a long chain of cases is flat.
+func (b builder) ite(args []*node) *node {
+	condition, yes, no := args[0], args[1], args[2]
+	switch {
+	case yes.sort != boolSort:
+	case yes.op == opAll:
+		return b.node(opUnion, boolSort, condition, no)
+	case yes.op == opNone:
+		return b.node(opInter, boolSort, b.not(condition), no)
+	case no.op == opAll:
+		return b.node(opUnion, boolSort, b.not(condition), yes)
+	case no.op == opNone:
+		return b.node(opInter, boolSort, condition, yes)
+	}
+	return b.node(opIf, yes.sort, args...)
+}
 
 // implies associates to the right.
 func (b builder) implies(args []*node) *node {
