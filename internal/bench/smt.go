@@ -1,0 +1,78 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"time"
+)
+
+func init() { benchmarks["smt"] = againstZ3 }
+
+const (
+	smtCutOff = 2 * time.Second
+	// z3 is not run on this family: it is most of the files, and all are easy.
+	membershipFamily = "regexlib_membership"
+)
+
+// An smtTally adds up runs, a process a file.
+type smtTally struct {
+	files, solved  int
+	total, slowest time.Duration
+}
+
+func (t *smtTally) add(wall time.Duration, solved bool) {
+	t.files, t.total, t.slowest = t.files+1, t.total+wall, max(t.slowest, wall)
+	if solved {
+		t.solved++
+	}
+}
+
+// solveFile returns what a solver prints, which is nothing if it is cut off or fails.
+func solveFile(program string, args ...string) (answer string, wall time.Duration) {
+	ctx, cancel := context.WithTimeout(context.Background(), smtCutOff)
+	defer cancel()
+	start := time.Now()
+	printed, err := exec.CommandContext(ctx, program, args...).Output()
+	if wall = min(time.Since(start), smtCutOff); err != nil {
+		return "", wall
+	}
+	return strings.TrimSpace(string(printed)), wall
+}
+
+func againstZ3(b *bench) error {
+	if _, err := exec.LookPath("z3"); err != nil {
+		return fmt.Errorf("needs Debian's z3: %w", err)
+	}
+	paths, err := filepath.Glob(sharedPath("data/smt/*/*/*.smt2"))
+	if err != nil || len(paths) == 0 {
+		return fmt.Errorf("needs the files of %s", sharedPath("data/smt"))
+	}
+	var all, own, peer smtTally
+	misfiled := 0
+	for _, path := range paths {
+		want := filepath.Base(filepath.Dir(path))
+		got, wall := solveFile(b.rxalg, "smt", path)
+		if got != "" && got != want {
+			// Some files are in the wrong folder. It takes z3 to say so.
+			if theirs, err := measure(nil, "z3", "-T:60", path); err != nil || strings.TrimSpace(string(theirs.stdout)) != got {
+				return fmt.Errorf("%s: rxalg says %q, and z3 %q", path, got, theirs.stdout)
+			}
+			misfiled++
+		}
+		if all.add(wall, got != ""); !strings.Contains(path, membershipFamily) {
+			own.add(wall, got != "")
+			got, wall = solveFile("z3", path)
+			peer.add(wall, got == want)
+		}
+	}
+	ratioHeader("z3")
+	b.ratioRow(fmt.Sprintf("The %d files outside %s, cut off at %s: z3 solves %d and rxalg %d",
+		own.files, membershipFamily, smtCutOff, peer.solved, own.solved), peer.total, own.total, 50)
+	fmt.Printf("\nOf all %d files rxalg solves %d, in %s together and %s for the slowest (%s).\n", all.files, all.solved,
+		seconds(all.total), seconds(all.slowest), b.target(all.solved == all.files, fmt.Sprint("target: each under ", smtCutOff)))
+	fmt.Printf("On %d of them, rxalg and z3 agree that the answer is not the name of the file's folder.\n", misfiled)
+	return nil
+}
