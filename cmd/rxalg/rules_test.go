@@ -15,7 +15,7 @@ line 5: empty: a\bb
 line 6: duplicate of line 1: a[0-3]|a4
 5 rules: 2 reachable, 1 empty, 1 duplicate, 1 shadowed
 `},
-		{args: rules(), stdin: "a\na \n a\n \n", stdout: "4 rules: 4 reachable\n"},
+		{args: rules(), stdin: "a\na \n a\n \n", stdout: "4 rules: 4 reachable\n", stderr: "line 4 is read as a pattern"},
 		{args: rules("--overlaps"), stdin: "ab\na.\nb\n", stdout: "lines 1 and 2 overlap: \"ab\" matches both\n3 rules: 3 reachable\n"},
 		{args: rules("--overlaps"), stdin: "a\nb\n", stdout: "2 rules: 2 reachable; no two overlap\n"},
 		{args: rules("--search"), stdin: "^b\nab\nb\nbc\n", code: 1, stdout: "line 4: shadowed by line 3: bc\n4 rules: 3 reachable, 1 shadowed\n"},

@@ -23,14 +23,14 @@ func (q *asking) readRules(m *meter.Meter, a *RulesAnswer) error {
 		return err
 	}
 	a.file = file.Name
-	line, hinted := 0, false
+	line, hinted := 0, map[string]bool{}
 	add := func(pattern string, fault error) {
 		if line++; pattern == "" && fault == nil || q.Comment != "" && strings.HasPrefix(pattern, q.Comment) {
 			return
 		}
-		if q.Comment == "" && !hinted && strings.HasPrefix(pattern, "# ") {
-			hinted = true
-			q.note("line %d is read as a pattern; if it is a comment, use --comment '#'", line)
+		if hint := q.hintAt(pattern); hint != "" && !hinted[hint] {
+			hinted[hint] = true
+			q.note("line %d is read as a pattern; %s", line, hint)
 		}
 		m.Charge(ruleBytes + len(pattern))
 		a.Rules = append(a.Rules, RuleReport{Line: line, Pattern: pattern})
@@ -49,6 +49,17 @@ func (q *asking) readRules(m *meter.Meter, a *RulesAnswer) error {
 		add(string(pattern), fault)
 		return nil
 	})
+}
+
+// hintAt returns advice about a line that may not have been meant as a rule.
+func (q *asking) hintAt(pattern string) string {
+	switch {
+	case q.Comment == "" && strings.HasPrefix(pattern, "# "):
+		return "if it is a comment, use --comment '#'"
+	case pattern != "" && strings.Trim(pattern, " \t") == "":
+		return "it is only white space, so empty it if it is no rule"
+	}
+	return ""
 }
 
 // ruleTable returns a table over the alphabet of the whole list.

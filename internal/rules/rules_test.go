@@ -195,10 +195,10 @@ func TestUserAgentRules(t *testing.T) {
 	}
 	verdicts := listOf(t, symbols.All(), Options{}, patterns...).Judge(t.Context())
 	for rule, v := range verdicts {
-		switch {
-		case v.Status == Undecided:
+		switch v.Status {
+		case Undecided:
 			t.Errorf("rule %d: %v", rule, v.Err)
-		case v.Status == Reachable:
+		case Reachable:
 			if first := slices.IndexFunc(compiled, func(r *regexp.Regexp) bool { return r.MatchString(v.Witness) }); first != rule {
 				t.Errorf("%q is won by rule %d, not %d", v.Witness, first, rule)
 			}
