@@ -148,7 +148,7 @@ func (j judge) submatchLaws() []Law {
 				for _, search := range []bool{false, true} {
 					options := tagged.Options{Policy: tagged.Policy(policy), Search: search}
 					program := tags.Compile(meter.New(j.ctx, j.budget), tags.Source{
-						Tree: tree, Lower: tree.Lower, Alphabet: symbols.Of(j.Alphabet), Policy: tags.Policy(policy), Search: search,
+						Tree: tree, Alphabet: symbols.Of(j.Alphabet), Policy: tags.Policy(policy), Search: search,
 					})
 					got, want := match((*tagged.Pattern)(program.Handle()), w), j.reference(r, w, options)
 					require(slices.Equal(got, want), "with %+v the groups are %v, and should be %v", options, got, want)

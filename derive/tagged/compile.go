@@ -26,12 +26,11 @@ func (e Expr) Compile(options Options) (_ *Pattern, err error) {
 	s, n := e.open()
 	b := treeBuilder{
 		meter: meter.New(context.Background(), limit.Budget{}), tree: &syntax.Tree{Groups: []string{""}},
-		leaves: map[*syntax.Node]term.ID{}, used: map[int]bool{},
+		from: s.t, leaves: map[*syntax.Node]term.Ref{}, used: map[int]bool{},
 	}
 	b.tree.Root = b.sequence([]*tags.Node{n})
-	b.leaves[b.tree.Root] = s.facts[n].untagged
-	lower := func(t *term.Table, n *syntax.Node) (term.ID, error) { return t.Import(s.t.Ref(b.leaves[n])), nil }
-	return compile(b.meter, tags.Source{Tree: b.tree, Lower: lower, Alphabet: s.t.Alphabet(), ExplicitPairs: true}, options)
+	b.leaves[b.tree.Root] = s.t.Ref(s.facts[n].untagged)
+	return compile(b.meter, tags.Source{Tree: b.tree, Alphabet: s.t.Alphabet(), Built: b.leaves}, options)
 }
 
 // A treeBuilder turns pairs of tags back into groups.
@@ -39,8 +38,9 @@ type treeBuilder struct {
 	meter  *meter.Meter
 	depth  meter.Depth
 	tree   *syntax.Tree
-	leaves map[*syntax.Node]term.ID // what each Class node stands for
-	used   map[int]bool             // by group
+	from   *term.Table
+	leaves map[*syntax.Node]term.Ref // what each Class node stands for
+	used   map[int]bool              // by group
 }
 
 func (b *treeBuilder) node(n *tags.Node) *syntax.Node {
@@ -51,7 +51,7 @@ func (b *treeBuilder) node(n *tags.Node) *syntax.Node {
 	switch n.Kind {
 	case tags.Plain:
 		leaf := &syntax.Node{Kind: syntax.Class}
-		b.leaves[leaf] = n.Expr
+		b.leaves[leaf] = b.from.Ref(n.Expr)
 		return leaf
 	case tags.Concat:
 		return b.sequence(n.Subs)

@@ -58,7 +58,7 @@ func Compile(store *algebra.Store, pattern string, in algebra.Syntax, options Op
 	if err != nil {
 		return nil, err
 	}
-	return compile(m, tags.Source{Tree: tree, Lower: tree.Lower, Alphabet: store.Alphabet()}, options)
+	return compile(m, tags.Source{Tree: tree, Alphabet: store.Alphabet()}, options)
 }
 
 func compile(m *meter.Meter, source tags.Source, options Options) (_ *Pattern, err error) {

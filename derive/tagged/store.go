@@ -29,7 +29,7 @@ type Store struct {
 	facts map[*tags.Node]facts
 	// similar numbers the nodes as if the order of alternatives did not matter.
 	similar map[string]int
-	opened map[term.ID]*tags.Node // the node for each untagged expression
+	opened  map[term.ID]*tags.Node // the node for each untagged expression
 }
 
 type facts struct {

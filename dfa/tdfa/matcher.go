@@ -28,7 +28,7 @@ type Matcher struct {
 func NewMatcher(ctx context.Context, p *tagged.Pattern, budget limit.Budget) (*Matcher, error) {
 	program := (*tags.Handle)(p).Program()
 	budget.States = math.MaxInt32 // the cache is bounded by memory instead
-	filter, err := derive.NewMatcher(ctx, algebra.Expr(program.Table.Ref(program.Language)), budget)
+	filter, err := derive.NewMatcher(ctx, algebra.Expr(program.Language), budget)
 	if err != nil {
 		return nil, err
 	}
@@ -73,7 +73,8 @@ func (m *Matcher) capture(ctx context.Context, spans []int, text string) (_ []in
 		r.makeRoom(r.meter)
 		return entry
 	}
-	return r.match(spans, text, entryFor, func(n int) { r.meter.Work(n) }), nil
+	work := func(n int) { r.meter.Work(n) }
+	return m.pattern.Read(spans, text, func(spans []int, text string) []int { return r.match(spans, text, entryFor, work) }), nil
 }
 
 // restart forgets every state but the start and the one at hand.

@@ -90,7 +90,9 @@ func (d *DFA) Terms(state int, in algebra.Syntax) (terms []string, err error) {
 // which no slot is set.
 func (d *DFA) Initial() []Op { return slices.Clone(d.machine.initial) }
 
-// Edges returns the moves out of state, ordered by least symbol.
+// Edges returns the moves out of state, ordered by least symbol. If the pattern is
+// JavaScript's without the flag u, they are on UTF-16 code units, and symbols past
+// U+FFFF stand for the surrogates.
 func (d *DFA) Edges(state int) []Edge {
 	if !d.has(state) {
 		return nil
@@ -125,5 +127,6 @@ func (d *DFA) Accepting(state int) (bank int, final []Op, ok bool) {
 // end of each, or nil if text does not match (Algorithm 5).
 func (d *DFA) Match(text string) []int {
 	r := run{machine: d.machine}
-	return r.match(nil, text, func(class int) int32 { return r.next[r.state+int32(class)] }, func(int) {})
+	entryFor := func(class int) int32 { return r.next[r.state+int32(class)] }
+	return r.program.Read(nil, text, func(_ []int, text string) []int { return r.match(nil, text, entryFor, func(int) {}) })
 }

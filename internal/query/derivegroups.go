@@ -3,6 +3,7 @@ package query
 import (
 	"bufio"
 	"errors"
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -38,14 +39,7 @@ type taggedDeriving struct {
 }
 
 func deriveGroups(q *asking) (Answer, error) {
-	word, err := q.word()
-	if err != nil {
-		return nil, err
-	}
-	if word == nil {
-		return nil, errors.New(`the op derive needs the field "text"`)
-	}
-	o, err := q.operand(*word)
+	o, word, err := q.operandAndWord()
 	if err != nil {
 		return nil, err
 	}
@@ -53,11 +47,14 @@ func deriveGroups(q *asking) (Answer, error) {
 	if d.program, err = q.program(o); err != nil {
 		return nil, err
 	}
+	if d.program.Splits(word) {
+		return nil, fmt.Errorf("%w: the pattern reads a symbol of the word as two UTF-16 code units; write it as /…/u, or use match", errors.ErrUnsupported)
+	}
 	if d.doc, d.meter, err = q.newWorking(o); err != nil {
 		return nil, err
 	}
 	d.dialect, d.stepper, d.Derivatives = d.doc.Dialect(), tags.NewStepper(d.meter, d.program, true), []Derived{}
-	verdict := d.derive(*word)
+	verdict := d.derive(word)
 	if !q.Steps {
 		d.lines = append(d.lines, verdict)
 		return &d.TaggedDerivation, nil

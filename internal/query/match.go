@@ -49,15 +49,10 @@ func (q *asking) finder(withSpans bool) (finder, GroupList, error) {
 	if _, err := tags.PolicyNamed(q.Policy); err != nil {
 		return nil, GroupList{}, err
 	}
-	// Whether a text matches is the same over every alphabet that can spell it, so
-	// all symbols can count as occurring before any text has been seen.
-	search := q.Search
-	q.Search = false
-	operands, err := q.operands(1, symbols.All())
-	if q.Search = search; err != nil {
+	o, err := q.matchOperand()
+	if err != nil {
 		return nil, GroupList{}, err
 	}
-	o := operands[0]
 	switch {
 	case o.automaton != nil:
 		return q.automatonFinder((*automaton.Table)(o.automaton)), GroupList{}, nil
@@ -76,12 +71,28 @@ func (q *asking) finder(withSpans bool) (finder, GroupList, error) {
 	return matcher.AppendMatch, groupsOf(program), nil
 }
 
-func (q *asking) verdictFinder(o *operand) (finder, error) {
-	e := o.expr
-	if q.Search {
-		e = e.Store().Search(e)
+// matchOperand is operand for texts not yet seen. An automaton comes back as it
+// was given, whatever Search says, so that its matches can be placed.
+func (q *asking) matchOperand() (*operand, error) {
+	search := q.Search
+	q.Search = search && q.file(0) == nil
+	// Whether a text matches is the same over every alphabet that can spell it, so
+	// all symbols can count as occurring.
+	operands, err := q.operands(1, symbols.All())
+	if q.Search = search; err != nil {
+		return nil, err
 	}
-	matcher, err := derive.NewMatcher(q.ctx, e, q.budget)
+	o := operands[0]
+	if o.automaton == nil && o.tree.Searched != search {
+		t, _ := term.Ref(o.expr).Open()
+		o.tree.Searched = search
+		err = q.lower(t, o)
+	}
+	return o, err
+}
+
+func (q *asking) verdictFinder(o *operand) (finder, error) {
+	matcher, err := derive.NewMatcher(q.ctx, o.expr, q.budget)
 	return func(ctx context.Context, spans []int, text string) ([]int, error) {
 		matched, err := matcher.Match(ctx, text)
 		if matched {
@@ -117,7 +128,7 @@ func (q *asking) program(o *operand) (*tags.Program, error) {
 	}
 	t, _ := term.Ref(o.expr).Open()
 	p := tags.Compile(meter.New(q.ctx, q.budget), tags.Source{
-		Tree: o.tree, Lower: o.tree.Lower, Alphabet: t.Alphabet(), Policy: policy, Search: q.Search,
+		Tree: o.tree, Alphabet: t.Alphabet(), Policy: policy, Search: q.Search,
 	})
 	if len(p.Silent) > 0 {
 		q.note("groups within a lookaround, an intersection or a complement are not reported, whatever they match: %s",

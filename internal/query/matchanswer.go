@@ -66,7 +66,7 @@ func (g GroupList) writeLine(out *bufio.Writer, text string, spans []int, withGr
 
 func (g GroupList) writeGroups(out *bufio.Writer, text string, spans []int) {
 	for i := 0; i < len(spans); i += 2 {
-		out.Write(appendSpan(out.AvailableBuffer(), spans[i:], "()", "(?,?)"))
+		put(out, appendSpan(out.AvailableBuffer(), spans[i:], "()", "(?,?)"))
 	}
 	separator := byte('\t')
 	for group := range len(spans) / 2 {
@@ -79,7 +79,7 @@ func (g GroupList) writeGroups(out *bufio.Writer, text string, spans []int) {
 		if separator = ' '; g.Names != nil && g.Names[group] != "" {
 			out.WriteString(g.Names[group])
 		} else {
-			out.Write(strconv.AppendInt(out.AvailableBuffer(), int64(group), 10))
+			put(out, strconv.AppendInt(out.AvailableBuffer(), int64(group), 10))
 		}
 		if out.WriteByte('='); unreported {
 			out.WriteString("unreported")
@@ -88,6 +88,9 @@ func (g GroupList) writeGroups(out *bufio.Writer, text string, spans []int) {
 		}
 	}
 }
+
+// put leaves any error for Flush to report.
+func put(out *bufio.Writer, b []byte) { _, _ = out.Write(b) }
 
 func appendSpan(b []byte, span []int, brackets, unset string) []byte {
 	if span[0] == tags.Unset {
@@ -109,7 +112,7 @@ func writeQuoted(out *bufio.Writer, text string) {
 		out.WriteString(text[:plain])
 		_, size := utf8.DecodeRuneInString(text[plain:])
 		quoted := strconv.AppendQuote(scratch[:0], text[plain:plain+size])
-		out.Write(append(out.AvailableBuffer(), quoted[1:len(quoted)-1]...))
+		put(out, append(out.AvailableBuffer(), quoted[1:len(quoted)-1]...))
 		text = text[plain+size:]
 	}
 	out.WriteByte('"')
@@ -150,13 +153,13 @@ func (m *TextMatcher) Answer(ctx context.Context, out *bufio.Writer, text string
 	case !m.asJSON:
 		m.groups.writeLine(out, text, m.spans, m.showsAll)
 	case !matched:
-		out.Write(m.miss)
+		put(out, m.miss)
 	default:
 		line := append(out.AvailableBuffer(), m.before...)
 		for i := 0; i < len(m.spans); i += 2 {
 			line = append(appendSpan(line, m.spans[i:], "[]", "null"), ',')
 		}
-		out.Write(append(line[:len(line)-1], m.after...))
+		put(out, append(line[:len(line)-1], m.after...))
 	}
 	return matched, nil
 }

@@ -77,6 +77,9 @@ func toTaggedDFA(q *asking) (Answer, error) {
 	if err != nil {
 		return nil, err
 	}
+	if program.Units {
+		q.note("the pattern matches UTF-16 code units, so in this automaton the symbols past U+FFFF stand for surrogates; /…/u matches symbols")
+	}
 	d, err := tdfa.Build(q.ctx, (*tagged.Pattern)(program.Handle()), q.budget)
 	if err != nil {
 		return nil, err

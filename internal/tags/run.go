@@ -12,6 +12,10 @@ import (
 // Run matches text by tagged derivatives, with no automaton (Algorithm 4). It
 // returns the start and end of each group, or nil. It fails as a meter does.
 func (p *Program) Run(ctx context.Context, text string, budget limit.Budget) []int {
+	return p.Read(nil, text, func(_ []int, text string) []int { return p.run(ctx, text, budget) })
+}
+
+func (p *Program) run(ctx context.Context, text string, budget limit.Budget) []int {
 	m := meter.New(ctx, budget)
 	s := NewStepper(m, p, true)
 	st, fullAt := s.Start(), m.CacheLimit()
