@@ -89,6 +89,8 @@ func detectByLines(text string) Format {
 	switch {
 	case strings.HasPrefix(text, "flowchart ") || strings.HasPrefix(text, "stateDiagram"):
 		return Mermaid
+	case strings.Contains(text, `"`+jsonFormat+`"`):
+		return JSON
 	case strings.Contains(text, `\begin{tikzpicture}`):
 		return TikZ
 	}

@@ -34,17 +34,30 @@ func (w *writer) dot() {
 		}
 		w.printf("]\n")
 	}
-	w.printf("\t__start0 -> s0\n")
+	w.printf("\t__start0 -> s0 [weight=5]\n")
+	entered := make(spine, w.t.Len())
 	for state := range v.states {
 		for _, edge := range v.edges(state) {
 			label, whole := w.edgeLabel(edge)
 			if whole != "" {
 				whole = " " + dotSymbols + "=" + dotString(whole)
 			}
-			w.printf("\ts%d -> s%d [label=%s%s]\n", state, edge.To, dotString(label), whole)
+			w.printf("\ts%d -> s%d [label=%s%s%s]\n", state, edge.To, dotString(label), whole, entered.weight(state, edge.To))
 		}
 	}
 	w.printf("}\n")
+}
+
+// A spine says which states an edge has entered. The first edge into each weighs
+// more, so that Graphviz keeps the ways out from the start straight.
+type spine []bool
+
+func (entered spine) weight(from, to int) string {
+	if to <= from || entered[to] {
+		return ""
+	}
+	entered[to] = true
+	return " weight=5"
 }
 
 // dotString quotes printable text. Graphviz reads entities even here, and its

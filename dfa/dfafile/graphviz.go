@@ -21,9 +21,25 @@ func (w *writer) hasGraphviz() bool {
 	return err == nil
 }
 
-// runGraphviz returns what dot makes of a graph.
-func (w *writer) runGraphviz(graph *bytes.Buffer, args ...string) ([]byte, error) {
-	// These bound the passes that take minutes on a dense graph.
+// isTangled reports more crossing edges than dot's layers take in seconds. A few
+// hundred cost it minutes.
+func (p *picture) isTangled() bool {
+	const mostBeyondATree = 80
+	extra := -len(p.nodes)
+	for _, a := range p.arrows {
+		if a.from != a.to {
+			extra++
+		}
+	}
+	return extra > mostBeyondATree
+}
+
+// runGraphviz returns what dot makes of the graph of a picture.
+func (w *writer) runGraphviz(p *picture, graph *bytes.Buffer, args ...string) ([]byte, error) {
+	if p.isTangled() {
+		w.note("the picture has too many edges to run left to right, so its states are spread out")
+		args = append(args, "-Kneato", "-Gmaxiter=100", "-Goverlap=scale", "-Elen=2")
+	}
 	cmd := exec.CommandContext(w.ctx, w.Graphviz, append(args, "-Gnslimit=4", "-Gnslimit1=4")...)
 	var stderr strings.Builder
 	cmd.Stdin, cmd.Stderr, cmd.WaitDelay = graph, &stderr, time.Second
@@ -38,7 +54,7 @@ func (w *writer) runGraphviz(graph *bytes.Buffer, args ...string) ([]byte, error
 }
 
 func (w *writer) svg() {
-	w.mustPicture()
+	p := w.mustPicture()
 	if !w.hasGraphviz() {
 		meter.Fail(unsupportedError("svg is drawn by Graphviz's program dot, which was not found; " +
 			"install Graphviz (apt install graphviz, brew install graphviz), or use --format dot, mermaid or tikz"))
@@ -49,7 +65,7 @@ func (w *writer) svg() {
 	w.dot()
 	_ = w.Flush() // a bytes.Buffer does not fail
 	w.Writer = out
-	drawing, err := w.runGraphviz(&graph, "-Tsvg", "-Gpad=0.15")
+	drawing, err := w.runGraphviz(p, &graph, "-Tsvg", "-Gpad=0.15")
 	if err != nil {
 		meter.Fail(err)
 	}
@@ -74,12 +90,13 @@ func (w *writer) placeByGraphviz(p *picture, symbolWidth float64) bool {
 		}
 		fmt.Fprintf(&graph, "%d [shape=%s width=%.3f height=%.3f]\n", i, shape, size.x/pointsPerInch, size.y/pointsPerInch)
 	}
-	fmt.Fprintf(&graph, "start -> 0\n")
+	fmt.Fprintf(&graph, "start -> 0 [weight=5]\n")
+	entered := make(spine, len(p.nodes))
 	for _, a := range p.arrows {
-		fmt.Fprintf(&graph, "%d -> %d [label=%s]\n", a.from, a.to, strings.Repeat("x", textWidth(a.label)+1))
+		fmt.Fprintf(&graph, "%d -> %d [label=%s%s]\n", a.from, a.to, strings.Repeat("x", textWidth(a.label)+1), entered.weight(a.from, a.to))
 	}
 	fmt.Fprintf(&graph, "}\n")
-	plain, err := w.runGraphviz(&graph, "-Tplain")
+	plain, err := w.runGraphviz(p, &graph, "-Tplain")
 	if err == nil && !p.takePlaces(strings.ReplaceAll(string(plain), "\\\n", "")) {
 		err = fmt.Errorf("Graphviz's dot placed only some of the %s", counted(len(p.nodes), "state"))
 	}

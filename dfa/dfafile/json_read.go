@@ -18,12 +18,13 @@ type jsonReader struct {
 	*reader
 	decoder *json.Decoder
 	// at is where the value being read starts, but for spaces and punctuation.
-	at int
+	at  int
+	key string // of the field being read
 
 	format  string
 	version *int
 	classes []symbols.Set
-	start   targets
+	start   numbers
 	rows    []jsonRow
 }
 
@@ -45,6 +46,7 @@ func (r *reader) json() {
 			r.fail(r.lineAt(int(j.decoder.InputOffset())), "the field %s is given twice", quoted(key))
 		}
 		seen[key] = true
+		j.key = key
 		j.field(key)
 	}
 	j.expect('}', "the end of the object")
@@ -68,7 +70,7 @@ func (j *jsonReader) field(key string) {
 	case "classes":
 		j.each(j.class)
 	case "states":
-		if !strings.Contains(strings.ToLower(j.text[:min(len(j.text), sniffedBytes)]), jsonFormat) && !strings.Contains(j.text, jsonFormat) {
+		if !strings.EqualFold(j.format, jsonFormat) && !strings.Contains(j.text, jsonFormat) {
 			j.failForeign()
 		}
 		j.each(j.state)
@@ -82,11 +84,11 @@ func (j *jsonReader) failForeign() {
 }
 
 func (j *jsonReader) class() {
-	var class struct{ Ranges [][]rune }
+	var class struct{ Ranges []numbers }
 	j.decode(&class)
 	var ranges []symbols.Range
 	for _, r := range class.Ranges {
-		if len(r) != 2 || r[0] < 0 || r[0] > r[1] || r[1] > unicode.MaxRune {
+		if len(r) != 2 || r[0] > r[1] || r[1] > unicode.MaxRune {
 			j.failHere("a range is two code points from 0 to %d, the lower first", unicode.MaxRune)
 		}
 		ranges = append(ranges, symbols.Range{Lo: r[0], Hi: r[1]})
@@ -102,14 +104,14 @@ func (j *jsonReader) state() {
 	var state struct {
 		Name      string
 		Accepting *bool
-		Next      []targets
-		Epsilon   targets
+		Next      []numbers
+		Epsilon   numbers
 	}
 	if j.decode(&state); state.Accepting == nil {
 		j.failHere(`a state needs "accepting": true or false`)
 	}
 	from, row := j.AddState(j.m, state.Name, *state.Accepting), jsonRow{j.at, len(state.Next), -1}
-	add := func(label int, list targets) {
+	add := func(label int, list numbers) {
 		for _, to := range list {
 			j.addArc(from, uint32(to), int32(label))
 			row.highest = max(row.highest, int(to))
@@ -178,7 +180,7 @@ func (j *jsonReader) decode(value any) {
 
 func (j *jsonReader) check(err error) {
 	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-		j.failHere("%s cannot be a JSON %s", quoted(cmp.Or(strings.ToLower(wrong.Field), "this value")), wrong.Value)
+		j.failHere("%s cannot be a JSON %s", quoted(cmp.Or(strings.ToLower(wrong.Field), j.key)), wrong.Value)
 	}
 	if _, ok := errors.AsType[*json.SyntaxError](err); ok {
 		// A decoder's offsets leave out what it has read as tokens.
@@ -200,11 +202,11 @@ func (j *jsonReader) line() int {
 
 func (j *jsonReader) failHere(format string, args ...any) { j.fail(j.line(), format, args...) }
 
-// targets is a state's number, a list of them, or null.
-type targets []int32
+// numbers is a whole number from 0, a list of them, or null.
+type numbers []int32
 
 // UnmarshalJSON implements json.Unmarshaler.
-func (t *targets) UnmarshalJSON(data []byte) error {
+func (t *numbers) UnmarshalJSON(data []byte) error {
 	text := string(data)
 	if text == "null" {
 		return nil
@@ -213,11 +215,11 @@ func (t *targets) UnmarshalJSON(data []byte) error {
 		text = text[1 : len(text)-1]
 	}
 	for field := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == ',' || unicode.IsSpace(r) }) {
-		state, err := strconv.ParseUint(field, 10, 31)
+		n, err := strconv.ParseUint(field, 10, 31)
 		if err != nil {
-			return errors.New("a state is given by its number from 0, not as " + shortened(field, 40))
+			return errors.New("expected a whole number from 0, not " + shortened(field, 40))
 		}
-		*t = append(*t, int32(state))
+		*t = append(*t, int32(n))
 	}
 	return nil
 }

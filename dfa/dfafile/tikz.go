@@ -95,10 +95,12 @@ func (p *picture) tikzPath(a arrow, label string) string {
 // tikzBend keeps an arrow with no route clear of its reverse, and of the states
 // on a straight line.
 func (p *picture) tikzBend(a arrow) string {
-	if a.from == a.to {
+	from, to := p.nodes[a.from].at, p.nodes[a.to].at
+	if a.from == a.to && from.y < 0 { // away from the rest of its layer
+		return "loop below"
+	} else if a.from == a.to {
 		return "loop above"
 	}
-	from, to := p.nodes[a.from].at, p.nodes[a.to].at
 	length := math.Hypot(to.x-from.x, to.y-from.y)
 	for i, n := range p.nodes {
 		along := ((n.at.x-from.x)*(to.x-from.x) + (n.at.y-from.y)*(to.y-from.y)) / length
