@@ -85,6 +85,7 @@ func (q *asking) operands(n int, occurring symbols.Set) ([]*operand, error) {
 			return nil, o.blame(err)
 		}
 	}
+	q.ctx = meter.Holding(q.ctx, m)
 	return operands, nil
 }
 
