@@ -50,6 +50,7 @@ type guarding struct {
 
 // atomic returns what matches only the first match of n.
 func (p *parser) atomic(start int, n *Node) *Node {
+	p.varies = p.varies || !p.lengths(n).fixed()
 	return p.node(Concat, start, guarding{p, start}.first(n, nil))
 }
 

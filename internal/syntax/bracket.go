@@ -47,6 +47,9 @@ func (p *parser) chargeSet(set symbols.Set) {
 type members struct {
 	listed []symbols.Range
 	named  symbols.Set
+	// For forgetsWide: one member is the complement of an ASCII set, one is a
+	// property, and a POSIX class follows the first.
+	wide, property, posixAfterWide bool
 }
 
 // A member is a symbol or a named set.
@@ -68,12 +71,28 @@ func (p *parser) add(to *members, m member) {
 	}
 }
 
+// watch records what kind of set was written as text.
+func (all *members) watch(text string, set symbols.Set) {
+	switch beyondASCII := symbols.Between(utf8.RuneSelf, unicode.MaxRune); {
+	case text[1] == 'p' || text[1] == 'P':
+		all.property = true
+	case beyondASCII.SubsetOf(set):
+		all.wide, all.posixAfterWide = true, false
+	case text[0] == '[':
+		all.posixAfterWide = all.wide
+	}
+}
+
 func (p *parser) bracket(open int) symbols.Set {
 	p.skipInBracket()
 	negated := p.takeInBracket("^")
 	var all members
 	for first := !p.has(emptyBrackets); first || !p.takeInBracket("]"); first = false {
 		p.bracketItem(open, &all)
+	}
+	if all.posixAfterWide || negated && all.wide && all.property {
+		p.unsupported(open, `a class that mixes \D, \W, \S or [:^name:] with these other classes is not supported`,
+			"Its meaning above U+00FF depends on the version of the engine; write the parts as alternatives.")
 	}
 	set := symbols.FromRanges(all.listed...)
 	if p.in(foldCase) {
@@ -97,6 +116,9 @@ func (p *parser) bracketItem(open int, all *members) {
 	start := p.pos
 	lo := p.member(open)
 	end := p.pos
+	if lo.isSet && p.has(forgetsWide) {
+		all.watch(p.pattern[start:end], lo.set)
+	}
 	if lo.isSet && p.has(strictRanges) && p.lookingAt("-") && !p.lookingAt("-]") && p.rest() != "-" {
 		p.failAt(start, end+1, "a range cannot begin with a class", p.hyphenAdvice())
 	}

@@ -57,6 +57,10 @@ func listFlags(flags []flag) string {
 // flagGroup reads what follows the (? at start as (?flags:…), or as (?flags), for
 // which it returns nil.
 func (p *parser) flagGroup(start int) *Node {
+	if len(p.flags) == 0 {
+		p.next()
+		p.fail(start, "unknown kind of group", "Flags go after the pattern, as in /abc/i.")
+	}
 	inner := p.inlineFlags(start)
 	if p.pattern[p.pos-1] == ':' {
 		return p.plainGroup(start, inner)
@@ -112,9 +116,6 @@ func (p *parser) clearedFlags(start int, set modes) (cleared modes) {
 
 func (p *parser) failOnFlag(start int) {
 	p.next()
-	if len(p.flags) == 0 {
-		p.fail(start, "unknown kind of group", "Flags go after the pattern, as in /abc/i.")
-	}
 	p.fail(start, "unknown flag or kind of group", "The flags are "+listFlags(p.flags)+", as in (?i) or (?i-s:…).")
 }
 

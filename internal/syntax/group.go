@@ -81,16 +81,19 @@ func (p *parser) lookaroundBody(start int, kind Kind, negated bool) *Node {
 	if !p.dialect.Lookaround {
 		p.fail(start, p.dialect.Name+" has no lookaround", "")
 	}
+	outer := p.varies
+	p.varies = false
 	body := p.groupBody(start, p.modes, false)
 	if kind == Lookbehind && p.dialect.FixedLookbehind {
 		branches := []*Node{body}
 		if body.Kind == Alternate && p.has(lookbehindBranches) {
 			branches = body.Subs
 		}
-		if slices.ContainsFunc(branches, func(n *Node) bool { return !p.lengths(n).fixed() }) {
+		if p.varies || slices.ContainsFunc(branches, func(n *Node) bool { return !p.lengths(n).fixed() }) {
 			p.fail(start, "in "+p.dialect.Name+" a lookbehind must have one length", "Write a lookbehind for each length.")
 		}
 	}
+	p.varies = outer
 	n := p.node(kind, start, body)
 	n.Negated = negated
 	return n

@@ -20,6 +20,9 @@ type parser struct {
 	midSymbol bool // the first code unit of the next symbol has been read
 	// noPosixClass is set once the rest of the pattern is known to have no :].
 	noPosixClass bool
+	// varies says that the innermost lookaround has a part that the engine takes to
+	// vary in length, whatever its nodes show.
+	varies bool
 	// guardBudget is what rewriting atomic groups may still spend.
 	guardBudget int
 	numbering

@@ -17,7 +17,7 @@ var PCRE = &Dialect{
 	Special: operators + "/", BracketSpecial: bracketOperators, OpenGroup: "(?:", MaxCount: 65535,
 	grammar: grammar{
 		quirks: possessiveRepeats | detachedSuffix | paddedCounts | cappedCounts | fixedAnchors | quoting | looseQuoting | comments |
-			dollarBeforeNewline | noLastLine | uniqueNames | looseFlags | lookbehindBranches | checkedPosix | strictRanges,
+			dollarBeforeNewline | noLastLine | uniqueNames | looseFlags | lookbehindBranches | checkedPosix | strictRanges | forgetsWide,
 		vocabulary: pcreVocabulary,
 		atomEscapes: []rule{
 			{"Z", (*parser).endOrLastNewline}, {"R", pcreLineBreak}, {"N", pcreNotNewline},
@@ -136,6 +136,7 @@ func isPCREName(name string) bool {
 // pcreLineBreak returns \R, which never parts \r from \n.
 func pcreLineBreak(p *parser, start int) *Node {
 	crlf := p.node(Concat, start, p.class(start, symbols.Of("\r")), p.class(start, term.Newline))
+	p.varies = true
 	unless := p.node(Lookahead, start, crlf)
 	unless.Negated = true
 	return p.node(Alternate, start, crlf, p.node(Concat, start, unless, p.class(start, symbols.Of(verticalSpaces))))

@@ -12,7 +12,7 @@ var POSIX = &Dialect{
 	Special: operators, OpenGroup: "(", MaxCount: 255,
 	modes: dotAll,
 	grammar: grammar{
-		quirks:     stackedRepeats | openMinimum | paddedCounts | strictBraces | fixedAnchors | looseParen | plainGroups | posixBrackets,
+		quirks:     stackedRepeats | openMinimum | paddedCounts | strictBraces | fixedAnchors | looseParen | plainGroups | posixBrackets | strictRanges,
 		vocabulary: posixVocabulary,
 		// GNU's own, which are read and never written.
 		atomEscapes: []rule{

@@ -34,7 +34,7 @@ const (
 	uniqueNames        // two groups cannot have one name
 	leadingFlags       // (?i) stands only at the start, and clears nothing
 	looseFlags         // (?-) is allowed, and (?^) clears flags
-	lookbehindBranches // the branches of a lookbehind may differ in length
+	lookbehindBranches // the branches of a lookbehind may differ in length, and no count in it may vary
 
 	// Classes.
 	emptyBrackets  // [] is a class, so ] is not text when first
@@ -43,6 +43,7 @@ const (
 	strictRanges   // [\d-x] is an error
 	looseRanges    // [a-\d] is a, - and \d
 	bracedProperty // \pL needs its braces
+	forgetsWide    // \D, \W and \S lose their symbols above U+00FF beside some other members
 	lowersText     // (?i) lowers the text but not the astral symbols of a class
 )
 

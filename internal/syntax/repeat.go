@@ -53,6 +53,7 @@ func (p *parser) repeatLast(items []*Node, last role, operator int, lo, hi uint3
 	}
 	n := p.node(Repeat, body.Start, body)
 	n.Min, n.Max, n.Lazy = lo, hi, !possessive && lazy != p.in(swapGreed)
+	p.varies = p.varies || p.has(lookbehindBranches) && lo != hi && body.Kind != Lookahead
 	if possessive {
 		if p.has(atomicIterations) && lo > 1 {
 			n.Subs[0] = p.atomic(n.Start, body)
