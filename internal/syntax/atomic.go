@@ -17,9 +17,10 @@ import (
 //	(?>a*?k)      is  (?:(?!k)a)*k
 //
 // Guards copy parts of the pattern. All of them together may take guardAllowance
-// steps, and one for each byte of the pattern.
+// steps, and guardsPerByte for each byte of the pattern.
 const (
 	guardAllowance = 50_000
+	guardsPerByte  = 4
 	// maxUnrolled is the largest count that is written out, one choice at a time.
 	maxUnrolled = 64
 )
@@ -56,7 +57,7 @@ func (p *parser) atomic(start int, n *Node) *Node {
 
 // first returns the matches of n that come first among those that k can follow.
 func (g guarding) first(n *Node, k *sequel) *Node {
-	if g.lengths(n).fixed() {
+	if g.spend(); g.lengths(n).fixed() {
 		return n // every choice ends at the same place
 	}
 	switch n.Kind {
@@ -177,7 +178,7 @@ func (g guarding) copy(n *Node) *Node {
 }
 
 func (g guarding) requireNoGroups(n *Node) {
-	if n.Kind == Group {
+	if g.spend(); n.Kind == Group {
 		g.refuse("it counts the repeats of a capture group")
 	}
 	for _, sub := range n.Subs {

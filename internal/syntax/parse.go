@@ -25,6 +25,7 @@ type parser struct {
 	varies bool
 	// guardBudget is what rewriting atomic groups may still spend.
 	guardBudget int
+	measured    map[*Node]span
 	numbering
 }
 
@@ -35,7 +36,7 @@ func (p *parser) parse() *Node {
 	for f, ok := p.takeFlag(p.settings); ok; f, ok = p.takeFlag(p.settings) {
 		p.modes = f.apply(p.modes)
 	}
-	p.guardBudget = guardAllowance + len(p.pattern)
+	p.guardBudget = guardAllowance + guardsPerByte*len(p.pattern)
 	start := p.pos
 	root := p.alternation(false)
 	p.requireEnd()

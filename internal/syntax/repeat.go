@@ -29,7 +29,7 @@ func (p *parser) roleOf(item *Node, start int) role {
 		if item.Kind == Lookahead && p.has(fixedLookahead) || item.Kind == Lookbehind && p.has(fixedLookbehind) || item.Kind == Class {
 			return assertion // the Class is (*FAIL)
 		}
-	case item.Kind != Class && p.lengths(item).hi == 0:
+	case item.Kind != Class && item.Kind != Literal && p.lengths(item).hi == 0:
 		return assertion
 	}
 	return operand
@@ -165,8 +165,23 @@ type span struct{ lo, hi uint64 }
 
 func (s span) fixed() bool { return s.lo == s.hi && s.hi < term.Unbounded }
 
-// lengths measures n as engines do, by its spelling.
-func (p *parser) lengths(n *Node) (s span) {
+// lengths measures n as engines do, by its spelling. n must not change afterwards.
+func (p *parser) lengths(n *Node) span {
+	if len(n.Subs) == 0 {
+		return p.measure(n)
+	}
+	s, known := p.measured[n]
+	if !known {
+		if s = p.measure(n); p.measured == nil {
+			p.measured = map[*Node]span{}
+		}
+		p.meter.Charge(term.MapEntryBytes)
+		p.measured[n] = s
+	}
+	return s
+}
+
+func (p *parser) measure(n *Node) (s span) {
 	p.meter.Work(1)
 	switch n.Kind {
 	case Literal:

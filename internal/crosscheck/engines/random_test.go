@@ -42,7 +42,7 @@ func withFlags(random *rand.Rand, d *syntax.Dialect, pattern string) string {
 var undefinedInPOSIX = regexp.MustCompile(`\\[0ac-rt-vx-zAC-RT-VX-Z]`)
 
 func suitsRegcomp(pattern string) bool {
-	return isASCII(pattern) && !undefinedInPOSIX.MatchString(pattern)
+	return isASCII(pattern) && !strings.Contains(pattern, "\x00") && !undefinedInPOSIX.MatchString(pattern)
 }
 
 // Token soup reaches the corners of a grammar that well-formed patterns miss.

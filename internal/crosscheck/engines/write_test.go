@@ -15,7 +15,7 @@ import (
 // What is written for an engine must mean the same to it, whether it is solved
 // from the minimal DFA or is the pattern itself, assertions and all.
 func TestWrittenPatterns(t *testing.T) {
-	atoms := strings.Fields(`a b / - \] \^ \{ \} \\ & ~ # é 😀 \n \t \x{2028} \x00 . (?s:.) \d \w \W \s \S \pL (?i:k) [^a] [\]\-^] [&~|] [a😀-😎] [\[:] ^ $ \b \B (?m:^) (?m:$) \b{start}`)
+	atoms := strings.Fields(`a b / - \] \^ \{ \} \\ \& \~ # é 😀 \n \t \x{2028} \x00 . (?s:.) \d \w \W \s \S \pL (?i:k) [^a] [\]\-^] [&~|] [a😀-😎] [\[:] ^ $ \b \B (?m:^) (?m:$) \b{start}`)
 	forms := strings.Fields(`%s%s %s%s %s%s %s|%s (%s)* (%s)+ (%s)? (%s){2,3} (?=%s) (?<!%s)`)
 	budget := limit.Budget{States: 300}
 	eachEngine(t, func(t *testing.T, e engine) {
@@ -38,7 +38,7 @@ func TestWrittenPatterns(t *testing.T) {
 			} else if err != nil {
 				t.Fatalf("%#q: %v", source, err)
 			}
-			if e.dialect == syntax.POSIX && (!isASCII(written) || strings.Contains(written, "\x00") || strings.Contains(written, `\B`)) {
+			if e.dialect == syntax.POSIX && (!isASCII(written) || strings.Contains(written, "\x00")) {
 				continue
 			}
 			again := read(t, random, e.dialect, written, r.texts, 0)

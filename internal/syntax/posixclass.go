@@ -1,0 +1,79 @@
+package syntax
+
+import (
+	"slices"
+	"strings"
+	"unicode/utf8"
+)
+
+// takePosixItem reads what follows the [ of [:alpha:], [.x.] or [=x=], if the
+// dialect sees one of them there.
+func (p *parser) takePosixItem() bool {
+	mark := p.peek()
+	if p.posixClass == nil || mark != ':' && (mark != '.' && mark != '=' || !p.has(checkedPosix|posixBrackets)) {
+		return false
+	}
+	closer, inside := string(mark)+"]", p.rest()[1:]
+	end := -1
+	switch {
+	case p.has(checkedPosix):
+		end = checkedPosixEnd(inside, closer)
+	case !p.noPosixClass:
+		end = strings.Index(inside, closer)
+		p.noPosixClass = end < 0
+	}
+	if end >= 0 {
+		p.pos += 1 + end + len(closer)
+	} else if p.has(posixBrackets) {
+		p.failAt(p.pos-1, p.pos+1, "this ["+string(mark)+" is never closed", "Add "+closer+", or put the [ last.")
+	}
+	return end >= 0
+}
+
+// checkedPosixEnd returns the place of closer, unless a ] or a second item is first.
+func checkedPosixEnd(inside, closer string) int {
+	for i := 0; i+1 < len(inside); i++ {
+		switch pair := inside[i : i+2]; {
+		case pair == `\]` || pair == `\\`:
+			i++
+		case pair == closer:
+			return i
+		case pair[0] == ']' || pair[0] == '[' && pair[1] == closer[0]:
+			return -1
+		}
+	}
+	return -1
+}
+
+var posixClassNames = []string{
+	"alnum", "alpha", "ascii", "blank", "cntrl", "digit", "graph", "lower", "print", "punct", "space", "upper", "word", "xdigit",
+}
+
+// posixItem returns the member that takePosixItem read from start.
+func (p *parser) posixItem(start int) member {
+	inside := p.pattern[start+len("[:") : p.pos-len(":]")]
+	if p.pattern[start+1] != ':' {
+		r, size := utf8.DecodeRuneInString(inside)
+		if !p.has(posixBrackets) || size == 0 || size < len(inside) {
+			p.fail(start, "unknown collating element", "Write the symbol itself.")
+		}
+		return member{symbol: r}
+	}
+	name, negated := strings.CutPrefix(inside, "^")
+	if !slices.Contains(posixClassNames, name) || negated && p.has(posixBrackets) {
+		p.fail(start, "unknown class name", "The names are "+inWords(posixClassNames, "and")+".")
+	}
+	return member{set: complementIf(negated, p.posixClass(name, p.modes)), isSet: true}
+}
+
+// notePosixClass points out [:alpha:] in a dialect that takes it letter by letter.
+func (p *parser) notePosixClass(start int) {
+	if !p.lookingAt(":") {
+		return
+	}
+	for _, name := range posixClassNames {
+		if item := ":" + name + ":]"; p.lookingAt(item) {
+			p.note(start, p.pos+len(item), p.dialect.Name+" has no POSIX classes, so these are plain symbols and the first ] ends the class")
+		}
+	}
+}
