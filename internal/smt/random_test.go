@@ -174,6 +174,25 @@ func TestAgainstZ3(t *testing.T) {
 	}
 }
 
+// Two expressions are equal just when no word is in one of them alone, and that
+// question is checked against the definitions above.
+func TestEquations(t *testing.T) {
+	g, equal := generator{rand.New(rand.NewPCG(7, 8))}, 0
+	for range 1000 {
+		a, b := g.regex(2).text, g.regex(2).text
+		holds := decide(t, "(= "+a+" "+b+")").Status == Sat
+		if differ := decide(t, "(xor (str.in_re x "+a+") (str.in_re x "+b+"))"); holds == (differ.Status == Sat) {
+			t.Errorf("%s = %s is %t, and a word of one alone is %+v", a, b, holds, differ)
+		}
+		if holds {
+			equal++
+		}
+	}
+	if equal < 20 {
+		t.Errorf("only %d pairs were equal", equal)
+	}
+}
+
 // A printed RegLan value must read back as the same language.
 func TestValuesReadBack(t *testing.T) {
 	g := generator{rand.New(rand.NewPCG(5, 6))}

@@ -54,7 +54,13 @@ type reader struct {
 	at    int
 	meter *meter.Meter
 	open  []sexp // the items so far of the lists under way
+	// deepest is the nesting that stack has been charged for.
+	deepest int
 }
+
+// stackBytes is about what a level of nesting takes of the stack, here or in
+// any later walk of the term, with the room that a stack keeps to grow.
+const stackBytes = 1 << 10
 
 // skipSpace passes white space and comments, and reports whether text is left.
 func (r *reader) skipSpace() bool {
@@ -80,6 +86,10 @@ func (r *reader) read(depth int) sexp {
 	}
 	if depth == limit.Depth {
 		exceed(start, &limit.Error{Kind: limit.OnNesting, Limit: limit.Depth})
+	}
+	if depth > r.deepest {
+		r.deepest = depth
+		r.meter.Charge(stackBytes)
 	}
 	base := len(r.open)
 	for r.at++; r.skipSpace() && r.text[r.at] != ')'; {
