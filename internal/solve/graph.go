@@ -76,19 +76,20 @@ func (g graph) equal(other graph) bool { return slices.EqualFunc(g, other, slice
 // mirrored returns the system for the reversed language. Its coefficients must
 // read the same backwards, as sets and ε do.
 func (g graph) mirrored(m *meter.Meter) graph {
-	swapped := func(unknown int) int {
-		if unknown < FirstState {
-			return Answer + Constant - unknown
-		}
-		return unknown
-	}
 	mirror := newGraph(m, len(g)-FirstState)
 	for from, row := range g {
 		for _, t := range row {
-			mirror.add(m, swapped(t.Unknown), t.Coefficient, swapped(from))
+			mirror.add(m, mirroredUnknown(t.Unknown), t.Coefficient, mirroredUnknown(from))
 		}
 	}
 	return mirror
+}
+
+func mirroredUnknown(unknown int) int {
+	if unknown < FirstState {
+		return Answer + Constant - unknown
+	}
+	return unknown
 }
 
 // renumbered returns the unknowns that Answer depends on, breadth first, and the
@@ -111,4 +112,14 @@ func (g graph) renumbered(m *meter.Meter) (_ graph, old []int) {
 		result = append(result, row)
 	}
 	return result, old
+}
+
+// find returns the place of the term for unknown in row, or -1.
+func find(row []Term, unknown int) int {
+	for i := range row {
+		if row[i].Unknown == unknown {
+			return i
+		}
+	}
+	return -1
 }

@@ -27,13 +27,16 @@ func (s bitset) addAll(other bitset) {
 	}
 }
 
-func (s bitset) within(other bitset) bool {
+func (s bitset) within(other bitset) bool { return s.wordsWithin(other) == len(s) }
+
+// wordsWithin counts the leading words of s that lie within those of other.
+func (s bitset) wordsWithin(other bitset) int {
 	for i, word := range s {
 		if word&^other[i] != 0 {
-			return false
+			return i
 		}
 	}
-	return true
+	return len(s)
 }
 
 func (s bitset) count() (n int) {

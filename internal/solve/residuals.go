@@ -30,14 +30,18 @@ func (x *search) primesOf(s *side) *primes {
 	}
 	slices.SortStableFunc(bySize, func(a, b int) int { return cmp.Compare(size[a], size[b]) })
 	union := make(bitset, s.atoms.width)
+	var firstWord []int // by prime: where its atoms start
 	for _, state := range bySize {
 		if x.exhausted() {
 			return nil
 		}
 		own, inside := s.atoms.row(state), bitset(meter.Make[uint64](m, wordsFor(len(p.states)+1)))
 		clear(union)
+		work := 0
 		for prime, other := range slices.Backward(p.states) {
-			if atoms := s.atoms.row(other); atoms.within(own) {
+			atoms := s.atoms.row(other)
+			agreed := atoms[firstWord[prime]:].wordsWithin(own[firstWord[prime]:])
+			if work += 8 + agreed; firstWord[prime]+agreed == len(own) {
 				inside.add(prime)
 				if p.nested = true; !atoms.within(union) {
 					union.addAll(atoms)
@@ -45,9 +49,10 @@ func (x *search) primesOf(s *side) *primes {
 				}
 			}
 		}
-		x.spendBits(4*len(p.states) + 2*s.atoms.width*inside.count())
+		x.spendBits(work + 2*s.atoms.width*inside.count())
 		if !own.within(union) {
 			inside.add(len(p.states))
+			firstWord = append(firstWord, slices.IndexFunc(own, func(word uint64) bool { return word != 0 }))
 			p.cover[state], p.states = []uint32{uint32(len(p.states))}, append(p.states, state)
 		}
 		p.inside[state] = inside
@@ -118,79 +123,4 @@ func (x *search) primeSystem(s *side, p *primes) graph {
 		x.labels.addMoves(g, FirstState+prime, moves)
 	}
 	return g
-}
-
-// shared returns g with each equation that contains all of another referring to
-// that one instead. This finds the optional parts of a?b?c?, which otherwise
-// each unknown before them repeats.
-func (x *search) shared(g graph) graph {
-	g = g.clone()
-	users := make([][]int, len(g))
-	var largestFirst []int
-	for unknown, row := range g {
-		for _, t := range row {
-			users[t.Unknown] = append(users[t.Unknown], unknown)
-		}
-		if unknown >= FirstState {
-			largestFirst = append(largestFirst, unknown)
-		}
-	}
-	slices.SortStableFunc(largestFirst, func(a, b int) int { return cmp.Compare(len(g[b]), len(g[a])) })
-	for _, part := range largestFirst {
-		if len(g[part]) < 2 || x.exhausted() {
-			continue
-		}
-		rarest := slices.MinFunc(g[part], func(a, b Term) int { return cmp.Compare(len(users[a.Unknown]), len(users[b.Unknown])) })
-		for _, whole := range users[rarest.Unknown] {
-			if rest, ok := x.rowMinus(g[whole], g[part]); ok && whole != part && len(rest) < len(g[whole]) {
-				g[whole], users[part] = x.withReference(rest, part), append(users[part], whole)
-			}
-		}
-	}
-	return g
-}
-
-// rowMinus returns what is left of whole if it contains part.
-func (x *search) rowMinus(whole, part []Term) ([]Term, bool) {
-	x.b.Spend(1 + len(whole)*len(part)/8)
-	t := x.b.Table()
-	var rest []Term
-	matched := 0
-	for _, own := range whole {
-		if i := find(part, own.Unknown); i >= 0 {
-			other := part[i].Coefficient
-			switch {
-			case other == own.Coefficient:
-				matched++
-				continue
-			case t.Op(other) != term.OpSet || t.Op(own.Coefficient) != term.OpSet || !t.Symbols(other).SubsetOf(t.Symbols(own.Coefficient)):
-				return nil, false
-			}
-			matched++
-			if less := t.Set(t.Symbols(own.Coefficient).Minus(t.Symbols(other))); x.b.Cost(less) < x.b.Cost(own.Coefficient) {
-				own.Coefficient = less
-			}
-		}
-		rest = append(rest, own)
-	}
-	return rest, matched == len(part)
-}
-
-// withReference adds to row the term that is unknown itself.
-func (x *search) withReference(row []Term, unknown int) []Term {
-	if i := find(row, unknown); i >= 0 {
-		row[i].Coefficient = x.b.Union(row[i].Coefficient, term.Epsilon)
-		return row
-	}
-	return append(row, Term{term.Epsilon, unknown})
-}
-
-// find returns the place of the term for unknown in row, or -1.
-func find(row []Term, unknown int) int {
-	for i := range row {
-		if row[i].Unknown == unknown {
-			return i
-		}
-	}
-	return -1
 }

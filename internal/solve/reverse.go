@@ -6,6 +6,7 @@ import (
 	"github.com/rxalg/rxalg/internal/automaton"
 	"github.com/rxalg/rxalg/internal/intern"
 	"github.com/rxalg/rxalg/internal/meter"
+	"github.com/rxalg/rxalg/internal/term"
 )
 
 // A side is the minimal DFA of a language or of its reversal.
@@ -52,16 +53,17 @@ func (x *search) reverse(s *side, most int) *side {
 		before.row(0).add(t.Unknown - FirstState)
 	}
 	stateOf(before.row(0))
-	other := &side{}
+	other, nodes := &side{}, len(x.labels.lists)
+	byLabel := &buckets{sets: meter.Make[bitset](m, nodes), inUse: meter.Make[bool](m, nodes)}
 	var next []uint32
 	var accept []bool
 	for state := 0; state*width < len(subsets.words); state++ {
-		if state > most || x.exhausted() {
+		if len(subsets.words) > most*width || x.exhausted() {
 			return nil
 		}
 		clear(before.words)
 		subset := subsets.row(state)
-		x.preimages(subset, sources, before)
+		x.preimages(subset, sources, byLabel, before)
 		for class := range classes {
 			next = meter.Append(m, next, stateOf(before.row(class)))
 		}
@@ -72,18 +74,41 @@ func (x *search) reverse(s *side, most int) *side {
 	return other
 }
 
-// preimages adds to each row of before the states that its class takes into subset.
-func (x *search) preimages(subset bitset, sources graph, before matrix) {
-	work := len(before.words)
+// buckets are sets of states by coefficient, of which only those in use are not empty.
+type buckets struct {
+	sets  []bitset
+	inUse []bool
+	used  []term.ID
+}
+
+// preimages adds to each row of before the states that its class takes into
+// subset. It gathers them by coefficient first, since one may hold many classes.
+func (x *search) preimages(subset bitset, sources graph, b *buckets, before matrix) {
+	work := 2 * len(before.words)
 	for state := range subset.members() {
+		work += 4 * len(sources[FirstState+state])
 		for _, t := range sources[FirstState+state] {
-			list := x.labels.list(t.Coefficient)
-			for _, class := range list {
-				before.row(int(class)).add(t.Unknown - FirstState)
+			if t.Unknown < FirstState {
+				continue
 			}
-			work += 2 + len(list)
+			if !b.inUse[t.Coefficient] {
+				b.inUse[t.Coefficient], b.used = true, append(b.used, t.Coefficient)
+				if b.sets[t.Coefficient] == nil {
+					b.sets[t.Coefficient] = meter.Make[uint64](x.meter(), before.width)
+				}
+			}
+			b.sets[t.Coefficient].add(t.Unknown - FirstState)
 		}
 	}
+	for _, coefficient := range b.used {
+		for _, class := range x.labels.list(coefficient) {
+			before.row(int(class)).addAll(b.sets[coefficient])
+			work += before.width
+		}
+		clear(b.sets[coefficient])
+		b.inUse[coefficient] = false
+	}
+	b.used = b.used[:0]
 	x.spendBits(work)
 }
 

@@ -82,7 +82,7 @@ func (x *search) explore(d *automaton.Table) {
 	forward := &side{dfa: d, live: d.Live(m)}
 	forward.graph = x.labels.characteristic(d, 0, forward.live)
 	// Where the reversed language has the far smaller DFA, it saves the rest.
-	x.allow(stepsPerTerm*forward.graph.terms() + d.Len()*d.Classes().Len())
+	x.allow(stepsPerTerm / 16 * forward.graph.terms())
 	backward := x.reverse(forward, d.Len()/4)
 	if backward != nil {
 		x.try(Reversal, backward.graph.mirrored(m))
@@ -107,25 +107,35 @@ func (x *search) explore(d *automaton.Table) {
 
 // try solves g, and what sharing its equations from either end makes of it.
 func (x *search) try(origin Origin, g graph) {
-	if best := x.bestCost(); best != unsolved && g.terms() > x.effort()/stepsPerTerm {
-		return
+	type variant struct {
+		origin Origin
+		graph  graph
 	}
-	if s := x.add(origin, g); s == nil || len(s.kernel) == FirstState || g.terms() > x.effort()/stepsPerTerm {
-		return
+	m, terms := x.meter(), g.terms()
+	tooLarge := func(g graph) bool { return x.bestCost() != unsolved && g.terms() > x.effort()/stepsPerTerm }
+	variants := []variant{{origin, g}}
+	// A large system is worth the time only if it is dense, as optional parts make it.
+	const smallSystem, denseRow = 5_000, 32
+	if terms <= smallSystem && !tooLarge(g) || terms >= denseRow*len(g) {
+		x.allow(stepsPerTerm / 8 * terms)
+		ahead, behind := x.shared(g), x.shared(g.mirrored(m)).mirrored(m)
+		for _, shared := range []graph{ahead, behind, x.shared(ahead.mirrored(m)).mirrored(m)} {
+			if n := shared.terms(); n < terms/2 {
+				variants = slices.Insert(variants, 0, variant{origin | Shared, shared})
+			} else if n < terms {
+				variants = append(variants, variant{origin | Shared, shared})
+			}
+		}
 	}
-	m := x.meter()
-	x.allow(stepsPerTerm * g.terms())
-	ahead, behind := x.shared(g), x.shared(g.mirrored(m)).mirrored(m)
-	both := x.shared(ahead.mirrored(m)).mirrored(m)
-	for _, variant := range []graph{ahead, behind, both} {
-		if variant.terms() < g.terms() {
-			x.add(origin|Shared, variant)
+	for _, v := range variants {
+		if !tooLarge(v.graph) {
+			x.add(v.origin, v.graph)
 		}
 	}
 }
 
-// add solves a system by each greedy order. It returns nil if it has been tried.
-func (x *search) add(origin Origin, g graph) *system {
+// add solves a system by each greedy order, unless it has been tried.
+func (x *search) add(origin Origin, g graph) {
 	m := x.meter()
 	s := &system{origin: origin, cost: unsolved}
 	s.graph, _ = g.renumbered(m)
@@ -135,7 +145,7 @@ func (x *search) add(origin Origin, g graph) *system {
 	s.chains = e.order
 	s.kernel, s.unknowns = e.rows.renumbered(m)
 	if slices.ContainsFunc(x.systems, func(other *system) bool { return other.kernel.equal(s.kernel) }) {
-		return nil
+		return
 	}
 	x.systems = append(x.systems, s)
 	linear := stepsPerTerm * s.kernel.terms()
@@ -151,9 +161,10 @@ func (x *search) add(origin Origin, g graph) *system {
 	// Only length, never the count of steps, may leave a language with no answer.
 	if x.allow(x.effort() / 2); x.bestCost() == unsolved {
 		x.deadline = math.MaxInt
+	} else if linear > maxSteps {
+		return
 	}
 	x.attempt(s, nil)
-	return s
 }
 
 // eliminationBytes is what an elimination takes for an unknown or a term.

@@ -45,6 +45,11 @@ func (b *Builder) shorten(runs []run) []run {
 	// Rolling a{2} out of a{100000} could go on for long, and gains nothing.
 	rolls := len(runs) + 8
 	for i := 0; i < len(runs) && rolls > 0; i++ {
+		if trimmed, ok := b.absorb(runs, i); ok {
+			runs = b.joinNeighbours(slices.Replace(runs, i, i+1, trimmed...))
+			i, rolls = max(i-2, 0)-1, rolls-1
+			continue
+		}
 		if !b.isBlock(runs[i]) {
 			continue
 		}
@@ -92,6 +97,56 @@ func (b *Builder) join(x, y run) (_, _ run, merged bool) {
 		y.hi = y.lo
 	}
 	return x, y, false
+}
+
+// absorb drops from the alternatives of runs[i] what a loop beside them matches
+// anyway: a*(a|a+b) is a*(a|ab), and so a+b?.
+func (b *Builder) absorb(runs []run, i int) ([]run, bool) {
+	r := runs[i]
+	if r.hi != 1 || b.t.Op(r.base) == term.OpSet {
+		return nil, false
+	}
+	for _, side := range []int{-1, +1} {
+		if i+side < 0 || i+side == len(runs) || runs[i+side].hi != term.Unbounded {
+			continue
+		}
+		e := b.nodeOf(r)
+		if trimmed := b.beside(runs[i+side].base, e, side > 0, coverDepth); trimmed != e && b.Cost(trimmed) <= b.Cost(e) {
+			return b.runsOf(trimmed), true
+		}
+	}
+	return nil, false
+}
+
+// beside returns e without the optional start, or end, that a neighbouring loop* covers.
+func (b *Builder) beside(loop, e term.ID, atEnd bool, depth int) term.ID {
+	r, f := b.runOf(e), *b.factsOf(e)
+	b.Spend(1)
+	switch {
+	case depth == 0 || f.symbols&b.factsOf(loop).symbols == 0 || f.factors > maxReach:
+		return e
+	case r.lo < r.hi && b.starCovers(loop, r.base):
+		return b.t.Repeat(r.base, r.lo, r.lo)
+	}
+	parts := b.parts(e)
+	from, to := 0, len(parts)
+	switch op := b.t.Op(e); {
+	case op == term.OpConcat && atEnd:
+		from = to - 1
+	case op == term.OpConcat:
+		to = 1
+	case op != term.OpUnion && (op != term.OpRepeat || r.hi != 1):
+		return e
+	}
+	changed := false
+	for i := from; i < to; i++ {
+		trimmed := b.beside(loop, parts[i], atEnd, depth-1)
+		parts[i], changed = trimmed, changed || trimmed != parts[i]
+	}
+	if !changed {
+		return e
+	}
+	return b.rebuilt(e, parts)
 }
 
 // roll takes into a block a copy of its body that stands around it, by

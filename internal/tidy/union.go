@@ -1,6 +1,7 @@
 package tidy
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/rxalg/rxalg/internal/term"
@@ -18,13 +19,24 @@ func (b *Builder) Union(x, y term.ID) term.ID {
 	if x == term.Empty || y == term.Empty || x == y {
 		return max(x, y)
 	}
-	return remembered(b, b.unions, [2]term.ID{min(x, y), max(x, y)}, func() term.ID { return b.unionOf([]term.ID{x, y}) })
+	return remembered(b, b.unions, [2]term.ID{min(x, y), max(x, y)}, func() term.ID {
+		var settled []term.ID
+		for _, e := range []term.ID{x, y} {
+			if b.t.Op(e) == term.OpUnion && len(b.t.Operands(e)) > len(settled) {
+				settled = b.t.Operands(e)
+			}
+		}
+		return b.merged(b.alternatives([]term.ID{x, y}), settled)
+	})
 }
 
-func (b *Builder) unionOf(parts []term.ID) term.ID {
-	list := b.alternatives(parts)
+func (b *Builder) unionOf(parts []term.ID) term.ID { return b.merged(b.alternatives(parts), nil) }
+
+// merged returns the union of list, after the merges that gain. No two of
+// settled, which is sorted, have anything to gain from each other.
+func (b *Builder) merged(list, settled []term.ID) term.ID {
 	for 1 < len(list) && len(list) <= mostPaired {
-		best := b.bestMerge(list)
+		best := b.bestMerge(list, settled)
 		if best.merged == term.Empty {
 			break
 		}
@@ -112,7 +124,7 @@ type merger struct {
 	gain     int
 }
 
-func (b *Builder) bestMerge(list []term.ID) merger {
+func (b *Builder) bestMerge(list, settled []term.ID) merger {
 	best := merger{gain: leastGain - 1}
 	consider := func(merged term.ID, replaced ...term.ID) {
 		gain := -b.Cost(merged) - len("|")
@@ -123,10 +135,16 @@ func (b *Builder) bestMerge(list []term.ID) merger {
 			best = merger{merged, slices.Clone(replaced), gain}
 		}
 	}
-	b.Spend(len(list) * len(list) / 4)
+	var fresh uint64
 	for i, x := range list {
-		for _, y := range list[:i] {
-			if x != term.Epsilon && y != term.Epsilon && b.mayMerge(x, y) {
+		if _, old := slices.BinarySearch(settled, x); !old {
+			fresh |= 1 << i
+		}
+	}
+	b.Spend(len(list) * (1 + bits.OnesCount64(fresh)/4))
+	for i, x := range list {
+		for j := 0; j < len(list) && fresh>>i&1 != 0 && x != term.Epsilon; j++ {
+			if y := list[j]; (j < i || fresh>>j&1 == 0) && y != term.Epsilon && b.mayMerge(x, y) {
 				consider(b.merge(x, y), x, y)
 			}
 		}
@@ -154,7 +172,7 @@ func (b *Builder) spread(e term.ID, list []term.ID) []term.ID {
 	case r.lo == 0:
 		parts = []term.ID{term.Epsilon, b.t.Repeat(r.base, 1, r.hi)}
 	case b.t.Op(e) == term.OpUnion:
-		parts = slices.Clone(b.t.Operands(e))
+		parts = b.t.Operands(e) // at its capacity, so an append copies it
 	}
 	if len(parts) > len(list) || !all(parts, func(part term.ID) bool { return slices.Contains(list, part) }) {
 		return nil
