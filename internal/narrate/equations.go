@@ -94,6 +94,8 @@ func describe(origin solve.Origin) string {
 	switch origin &^ solve.Shared {
 	case solve.Reversal:
 		text = "the equations of the reversed language, turned around"
+	case solve.Split, solve.Reversal | solve.Split:
+		text = "the language split into a concatenation, each part with the equations that suit it"
 	case solve.Residuals:
 		text = "the equations of the derivatives that are no union of others, less needless terms"
 	case solve.Reversal | solve.Residuals:

@@ -151,10 +151,10 @@ func width(text string) int { return utf8.RuneCountInString(text) }
 
 // effort is the width of a class, and more if it is a puzzle such as [^\D45].
 func effort(class string) int {
-	const puzzle = 3
+	const puzzle, idiom = 3, len(`[^\W_]`)
 	for _, negative := range []string{`\D`, `\W`, `\S`} {
 		if strings.Contains(strings.ReplaceAll(class, `\\`, ""), negative) {
-			return width(class) + puzzle
+			return width(class) + puzzle + max(width(class)-idiom, 0)
 		}
 	}
 	return width(class)

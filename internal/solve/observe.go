@@ -50,10 +50,7 @@ func (s *Solution) Textbook(d *automaton.Table, o Observer) (term.ID, bool) {
 	}
 	g := newLabels(b.Table(), d.Classes()).characteristic(d, 0, reached)
 	o.Equations(g)
-	tiers := make([]int, len(g))
-	if len(g) <= maxGonumNodes {
-		tiers = g.byComponents(g.directed(m))
-	}
+	tiers := g.byComponents(m)
 	tiers[FirstState] = len(g) + 1
 	e := newElimination(b, g)
 	e.observer = o

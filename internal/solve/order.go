@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"container/heap"
 
-	"gonum.org/v1/gonum/graph/flow"
 	"gonum.org/v1/gonum/graph/simple"
 	"gonum.org/v1/gonum/graph/topo"
 
@@ -103,9 +102,12 @@ func (g graph) directed(m *meter.Meter) *simple.DirectedGraph {
 // byComponents returns tiers that solve each strongly connected component before
 // those that use it. A tier is the height of a component, which does not depend
 // on the order in which gonum finds them.
-func (g graph) byComponents(d *simple.DirectedGraph) []int {
+func (g graph) byComponents(m *meter.Meter) []int {
 	heights := make([]int, len(g))
-	for _, component := range topo.TarjanSCC(d) {
+	if len(g) > maxGonumNodes {
+		return heights
+	}
+	for _, component := range topo.TarjanSCC(g.directed(m)) {
 		height := 1
 		for _, node := range component {
 			for _, t := range g[node.ID()] {
@@ -121,10 +123,11 @@ func (g graph) byComponents(d *simple.DirectedGraph) []int {
 
 // byDominators returns tiers that keep for last the unknowns that every word
 // passes, so that the answer is a concatenation of the parts between them.
-func (g graph) byDominators(d *simple.DirectedGraph) []int {
-	tiers, tree := make([]int, len(g)), flow.Dominators(simple.Node(Answer), d)
-	for node := tree.DominatorOf(Constant); node != nil; node = tree.DominatorOf(node.ID()) {
-		tiers[node.ID()] = 1
+func (g graph) byDominators(m *meter.Meter) []int {
+	tiers := make([]int, len(g))
+	heads, _ := g.dominators(m)
+	for _, unknown := range heads {
+		tiers[unknown] = 1
 	}
 	return tiers
 }

@@ -64,12 +64,13 @@ func (p *primes) within(prime int, state uint32) bool {
 	return prime < 64*len(p.inside[state]) && p.inside[state].has(prime)
 }
 
-// residualSystems returns systems whose unknowns are the prime residuals of s.
+// residualSystem returns a system whose unknowns are the prime residuals of s,
+// or nil if that would be its DFA again.
 //
 // Each term first takes every symbol that the language allows it. That makes
 // others needless, and those are dropped: in the system for .*abc, the loop on
 // the first unknown replaces every move by which the DFA falls back.
-func (x *search) residualSystems(s *side) []graph {
+func (x *search) residualSystem(s *side) graph {
 	p := x.primesOf(s)
 	if p == nil || !p.nested {
 		return nil
@@ -98,7 +99,7 @@ func (x *search) residualSystems(s *side) []graph {
 			wide.add(x.meter(), from, loop, from)
 		}
 	}
-	return []graph{x.pruned(s, wide, narrow)}
+	return x.pruned(s, wide, narrow)
 }
 
 // primeSystem sends each prime, on each class, to the cover of its successor.

@@ -20,6 +20,7 @@ type search struct {
 	labels   *labels
 	deadline int // in the Builder's steps
 	maxCost  int64
+	splits   int // that the language searched is a part of
 	systems  []*system
 }
 
@@ -88,22 +89,48 @@ func (x *search) explore(d *automaton.Table) {
 		x.try(Reversal, backward.graph.mirrored(m))
 	}
 	x.try(Characteristic, forward.graph)
+	if x.trySplit(Split, forward) {
+		return
+	}
 	if x.allow(x.effort()); backward == nil {
 		if backward = x.reverse(forward, 64*d.Len()+1024); backward == nil {
 			return
 		}
 		x.try(Reversal, backward.graph.mirrored(m))
 	}
+	if x.trySplit(Reversal|Split, backward) {
+		return
+	}
 	x.allow(x.effort())
-	for _, g := range x.residualSystems(backward) {
+	if g := x.residualSystem(backward); g != nil {
 		x.try(Reversal|Residuals, g.mirrored(m))
 	}
 	x.allow(x.effort())
 	forward.atoms = x.transposed(backward, d.Len())
-	for _, g := range x.residualSystems(forward) {
+	if g := x.residualSystem(forward); g != nil {
 		x.try(Residuals, g)
 	}
 }
+
+// trySplit reports whether that is all there is to try: the parts of a part
+// have had the rest.
+func (x *search) trySplit(origin Origin, s *side) bool {
+	if len(x.systems) > 0 && len(x.systems[0].kernel) == FirstState && s.graph.terms() > smallSystem {
+		return false // it had no choice of order to get wrong
+	}
+	g := x.split(s)
+	if g == nil {
+		return false
+	}
+	if origin&Reversal != 0 {
+		g = g.mirrored(x.meter())
+	}
+	x.try(origin, g)
+	return x.splits > 0
+}
+
+// smallSystem is a number of terms that is quick to solve in many ways.
+const smallSystem = 5_000
 
 // try solves g, and what sharing its equations from either end makes of it.
 func (x *search) try(origin Origin, g graph) {
@@ -115,7 +142,7 @@ func (x *search) try(origin Origin, g graph) {
 	tooLarge := func(g graph) bool { return x.bestCost() != unsolved && g.terms() > x.effort()/stepsPerTerm }
 	variants := []variant{{origin, g}}
 	// A large system is worth the time only if it is dense, as optional parts make it.
-	const smallSystem, denseRow = 5_000, 32
+	const denseRow = 32
 	if terms <= smallSystem && !tooLarge(g) || terms >= denseRow*len(g) {
 		x.allow(stepsPerTerm / 8 * terms)
 		ahead, behind := x.shared(g), x.shared(g.mirrored(m)).mirrored(m)
@@ -149,11 +176,10 @@ func (x *search) add(origin Origin, g graph) {
 	}
 	x.systems = append(x.systems, s)
 	linear := stepsPerTerm * s.kernel.terms()
-	if n := len(s.kernel); FirstState+1 < n && n <= maxGonumNodes {
-		directed := s.kernel.directed(m)
+	if len(s.kernel) > FirstState+1 {
 		x.allow(linear + x.effort()/64)
-		x.attempt(s, s.kernel.byComponents(directed))
-		if tiers := s.kernel.byDominators(directed); slices.Contains(tiers[FirstState:], 1) {
+		x.attempt(s, s.kernel.byComponents(m))
+		if tiers := s.kernel.byDominators(m); slices.Contains(tiers[FirstState:], 1) {
 			x.allow(linear + x.effort()/64)
 			x.attempt(s, tiers)
 		}

@@ -26,9 +26,10 @@ type Origin uint8
 
 // An Origin is Characteristic, or a combination of the others.
 const (
-	Reversal Origin = 1 << iota // of the reversed language, read backwards
-	Residuals                         // with an unknown for each prime residual only
-	Shared                            // with equations that refer to those that they contain
+	Reversal  Origin = 1 << iota // of the reversed language, read backwards
+	Residuals                    // with an unknown for each prime residual only
+	Split                        // at dominators, each part with a system of its own
+	Shared                       // with equations that refer to those that they contain
 
 	Characteristic Origin = 0
 )

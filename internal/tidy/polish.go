@@ -9,15 +9,36 @@ import (
 // Polish returns e in the form in which to write it: with repeated stretches
 // counted, and without the counts and factors that made it longer.
 func (b *Builder) Polish(e term.ID) term.ID {
-	var list []term.ID
+	list, changed := b.spreadOut(e)
+	polished := b.polishAlternatives(list)
+	if changed && len(list) <= mostPaired {
+		// What was in separate groups may now merge.
+		list, _ = b.spreadOut(b.unionOf(list))
+		if other := b.polishAlternatives(list); b.Cost(other) < b.Cost(polished) {
+			return other
+		}
+	}
+	return polished
+}
+
+// spreadOut returns the alternatives of e, distributed where that is no longer.
+func (b *Builder) spreadOut(e term.ID) (list []term.ID, changed bool) {
 	for todo := b.t.AppendAlternatives(nil, e); len(todo) > 0; {
 		alternative := todo[len(todo)-1]
 		todo = todo[:len(todo)-1]
-		if spread := b.distributed(alternative); spread != nil {
-			todo = append(todo, spread...)
+		if parts := b.distributed(alternative); parts != nil {
+			todo, changed = append(todo, parts...), true
 		} else {
-			list = append(list, b.polishFactor(alternative))
+			list = append(list, alternative)
 		}
+	}
+	return list, changed
+}
+
+func (b *Builder) polishAlternatives(alternatives []term.ID) term.ID {
+	list := make([]term.ID, len(alternatives))
+	for i, alternative := range alternatives {
+		list[i] = b.polishFactor(alternative)
 	}
 	for i, alternative := range list {
 		// Beside other alternatives, a|b is shorter than [ab].
