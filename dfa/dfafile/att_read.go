@@ -129,6 +129,10 @@ func (a attReader) readSymbols() {
 		}
 	}
 	if other >= 0 {
+		if a.Labels == Guess && a.SymbolTable == nil {
+			a.note("%s is read as every symbol that the file does not name; foma leaves out a symbol that is on no arc, "+
+				"so give any such with --symbols", attOther)
+		}
 		a.alphabet = a.mentioned()
 		a.readTokens()
 		a.labels[other].set = a.mentioned().Complement()
@@ -154,6 +158,10 @@ func (a attReader) readSymbol(l *label) {
 	_, isGiven := a.Tokens[text]
 	isOne := utf8.RuneCountInString(text) == 1
 	switch {
+	case a.Labels == Guess && isOne && !isGiven && isEpsilon(text) && a.SymbolTable == nil:
+		a.note("line %d: %s is read as a symbol, since the empty word is %s or <eps> here; --labels lists reads it as the empty word",
+			l.line, text, attEpsilon)
+		fallthrough
 	case a.Labels == Literal || isOne && !isGiven && (!isEpsilon(text) || a.SymbolTable != nil):
 		l.known = true
 		l.addWord(text)

@@ -98,7 +98,8 @@ func (w *writer) att() {
 	}
 	for state := range v.states {
 		if w.d.Accepting(state) {
-			w.printf("%d\n", state)
+			line = append(strconv.AppendInt(line[:0], int64(state), 10), '\n')
+			w.put(line)
 		}
 	}
 }

@@ -13,15 +13,18 @@ import (
 	"github.com/rxalg/rxalg/internal/term"
 )
 
-// epsilonLetters are the symbols that people write for the empty word.
-const epsilonLetters = "εϵλΛ"
+// What people write for the empty word, and for any symbol.
+const (
+	epsilonLetters = "εϵλΛ"
+	anyLetter      = "Σ"
+)
 
 // classText spells a set as a label: one symbol as itself, and anything else as a
 // class or escape of Go's regexp. It has no space and no control character.
 func classText(set symbols.Set) string {
 	if r := set.Min(); set.Len() == 1 {
 		switch {
-		case strings.ContainsRune(epsilonLetters, r):
+		case strings.ContainsRune(epsilonLetters+anyLetter, r):
 			return "[" + string(r) + "]"
 		case unicode.IsMark(r):
 			return fmt.Sprintf(`\x{%X}`, r)

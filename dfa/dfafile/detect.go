@@ -36,7 +36,7 @@ var (
 	dotCharset  = lazyPattern{source: `(?i)\bcharset\s*=\s*"?((?:latin|iso|big)[\w-]+)`}
 
 	svgOpening  = lazyPattern{source: `(?is)^(?:<[?!][^>]*>\s*)*<svg\s+[\w:]+=".*\n`}
-	xmlOpening  = lazyPattern{source: `(?is)^(?:<\?xml(?:\s[^\\]*?(?:\?>|$)|$)|(?:<!--.*?-->\s*)*(?:<!doctype\s+structure|<structure(?:\s+\w+=|>?\s*(?:<|$)))|<[\w!].*\n.*>$)`}
+	xmlOpening  = lazyPattern{source: `(?is)^(?:<\?xml\s[^\\]*?(?:\?>|$)|(?:<!--.*?-->\s*)*(?:<!doctype\s+structure|<structure(?:\s+\w+=|>?\s*(?:<|$)))|<[\w!].*\n.*>$)`}
 	jsonOpening = lazyPattern{source: `^\{\s*(?:\n|"format"\s*:\s*"rxalg|"(?s:.*)(?:\n|rxalg-automaton|"(?:states|classes)"\s*:\s*\[\s*(?:[\[{"]|$)))`}
 	dotOpening  = lazyPattern{source: `(?i)^` + dotGap + `*(?:strict\s+)?(?:di)?graph(?:` + dotGap + `+(?:"[^"]*"|[^\s{]+))?(?:` + dotGap + `*\{(?:$|[^\d]|\d+[^\d,}])|\s*\n)`}
 	tableTitle  = lazyPattern{source: `^# \d+ states?(?:$|\n|, of which)`}
@@ -127,8 +127,12 @@ func looksLikeRows(lines []string) bool {
 	fieldsOf := func(line string) []string {
 		return strings.FieldsFunc(line, func(r rune) bool { return strings.ContainsRune("*|,;{} \t", r) })
 	}
-	if header := fieldsOf(lines[0]); len(header) > 1 && isCorner(header[0]) {
+	header := fieldsOf(lines[0])
+	if len(header) > 1 && isCorner(header[0]) {
 		return true
+	}
+	if len(strings.Fields(lines[1])) > len(header)+1 && attLine.get().MatchString(lines[1]) {
+		return false
 	}
 	names, linked := map[string]bool{}, 0
 	for _, line := range lines[1:] {

@@ -85,8 +85,8 @@ func (w *writer) jflapLabels(set symbols.Set) []string {
 			continue
 		}
 		for c := r.Lo; c <= r.Hi; c++ {
-			// A range of one keeps these from being taken for ε or the start of a range.
-			if unicode.IsSpace(c) || strings.ContainsRune(epsilonLetters+"[", c) {
+			// A range of one keeps these from being taken for ε, Σ or the start of a range.
+			if unicode.IsSpace(c) || strings.ContainsRune(epsilonLetters+anyLetter+"[", c) {
 				labels = append(labels, fmt.Sprintf("[%c-%c]", c, c))
 			} else {
 				labels = append(labels, string(c))

@@ -194,7 +194,7 @@ func (r *labelReader) readItem(l *label, item string) {
 		if l.empty = true; r.Format != Table || item != "ε" {
 			r.raise(doubtEmpty, l)
 		}
-	} else if item == "Σ" {
+	} else if item == anyLetter {
 		l.any = true
 		r.raise(doubtAny, l)
 	} else if set, ok := parseClass(r.m, item); ok {

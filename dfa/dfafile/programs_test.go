@@ -1,0 +1,123 @@
+package dfafile_test
+
+import (
+	"encoding/xml"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/rxalg/rxalg/algebra"
+	"github.com/rxalg/rxalg/algebra/limit"
+	"github.com/rxalg/rxalg/dfa"
+	"github.com/rxalg/rxalg/dfa/dfafile"
+	"github.com/rxalg/rxalg/internal/shared"
+)
+
+func need(t *testing.T, programs ...string) {
+	t.Helper()
+	for _, program := range programs {
+		if _, err := exec.LookPath(program); err != nil {
+			shared.Missing(t, program)
+		}
+	}
+}
+
+func run(t *testing.T, dir, stdin, program string, args ...string) string {
+	t.Helper()
+	cmd := exec.CommandContext(t.Context(), program, args...)
+	var stderr strings.Builder
+	cmd.Dir, cmd.Stdin, cmd.Stderr = dir, strings.NewReader(stdin), &stderr
+	out, err := cmd.Output()
+	if err != nil {
+		t.Fatalf("%s: %v\n%s%s", program, err, out, &stderr)
+	}
+	return string(out)
+}
+
+func save(t *testing.T, dir, name, text string) {
+	t.Helper()
+	if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o600); err != nil {
+		t.Fatal(err)
+	}
+}
+
+func derivatives(t *testing.T, pattern string) *dfa.DFA {
+	return must(dfa.FromExpr(t.Context(), algebra.NewStore().MustParse(pattern, algebra.Ext), limit.Budget{}))
+}
+
+func TestGraphvizShowsSymbolsAsText(t *testing.T) {
+	need(t, "dot")
+	var svg struct {
+		Texts []string `xml:"g>g>text"`
+	}
+	text := written(t, derivatives(t, awkward+`|y\&lt;`), dfafile.WriteOptions{Format: dfafile.SVG, Graphviz: "dot", Derivatives: true})
+	if err := xml.Unmarshal([]byte(text), &svg); err != nil {
+		t.Fatal(err)
+	}
+	for _, want := range []string{`["$%&<\\é]`, `\n`, `\x20`, "_", "中", `\&lt;`} {
+		if !slices.Contains(svg.Texts, want) {
+			t.Errorf("no label %s among %q", want, svg.Texts)
+		}
+	}
+}
+
+func TestGraphvizRewritesDOTThatWeRead(t *testing.T) {
+	need(t, "dot")
+	const pattern = awkward + `|[\p{Lu}\p{Mn}a-]!`
+	laidOut := run(t, "", written(t, minimal(pattern), dfafile.WriteOptions{Format: dfafile.DOT}), "dot")
+	checkRead(t, "the output of dot", readCase{text: laidOut, pattern: pattern})
+}
+
+func TestPDFLaTeXCompilesTikZ(t *testing.T) {
+	need(t, "dot", "pdflatex", "pdftotext")
+	for _, options := range []dfafile.WriteOptions{{Graphviz: "dot"}, {Derivatives: true, ShowDead: true}} {
+		dir := t.TempDir()
+		options.Format = dfafile.TikZ
+		save(t, dir, "dfa.tex", written(t, derivatives(t, `("|\\|<|\&|%|\$|é)+x|[#_^~{}] \n中λ`), options))
+		run(t, dir, "", "pdflatex", "-interaction=nonstopmode", "-halt-on-error", "dfa.tex")
+		if text := run(t, dir, "", "pdftotext", "dfa.pdf", "-"); !strings.Contains(text, "$%&<") || !strings.Contains(text, "U+4E2D") {
+			t.Errorf("the page has only %q", text)
+		}
+	}
+}
+
+func TestMermaidParsesOurs(t *testing.T) {
+	need(t, "node")
+	dir := filepath.Join(shared.Root(), "testdata", "mermaid")
+	if _, err := os.Stat(filepath.Join(dir, "node_modules")); err != nil {
+		shared.Missing(t, "Mermaid: run npm install --no-package-lock in testdata/mermaid")
+	}
+	text := written(t, derivatives(t, awkward+"|`[\\p{Greek}%]end"), dfafile.WriteOptions{Format: dfafile.Mermaid, Derivatives: true})
+	if got, want := run(t, dir, text, "node", "parse.js"), fmt.Sprintln(strings.Count(text, "-->")); got != want {
+		t.Errorf("Mermaid found %s edges, not %s", got, want)
+	}
+}
+
+func TestFomaAgrees(t *testing.T) {
+	need(t, "foma")
+	for pattern, inFoma := range map[string]string{`(a|é|<)*ab`: `[a|é|%<]* a b`, `[^a]a*`: `\a a*`, ``: `0`} {
+		dir := t.TempDir()
+		save(t, dir, "ours.att", written(t, minimal(pattern), dfafile.WriteOptions{Format: dfafile.ATT}))
+		out := run(t, dir, "", "foma", "-e", "read att ours.att", "-e", "minimize net", "-e", "regex "+inFoma+";",
+			"-e", "write att theirs.att", "-e", "test equivalent", "-s")
+		if !strings.Contains(out, "1 (1 = TRUE") {
+			t.Errorf("%s: foma says\n%s", pattern, out)
+		}
+		theirs := string(must(os.ReadFile(filepath.Join(dir, "theirs.att"))))
+		checkRead(t, theirs, readCase{text: theirs, options: dfafile.ReadOptions{Format: dfafile.ATT, Labels: dfafile.Tokens}, pattern: pattern})
+	}
+}
+
+func TestOpenFstAgrees(t *testing.T) {
+	need(t, "fstcompile", "fstprint")
+	d, dir := minimal(awkward), t.TempDir()
+	table := written(t, d, dfafile.WriteOptions{Format: dfafile.ATTSymbols})
+	save(t, dir, "syms", table)
+	compiled := run(t, dir, written(t, d, dfafile.WriteOptions{Format: dfafile.ATT}), "fstcompile", "--isymbols=syms", "--osymbols=syms")
+	codes := run(t, dir, compiled, "fstprint")
+	checkRead(t, codes, readCase{text: codes, options: symbolTable(table), pattern: awkward})
+}

@@ -1,0 +1,69 @@
+package dfafile_test
+
+import (
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/rxalg/rxalg/algebra/limit"
+	"github.com/rxalg/rxalg/dfa/dfafile"
+	"github.com/rxalg/rxalg/internal/automaton"
+	"github.com/rxalg/rxalg/internal/shared"
+	"github.com/rxalg/rxalg/minimize"
+)
+
+// testdata/real-files.tsv says what each file that people saved must give.
+func TestRealFiles(t *testing.T) {
+	outcomes := map[string][]string{}
+	for line := range strings.Lines(string(must(os.ReadFile("testdata/real-files.tsv")))) {
+		if fields := strings.Split(strings.TrimSuffix(line, "\n"), "\t"); !strings.HasPrefix(line, "#") {
+			outcomes[fields[0]] = append(fields[1:], "")
+		}
+	}
+	paths := append(must(filepath.Glob(shared.Path(t, "data/jflap")+"/*/*.j*")), must(filepath.Glob(shared.Path(t, "data/dot")+"/*/*.dot"))...)
+	if len(paths) != len(outcomes) {
+		t.Errorf("%d files, and %d outcomes", len(paths), len(outcomes))
+	}
+	for _, path := range paths {
+		want, data := outcomes[filepath.Base(path)], must(os.ReadFile(path))
+		switch {
+		case want == nil:
+			t.Errorf("no outcome for %s", path)
+		case want[0] == "refused":
+			checkRead(t, path, readCase{text: string(data), fault: want[1]})
+		case want[0] == "language":
+			checkRead(t, path, readCase{text: string(data), pattern: want[1], note: want[2]})
+		default:
+			file := must(dfafile.Read(t.Context(), data, dfafile.ReadOptions{}))
+			if !file.DFA.Accepts(must(strconv.Unquote(want[1]))) || file.DFA.Accepts(must(strconv.Unquote(want[2]))) ||
+				!strings.Contains(strings.Join(file.Notes, "\n"), want[3]) {
+				t.Errorf("%s: want %q, and got notes %q", path, want, file.Notes)
+			}
+		}
+	}
+}
+
+func TestATTSizes(t *testing.T) {
+	dir := shared.Path(t, "data/att")
+	rows := strings.Split(strings.TrimSpace(string(must(os.ReadFile(dir+"/counts.tsv")))), "\n")[1:]
+	if files := must(filepath.Glob(dir + "/*.att")); len(files) != len(rows) {
+		t.Errorf("%d files, and %d counts", len(files), len(rows))
+	}
+	for _, row := range rows {
+		fields := strings.Fields(row)
+		name := strings.Join(fields[:6], ".") + ".att"
+		for _, table := range [][]byte{nil, must(os.ReadFile(dir + "/alph" + strings.TrimLeft(fields[0], "0") + ".txt"))} {
+			file := must(dfafile.Read(t.Context(), must(os.ReadFile(filepath.Join(dir, name))), dfafile.ReadOptions{SymbolTable: table}))
+			d := (*automaton.Table)(must(minimize.DFA(t.Context(), file.DFA, limit.Budget{})))
+			size := d.Len()
+			if d.Sink() != automaton.None {
+				size--
+			}
+			if strconv.Itoa(size) != fields[6] || file.Notes != nil {
+				t.Errorf("%s: %d live states and notes %q, want %s", name, size, file.Notes, fields[6])
+			}
+		}
+	}
+}
