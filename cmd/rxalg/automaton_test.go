@@ -24,7 +24,7 @@ func inUTF16(text string) string {
 	return string(data)
 }
 
-func TestAutomataAsOperands(t *testing.T) {
+func TestFilesAsOperands(t *testing.T) {
 	checkCommands(t, []commandCase{
 		{args: args("equiv", "-f", endsInABB, "[ab]*abb"), stdout: equivalent},
 		{args: args("equiv", "--syntax", "math", "(a+b)*abb", "-f", endsInABB), stdout: equivalent},

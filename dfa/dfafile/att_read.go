@@ -64,7 +64,7 @@ func (a attReader) line(number int, fields []string) {
 		return
 	case 3:
 	case 4, 5:
-		if in, out := fields[2], fields[3]; in != out && !(isATTEpsilon(in) && isATTEpsilon(out)) {
+		if in, out := fields[2], fields[3]; in != out && (!isATTEpsilon(in) || !isATTEpsilon(out)) {
 			a.refuseMachine(number, "a transducer or a weighted automaton", fmt.Sprintf("the arc reads %s and writes %s", quoted(in), quoted(out)))
 		}
 	default:

@@ -44,7 +44,7 @@ func parseClass(m *meter.Meter, text string) (set symbols.Set, ok bool) {
 	if utf8.RuneCountInString(text) == 1 {
 		return symbols.Of(text), true
 	}
-	if !strings.HasPrefix(text, `\`) && !(strings.HasPrefix(text, "[") && strings.HasSuffix(text, "]")) {
+	if isBracketed := strings.HasPrefix(text, "[") && strings.HasSuffix(text, "]"); !isBracketed && !strings.HasPrefix(text, `\`) {
 		return set, false
 	}
 	tree, err := syntax.Parse(m, text, syntax.RE2, term.ASCIIWord)

@@ -85,7 +85,20 @@ func (r *reader) dot() {
 	for _, e := range d.edges {
 		d.addEdge(e, isOurs)
 	}
+	d.takeBoldForStart()
 	r.requireStart("point at it from a node named __start0, or from one with shape=point")
+	if !d.hasAccepting {
+		r.note("no state has shape=doublecircle or peripheries=2, so none accepts")
+	}
+}
+
+// takeBoldForStart follows OpenFst's fstdraw, for want of an arrow.
+func (d *dotReader) takeBoldForStart() {
+	bold := slices.DeleteFunc(slices.Clone(d.nodes), func(n *dotNode) bool { return n.isMarker || n.keyword("style") != "bold" })
+	if len(d.Starts) == 0 && len(bold) == 1 {
+		d.Starts = []uint32{bold[0].state}
+		d.note("no arrow marks the start, so it is taken to be the bold state, %s", quoted(bold[0].id))
+	}
 }
 
 // statements returns the nodes that they mention.

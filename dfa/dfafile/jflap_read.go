@@ -23,7 +23,8 @@ func (r *reader) jflap() *dfa.DFA {
 	if root.name != "structure" {
 		r.fail(root.line, "this XML is not a JFLAP file: it starts with <%s>, not <structure>", shortened(root.name, 40))
 	}
-	machine, kind, line := root, root.child("type").word(), root.line
+	machine, kind := root, root.child("type").word()
+	var line int
 	if kind != "" {
 		line = root.child("type").line
 	} else { // JFLAP 8 wraps the machine in the structures of its editor

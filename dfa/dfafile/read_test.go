@@ -92,6 +92,8 @@ var dotCases = []readCase{
 	{text: dot(`subgraph { edge [label=b]; p -> r -> q }; q -> p [label="a" + ""]; p -> q [style=invis]`), pattern: "bb(abb)*"},
 	{text: dot(`p -> q [label="a\nb"]; q -> p [label=<<i>c</i>> dir=back]`), pattern: "[abc]", note: `line 3: the label "a\nb"`},
 	{text: dot(`p -> q [label="&epsilon;"]; __start1 -> r; r -> q [label="\""]`), pattern: `"?`, note: "the empty word"},
+	{text: "digraph { 1 [shape=doublecircle]; 0 [style=bold]; 0 -> 1 [label=a] }", pattern: "a", note: "the bold state"},
+	{text: "digraph { __start0 -> p; p [shape=box] }", pattern: `[^\s\S]`, note: "none accepts"},
 	{text: dot(`p -> q`), pattern: "", note: "has no label"},
 	{text: dot(`p -> q [label="/,:"]`), pattern: "[/:]", note: "list"},
 	{text: dot("charset=latin1; p -> q [label=\"\xE9\"]"), pattern: "é"},

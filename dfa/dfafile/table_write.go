@@ -35,6 +35,8 @@ func (w *writer) table() {
 		heading := classText(c.set)
 		if len(heading) == 1 && strings.Contains(`\|"#`, heading) {
 			heading = `\` + heading
+		} else if heading == "│" {
+			heading = "[│]"
 		}
 		if syntax.Columns(heading) > widestHeading {
 			defined++
