@@ -95,12 +95,7 @@ func (o Order) Compare(a, b Bank) int {
 		slots := o.criteria[len(o.criteria)-1].Slot + 1
 		a, b = a.padded(slots), b.padded(slots)
 	}
-	for _, c := range o.criteria {
-		if order := c.Compare(a, b); order != 0 {
-			return order
-		}
-	}
-	return 0
+	return o.criteria.Compare(a, b)
 }
 
 // Disambiguate keeps, of those Terms of e that have similar expressions left, the

@@ -75,6 +75,8 @@ func checkAgreement(t *testing.T, pattern string, options tagged.Options, texts 
 	}
 	p := compile(t, pattern, options)
 	matcher := newMatcher(t, p, limit.Budget{})
+	prober := newMatcher(t, p, limit.Budget{})
+	tdfa.StartProbing(prober)
 	whole, _ := tdfa.Build(t.Context(), p, limit.Budget{States: 100}) // nil for the few that are large
 	for _, text := range texts {
 		derived, err := p.Match(t.Context(), text, limit.Budget{})
@@ -87,7 +89,7 @@ func checkAgreement(t *testing.T, pattern string, options tagged.Options, texts 
 		} else if want != nil {
 			matches++
 		}
-		got := map[string][]int{"derivatives": derived, "the DFA on demand": match(t, matcher, text)}
+		got := map[string][]int{"derivatives": derived, "the DFA on demand": match(t, matcher, text), "probing": match(t, prober, text)}
 		if whole != nil {
 			got["the whole DFA"], got["the DFA's listed operations"] = whole.Match(text), interpret(whole, len(p.Names()), text)
 		}

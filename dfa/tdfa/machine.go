@@ -2,7 +2,6 @@ package tdfa
 
 import (
 	"encoding/binary"
-	"slices"
 	"unicode/utf8"
 
 	"github.com/rxalg/rxalg/internal/classes"
@@ -25,13 +24,16 @@ type machine struct {
 	next  []int32
 	width int32
 	// column is by byte. Bytes beyond ASCII share a last column that is never filled.
-	column  [256]int32
-	edges   []edge
-	initial []Op
-	banks   int // the most that any move uses
+	column [256]int32
+	edges  []edge
+	start  entrance
+	// anchored is by the class of the symbol before, plus one. See Matcher.probe.
+	anchored []*entrance
+	banks    int // the most that any move uses
 
 	stateOf, edgeOf map[string]int32
 	key             []byte
+	scheduler
 }
 
 const unknown = -1
@@ -41,14 +43,14 @@ func edgeEntry(i int32) int32 { return unknown - 1 - i }
 
 type state struct {
 	tags.State
-	accepting bool
-	chosen    tags.Origin // the bank that holds the match, if the text ends here
+	// ended says that the two fields below are known.
+	ended, accepting bool
+	chosen           tags.Origin // the bank that holds the match, if the text ends here
 }
 
 type edge struct {
 	to   int32
 	code []instruction
-	ops  []Op
 	// settles says that the rest of the text cannot matter.
 	settles bool
 	// repeatable marks a loop that reads nothing that it writes, so that of
@@ -71,10 +73,31 @@ func newMachine(m *meter.Meter, p *tags.Program) *machine {
 			a.column[b] = int32(class)
 		}
 	}
-	start := a.stepper.Start()
-	a.initial = appendWrites(nil, 0, start.Terms[0].Writes)
-	a.intern(start)
+	a.start, a.anchored = *a.entrance(a.stepper.Start()), make([]*entrance, a.width)
 	return a
+}
+
+// An entrance is a state to start in, with the slots to set first.
+type entrance struct {
+	state  int32
+	writes []tags.Write
+}
+
+func (a *machine) entrance(st tags.State) *entrance {
+	return &entrance{a.intern(st), st.Terms[0].Writes}
+}
+
+// anchoredAfter returns the entrance for a match that starts after a symbol of a
+// class, or with classes.Outside at the start of the text.
+func (a *machine) anchoredAfter(class int) *entrance {
+	if a.anchored[class+1] == nil {
+		previous := rune(-1)
+		if class != classes.Outside {
+			previous = a.program.Classes.Least(class)
+		}
+		a.anchored[class+1] = a.entrance(a.stepper.Anchored(previous))
+	}
+	return a.anchored[class+1]
 }
 
 // intern returns the state that equals st up to the ranks in its banks.
@@ -89,14 +112,24 @@ func (a *machine) intern(st tags.State) int32 {
 	a.meter.Charge(stateBytes + len(a.key) + st.Bytes())
 	row := int32(len(a.next))
 	a.stateOf[string(a.key)] = row
-	chosen, accepting := a.stepper.Accept(st, len(st.Terms))
-	a.states = append(a.states, state{st, accepting, chosen.Origin})
+	a.states = append(a.states, state{State: st})
 	a.next = meter.Grow(a.meter, a.next, int(a.width))
 	for range a.width {
 		a.next = append(a.next, unknown)
 	}
 	a.banks = max(a.banks, len(st.Terms)+1)
 	return row
+}
+
+// end returns a state, with what it does at the end of a text.
+func (a *machine) end(row int32) *state {
+	st := &a.states[row/a.width]
+	if !st.ended {
+		chosen, accepting := a.stepper.Accept(st.State, len(st.Terms))
+		a.meter.Charge(16 * len(chosen.Writes))
+		st.ended, st.accepting, st.chosen = true, accepting, chosen.Origin
+	}
+	return st
 }
 
 // move returns the entry of next for a state and a class, and builds it if need be.
@@ -107,31 +140,30 @@ func (a *machine) move(from int32, class int) int32 {
 	before := a.states[from/a.width].State
 	after := a.stepper.Step(before, a.program.Classes.Least(class), len(before.Terms))
 	e := edge{to: a.intern(after), settles: a.stepper.Settled(after)}
+	var ops []Op
 	if a.program.Slots() > 0 {
-		e.ops = schedule(after.Terms, len(before.Terms))
+		ops = a.schedule(after.Terms, len(before.Terms))
 	}
 	entry := e.to
-	if len(e.ops) > 0 || e.settles {
-		e.repeatable = e.to == from && !e.settles && readsNoTarget(e.ops)
-		entry = a.internEdge(from, e)
+	if len(ops) > 0 || e.settles {
+		e.repeatable = e.to == from && !e.settles && readsNoTarget(ops)
+		entry = a.internEdge(from, e, ops)
 	}
 	a.next[from+int32(class)] = entry
 	return entry
 }
 
 // internEdge gives the classes that do the same from one state the same entry.
-func (a *machine) internEdge(from int32, e edge) int32 {
+func (a *machine) internEdge(from int32, e edge, ops []Op) int32 {
 	a.key = binary.AppendVarint(binary.AppendVarint(a.key[:0], int64(from)), int64(e.to))
-	for _, op := range e.ops {
-		for _, n := range [...]int{int(op.Kind), op.Bank, op.From, op.Slot} {
-			a.key = binary.AppendVarint(a.key, int64(n))
-		}
+	for _, op := range ops {
+		a.key = binary.AppendUvarint(append(binary.AppendUvarint(a.key, uint64(op.Bank)), byte(op.Kind)), uint64(op.From+op.Slot))
 	}
 	entry, known := a.edgeOf[string(a.key)]
 	if !known {
-		const opBytes = 48 // with its instruction
-		a.meter.Charge(edgeBytes + len(a.key) + opBytes*len(e.ops))
-		e.ops, e.code = slices.Clone(e.ops), assemble(e.ops, a.program.Slots())
+		const instructionBytes = 12
+		a.meter.Charge(edgeBytes + len(a.key) + instructionBytes*len(ops))
+		e.code = assemble(ops, a.program.Slots())
 		entry = edgeEntry(int32(len(a.edges)))
 		a.edges, a.edgeOf[string(a.key)] = append(a.edges, e), entry
 	}

@@ -3,11 +3,13 @@ package tdfa
 import (
 	"context"
 	"math"
+	"unicode/utf8"
 
 	"github.com/rxalg/rxalg/algebra"
 	"github.com/rxalg/rxalg/algebra/limit"
 	"github.com/rxalg/rxalg/derive"
 	"github.com/rxalg/rxalg/derive/tagged"
+	"github.com/rxalg/rxalg/internal/classes"
 	"github.com/rxalg/rxalg/internal/meter"
 	"github.com/rxalg/rxalg/internal/tags"
 )
@@ -20,9 +22,29 @@ type Matcher struct {
 	budget  limit.Budget
 	// filter turns away the texts that do not match, faster than a run would.
 	filter *derive.Matcher
-	run    run   // whose machine is nil if it must start afresh
-	fullAt int64 // the meter's bytes at which it does
+	run    run             // whose machine is nil if it must start afresh
+	fullAt int64           // the meter's bytes at which it does
+	ctx    context.Context // of the call under way
+
+	strategy  strategy
+	allowance int64 // what probing may still spend on this text, in bytes read
 }
+
+// A strategy is how a Matcher searches. It only ever moves on to the next.
+//
+// In one pass every start that may still match has its terms in the state. With a
+// long list of words or a large count, that makes states too large to cache. Trying
+// one start at a time keeps them small, but can read the text many times over.
+type strategy uint8
+
+const (
+	onePassForNow strategy = iota
+	probing
+	onePass
+)
+
+// newMoveCost is about how many bytes can be read in the time of building a move.
+const newMoveCost = 256
 
 // NewMatcher returns a Matcher for p that keeps within the budget's memory.
 func NewMatcher(ctx context.Context, p *tagged.Pattern, budget limit.Budget) (*Matcher, error) {
@@ -32,7 +54,11 @@ func NewMatcher(ctx context.Context, p *tagged.Pattern, budget limit.Budget) (*M
 	if err != nil {
 		return nil, err
 	}
-	return &Matcher{pattern: program, budget: budget, filter: filter}, nil
+	m := &Matcher{pattern: program, budget: budget, filter: filter}
+	if !program.CanAnchor() {
+		m.strategy = onePass
+	}
+	return m, nil
 }
 
 // Match returns the groups of text as tagged.Pattern's Match does: the start and
@@ -60,28 +86,74 @@ func (m *Matcher) AppendMatch(ctx context.Context, spans []int, text string) ([]
 
 func (m *Matcher) capture(ctx context.Context, spans []int, text string) (_ []int, err error) {
 	defer meter.Catch(&err)
-	r := &m.run
-	if r.machine == nil {
-		m.restart(ctx)
+	if m.ctx = ctx; m.run.machine == nil {
+		m.restart()
 	}
-	r.meter.SetContext(ctx)
-	entryFor := func(class int) int32 {
-		if r.next[r.state+int32(class)] == unknown && r.meter.Bytes() > m.fullAt {
-			m.restart(ctx)
+	m.run.meter.SetContext(ctx)
+	return m.pattern.Read(spans, text, m.find), nil
+}
+
+func (m *Matcher) find(spans []int, text string) []int {
+	for {
+		var found []int
+		var finished bool
+		if m.strategy == probing {
+			found, finished = m.probe(spans, text)
+		} else {
+			found, finished = m.run.match(spans, text, &m.run.start, 0, m)
 		}
-		entry := r.move(r.state, class)
-		r.makeRoom(r.meter)
+		if finished {
+			return found
+		}
+		m.strategy++
+	}
+}
+
+// probe tries each start in turn, and gives up before that can cost more than a
+// constant times one pass.
+func (m *Matcher) probe(spans []int, text string) (_ []int, finished bool) {
+	m.allowance = 2 * newMoveCost * int64(len(text)+1)
+	for i, before := 0, classes.Outside; ; {
+		found, finished := m.run.match(spans, text, m.run.anchoredAfter(before), i, m)
+		if found != nil || !finished || i == len(text) {
+			return found, finished
+		}
+		c, size := utf8.DecodeRuneInString(text[i:])
+		i, before = i+size, m.pattern.Classes.Of(c)
+	}
+}
+
+func (m *Matcher) entry(class int) int32 {
+	r := &m.run
+	if entry := r.next[r.state+int32(class)]; entry != unknown {
 		return entry
 	}
-	work := func(n int) { r.meter.Work(n) }
-	return m.pattern.Read(spans, text, func(spans []int, text string) []int { return r.match(spans, text, entryFor, work) }), nil
+	if m.allowance -= newMoveCost; r.meter.Bytes() > m.fullAt {
+		m.restart()
+	}
+	entry := r.move(r.state, class)
+	r.makeRoom(r.meter)
+	return entry
+}
+
+func (m *Matcher) passed(bytes int) bool {
+	r := &m.run
+	r.meter.Work(bytes * (1 + len(r.registers)/16))
+	m.allowance -= int64(bytes)
+	switch m.strategy {
+	case onePassForNow:
+		return r.meter.Bytes() <= m.fullAt/2
+	case probing:
+		return m.allowance >= 0
+	}
+	return true
 }
 
 // restart forgets every state but the start and the one at hand.
-func (m *Matcher) restart(ctx context.Context) {
+func (m *Matcher) restart() {
 	r := &m.run
 	old := r.machine
-	r.machine = newMachine(meter.New(ctx, m.budget), m.pattern)
+	r.machine = newMachine(meter.New(m.ctx, m.budget), m.pattern)
 	if old != nil {
 		r.state = r.intern(r.stepper.Adopt(old.stepper, old.states[r.state/old.width].State))
 	}

@@ -45,18 +45,26 @@ func appendWrites(ops []Op, term int, writes []tags.Write) []Op {
 	return ops
 }
 
+// A scheduler is the scratch space for schedule.
+type scheduler struct {
+	ops    []Op
+	byBank []int
+}
+
 // schedule returns the operations that make the banks of terms from the old ones.
 // No copy overwrites what a later one reads; a cycle goes through one spare bank.
-func schedule(terms []tags.Term, old int) []Op {
+// The result lasts until the next call.
+func (s *scheduler) schedule(terms []tags.Term, old int) []Op {
 	spare := max(len(terms), old)
-	source, readers := make([]int, spare+1), make([]int, spare+1)
+	s.byBank = append(s.byBank[:0], make([]int, 2*(spare+1))...)
+	source, readers := s.byBank[:spare+1], s.byBank[spare+1:]
 	for i := range source {
 		if source[i] = i; i < len(terms) && terms[i].From != i {
 			source[i] = terms[i].From
 			readers[source[i]]++
 		}
 	}
-	var ops []Op
+	ops := s.ops[:0]
 	// drain fills bank i if nothing waits to read it, then likewise its source.
 	drain := func(i int) {
 		for readers[i] == 0 && source[i] != i {
@@ -84,6 +92,7 @@ func schedule(terms []tags.Term, old int) []Op {
 	for i, t := range terms {
 		ops = appendWrites(ops, i, t.Writes)
 	}
+	s.ops = ops
 	return ops
 }
 
@@ -120,6 +129,21 @@ func assemble(ops []Op, slots int) []instruction {
 		}
 	}
 	return code
+}
+
+// disassemble undoes assemble.
+func disassemble(code []instruction, slots int) (ops []Op) {
+	for _, in := range code {
+		to := int(in.to) - firstBankRegister
+		op := Op{Kind: Set, Bank: to/slots + 1, Slot: to % slots}
+		if in.from == unsetRegister {
+			op.Kind = Clear
+		} else if in.from != positionRegister {
+			op.Kind, op.From = Copy, (int(in.from)-firstBankRegister)/slots+1
+		}
+		ops = append(ops, op)
+	}
+	return ops
 }
 
 func execute(code []instruction, registers []int, position int) {

@@ -1,6 +1,7 @@
 package tdfa
 
 import (
+	"math/bits"
 	"unicode/utf8"
 
 	"github.com/rxalg/rxalg/internal/classes"
@@ -16,17 +17,26 @@ type run struct {
 	settled   bool
 }
 
-// begin puts r at the start of a text.
-func (r *run) begin() {
-	r.state, r.settled = 0, false
+// A guide is what a run asks when it leaves the moves that it can skim.
+type guide interface {
+	// entry returns the entry of next for the run's state and a class. It may give
+	// the run another machine.
+	entry(class int) int32
+	// passed hears of each part of the text read, and says whether to go on.
+	passed(bytes int) bool
+}
+
+// begin puts r at an entrance and a position.
+func (r *run) begin(at *entrance, position int) {
+	r.state, r.settled = at.state, false
 	r.makeRoom(nil)
 	r.registers[unsetRegister] = tags.Unset
 	first := r.bank(0)
 	for slot := range first {
 		first[slot] = tags.Unset
 	}
-	for _, op := range r.initial {
-		first[op.Slot] = 0
+	for _, w := range at.writes {
+		first[w.Slot] = position
 	}
 }
 
@@ -85,30 +95,31 @@ func (r *run) take(entry int32, position int) {
 // stride is how many registers may be written between looks at the context.
 const stride = 1 << 22
 
-// match appends the groups of text to spans, or returns nil. entryFor gives the
-// entry of next for r's state and a class, and may change r's machine to do so.
-func (r *run) match(spans []int, text string, entryFor func(class int) int32, work func(int)) []int {
-	r.begin()
-	for i := 0; i < len(text) && !r.settled; {
-		from, end := i, min(len(text), i+1+stride/len(r.registers))
+// match reads text from an entrance at i, and appends the groups to spans. It
+// returns nil if there is no match, and false if the guide stopped it.
+func (r *run) match(spans []int, text string, at *entrance, i int, g guide) (_ []int, finished bool) {
+	for r.begin(at, i); i < len(text) && !r.settled; {
+		from, end := i, min(len(text), i+1+stride>>bits.Len(uint(len(r.registers))))
 		if i = r.skim(text[:end], i); i < end && !r.settled {
 			c, size := utf8.DecodeRuneInString(text[i:])
 			class := r.program.Classes.Of(c)
 			if class == classes.Outside {
-				return nil
+				return nil, true
 			}
-			r.take(entryFor(class), i)
+			r.take(g.entry(class), i)
 			i += size
 		}
-		work((i - from) * (1 + len(r.registers)/16))
+		if !g.passed(i - from) {
+			return nil, false
+		}
 	}
-	last := &r.states[r.state/r.width]
+	last := r.end(r.state)
 	if !last.accepting {
-		return nil
+		return nil, true
 	}
 	bank := r.bank(last.chosen.From)
 	for _, w := range last.chosen.Writes {
 		bank[w.Slot] = w.Value(len(text))
 	}
-	return r.program.AppendSpans(spans, bank, len(text))
+	return r.program.AppendSpans(spans, bank, len(text)), true
 }

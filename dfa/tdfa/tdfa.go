@@ -48,6 +48,7 @@ func Build(ctx context.Context, p *tagged.Pattern, budget limit.Budget) (_ *DFA,
 		if len(a.next) > mostEntries {
 			return nil, &limit.Error{Kind: limit.OnStates, Limit: int64(len(a.states))}
 		}
+		a.end(row)
 		for class := range a.program.Classes.Len() {
 			a.move(row, class)
 		}
@@ -88,7 +89,7 @@ func (d *DFA) Terms(state int, in algebra.Syntax) (terms []string, err error) {
 
 // Initial returns the operations to run before the first symbol, on banks in
 // which no slot is set.
-func (d *DFA) Initial() []Op { return slices.Clone(d.machine.initial) }
+func (d *DFA) Initial() []Op { return appendWrites(nil, 0, d.machine.start.writes) }
 
 // Edges returns the moves out of state, ordered by least symbol. If the pattern is
 // JavaScript's without the flag u, they are on UTF-16 code units, and symbols past
@@ -108,7 +109,7 @@ func (d *DFA) Edges(state int) []Edge {
 		if e.to < 0 {
 			e = a.edges[edgeEntry(e.to)]
 		}
-		edges = append(edges, Edge{set, int(e.to / a.width), slices.Clone(e.ops)})
+		edges = append(edges, Edge{set, int(e.to / a.width), disassemble(e.code, a.program.Slots())})
 	}
 	return edges
 }
@@ -126,7 +127,16 @@ func (d *DFA) Accepting(state int) (bank int, final []Op, ok bool) {
 // Match returns the groups of text as tagged.Pattern's Match does: the start and
 // end of each, or nil if text does not match (Algorithm 5).
 func (d *DFA) Match(text string) []int {
-	r := run{machine: d.machine}
-	entryFor := func(class int) int32 { return r.next[r.state+int32(class)] }
-	return r.program.Read(nil, text, func(_ []int, text string) []int { return r.match(nil, text, entryFor, func(int) {}) })
+	r := &wholeRun{run{machine: d.machine}}
+	return r.program.Read(nil, text, func(spans []int, text string) []int {
+		spans, _ = r.match(spans, text, &r.start, 0, r)
+		return spans
+	})
 }
+
+// A wholeRun is its own guide, on a machine that lacks no move.
+type wholeRun struct{ run }
+
+func (r *wholeRun) entry(class int) int32 { return r.next[r.state+int32(class)] }
+
+func (*wholeRun) passed(int) bool { return true }

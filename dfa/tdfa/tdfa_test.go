@@ -99,6 +99,23 @@ func TestLargeCountsAreNotUnrolled(t *testing.T) {
 	}
 }
 
+func TestASearchTooLargeForOnePassTriesEachStart(t *testing.T) {
+	for _, c := range []struct {
+		pattern, text string
+		want          []int
+	}{
+		{`\b(a{3000})`, "ba " + strings.Repeat("a", 3001), []int{3, 3003, 3, 3003}},
+		{`(a{3000})`, "b" + strings.Repeat("a", 3001), []int{1, 3001, 1, 3001}},
+		// Here that would read the text too often, and one pass has to do after all.
+		{`(a{200}).*b|(c)`, strings.Repeat("a", 4000) + "c", []int{4000, 4001, -1, -1, 4000, 4001}},
+	} {
+		m := newMatcher(t, compile(t, c.pattern, tagged.Options{Search: true}), limit.Budget{Memory: 4 << 20})
+		if got := match(t, m, c.text); !slices.Equal(got, c.want) {
+			t.Errorf("%s: got %v, want %v", c.pattern, got, c.want)
+		}
+	}
+}
+
 func TestALimitIsAnErrorAndTheMatcherGoesOn(t *testing.T) {
 	p := compile(t, "((a?){100000}){100000}|(b)", tagged.Options{Policy: tagged.PreOrder})
 	if _, err := newMatcher(t, p, limit.Budget{Memory: 1 << 20}).Match(t.Context(), "a"); !errors.As(err, new(*limit.Error)) {

@@ -48,6 +48,8 @@ type cell struct {
 	id, depth int32
 	// loose holds the slots that a later iteration can overwrite.
 	loose span
+	// latest is the cell last pushed on this one, which is often the next too.
+	latest *cell
 
 	// The paths that have got to the cell during the step numbered step, before
 	// the symbol and after it.
@@ -60,6 +62,9 @@ const cellBytes = 384
 
 func (s *Stepper) push(it item, lazy bool, next *cell) *cell {
 	l := link{it, lazy, next}
+	if c := next.latest; c != nil && c.link == l {
+		return c
+	}
 	c := s.cells[l]
 	if c == nil {
 		s.meter.Charge(cellBytes)
@@ -69,6 +74,7 @@ func (s *Stepper) push(it item, lazy bool, next *cell) *cell {
 		}
 		s.cells[l] = c
 	}
+	next.latest = c
 	return c
 }
 
@@ -76,6 +82,5 @@ func (s *Stepper) push(it item, lazy bool, next *cell) *cell {
 func (s *Stepper) touch(c *cell) {
 	if c.step != s.steps {
 		c.step, c.entered, c.landed = s.steps, nil, nil
-		s.touched = append(s.touched, c)
 	}
 }

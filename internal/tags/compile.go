@@ -173,6 +173,13 @@ func (c *compiler) wrapInSearch() {
 	}
 	open := c.newPair(0)
 	p.rest = anything(false)
-	p.Root = c.sequence([]*Node{anything(true), c.pair(open, p.Root, false), p.rest})
+	match := c.pair(open, p.Root, false)
+	p.Root = c.sequence([]*Node{anything(true), match, p.rest})
+	p.anchored = c.sequence([]*Node{match, p.rest})
+	for e := range term.ID(p.Table.Len()) {
+		if p.Table.Op(e) == term.OpBehind {
+			p.anchored = nil
+		}
+	}
 	c.order = slices.Concat(c.order[open:open+1], c.order[:open], c.order[open+1:])
 }

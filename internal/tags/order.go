@@ -20,13 +20,18 @@ type Criterion struct {
 	Late bool
 }
 
-// Compare is positive if bank a is the better by c. An unset slot loses.
-func (c Criterion) Compare(a, b []int) int {
-	x, y := a[c.Slot], b[c.Slot]
-	if c.Late || x == Unset || y == Unset {
-		return cmp.Compare(x, y)
+// Compare is positive if bank a is the better. An unset slot loses.
+func (o Order) Compare(a, b []int) int {
+	for _, c := range o {
+		switch x, y := a[c.Slot], b[c.Slot]; {
+		case x == y:
+		case c.Late || x == Unset || y == Unset:
+			return cmp.Compare(x, y)
+		default:
+			return cmp.Compare(y, x)
+		}
 	}
-	return cmp.Compare(y, x)
+	return 0
 }
 
 // survives reports whether paths[i] can still be chosen over the others, which
@@ -47,11 +52,17 @@ func (s *Stepper) survives(paths []path, i int, loose span) bool {
 	}
 	s.rivals = rivals
 	s.meter.Work(len(paths) + len(rivals)*len(s.program.order))
-	for _, c := range s.program.order {
-		switch beaten := slices.ContainsFunc(rivals, func(j int) bool { return c.Compare(paths[j].bank, own.bank) > 0 }); {
+	for left := s.program.order; len(left) > 0 && len(rivals) > 0; {
+		// An iteration overwrites both slots of a pair or neither.
+		unit, isLoose := left[:1], loose.has(left[0].Slot)
+		if isLoose {
+			unit = left[:2]
+		}
+		left = left[len(unit):]
+		switch beaten := slices.ContainsFunc(rivals, func(j int) bool { return unit.Compare(paths[j].bank, own.bank) > 0 }); {
 		case !beaten:
-			rivals = slices.DeleteFunc(rivals, func(j int) bool { return c.Compare(paths[j].bank, own.bank) < 0 })
-		case !loose.has(c.Slot):
+			rivals = slices.DeleteFunc(rivals, func(j int) bool { return unit.Compare(paths[j].bank, own.bank) < 0 })
+		case !isLoose:
 			return false
 		}
 	}
@@ -63,10 +74,9 @@ func (s *Stepper) admit(paths []path, p path, loose span) (_ []path, admitted bo
 	if p.condition == term.Empty {
 		return paths, false
 	}
-	if paths = append(paths, p); len(paths) > 1 && !s.survives(paths, len(paths)-1, loose) {
+	if paths = s.paths.append(paths, p); len(paths) > 1 && !s.survives(paths, len(paths)-1, loose) {
 		return paths[:len(paths)-1], false
 	}
-	s.hold(pathBytes)
 	return paths, true
 }
 

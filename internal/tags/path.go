@@ -1,8 +1,6 @@
 package tags
 
 import (
-	"slices"
-
 	"github.com/rxalg/rxalg/internal/term"
 )
 
@@ -15,8 +13,6 @@ type path struct {
 	bank []int
 }
 
-const pathBytes = 48
-
 // A write is an entry of a list that runs back in time.
 type write struct {
 	slots  span
@@ -24,11 +20,8 @@ type write struct {
 	before *write
 }
 
-const writeBytes = 24
-
 func (s *Stepper) wrote(p path, slots span, unset bool) path {
-	s.hold(writeBytes)
-	p.writes = &write{slots, unset, p.writes}
+	p.writes = s.writes.new(write{slots, unset, p.writes})
 	return p
 }
 
@@ -36,8 +29,7 @@ func (s *Stepper) wrote(p path, slots span, unset bool) path {
 func (s *Stepper) pass(p path, tag *Node) path {
 	if s.program.order != nil {
 		s.meter.Work(len(p.bank))
-		s.hold(8 * len(p.bank))
-		p.bank = slices.Clone(p.bank)
+		p.bank = s.banks.clone(p.bank)
 		p.bank[tag.Index] = s.position
 		if end := tag.Index | 1; end != tag.Index && p.bank[end] != Unset {
 			// The end of the group's last iteration must not rank this one.
@@ -78,7 +70,7 @@ func (s *Stepper) skip(it item, paths []path, loose span) []path {
 		return s.skipLeaf(s.leaf(it), paths, loose)
 	case Tag:
 		for _, p := range paths {
-			ways = append(ways, s.pass(p, n))
+			ways = s.paths.append(ways, s.pass(p, n))
 		}
 	case Concat:
 		if int(it.lo) < n.nullFrom {
@@ -119,12 +111,15 @@ func (s *Stepper) skipLeaf(e term.ID, paths []path, loose span) []path {
 // skipRepeat allows an empty iteration only to make up the count, or as the sole one.
 func (s *Stepper) skipRepeat(it item, paths []path, loose span) []path {
 	body, posix := it.node.Subs[0], s.program.Policy == POSIX
-	if it.lo == 0 && (it.hi == 0 || it.begun || body.slots.isEmpty() || posix && it.node.Lazy) {
+	if it.lo > 0 && !body.mayBeNull {
+		return nil
+	}
+	if it.lo == 0 && (it.hi == 0 || !body.mayBeNull || it.begun || body.slots.isEmpty() || posix && it.node.Lazy) {
 		return paths
 	}
-	ways := make([]path, len(paths))
-	for i, p := range paths {
-		ways[i] = s.iterate(p, it)
+	ways := s.paths.take(len(paths))
+	for _, p := range paths {
+		ways = append(ways, s.iterate(p, it))
 	}
 	// Under bank order each empty iteration can set the slots of another group.
 	iterations := uint32(1)
@@ -135,7 +130,7 @@ func (s *Stepper) skipRepeat(it item, paths []path, loose span) []path {
 		ways = s.skip(whole(body), ways, loose.hull(body.slots))
 	}
 	if it.lo == 0 {
-		return s.merge(slices.Clone(ways), paths, loose)
+		return s.merge(s.paths.clone(ways), paths, loose)
 	}
 	return ways
 }
@@ -200,7 +195,7 @@ func (s *Stepper) deriveLeaf(it item, next *cell, p path) {
 func (s *Stepper) deriveBoth(first *Node, rest *cell, p path, mayBeEmpty bool) {
 	var skipped []path
 	if mayBeEmpty && first.mayBeNull {
-		skipped = s.skip(whole(first), []path{p}, rest.loose)
+		skipped = s.skip(whole(first), s.paths.append(nil, p), rest.loose)
 	}
 	if first.Lazy {
 		s.enter(rest, skipped)

@@ -58,6 +58,9 @@ type Program struct {
 	behind []term.ID // the leaves that look behind
 	rest   *Node     // in a search, what follows the match
 
+	// anchored is a search for a match that starts at once. It is nil if that
+	// could depend on more of the text behind than one symbol.
+	anchored  *Node
 	anySymbol bool // the alphabet has every symbol
 }
 
@@ -70,6 +73,9 @@ func (p *Program) Handle() *Handle { return &Handle{p} }
 
 // Program undoes Handle.
 func (h *Handle) Program() *Program { return h.program }
+
+// CanAnchor reports whether a Stepper's Anchored may be called.
+func (p *Program) CanAnchor() bool { return p.anchored != nil }
 
 // Slots returns the number of slots in a bank.
 func (p *Program) Slots() int { return 2 * len(p.GroupOf) }

@@ -36,6 +36,8 @@ type Term struct {
 	shared    int32
 }
 
+const termBytes = 80
+
 // An Origin makes a bank: a copy of that of term From, with some slots written.
 type Origin struct {
 	From   int
@@ -83,6 +85,7 @@ func NewStepper(m *meter.Meter, p *Program, keepBanks bool) *Stepper {
 		t: t, deriver: derivative.New(t, nil), leaves: meter.Make[term.ID](m, p.Table.Len()),
 		cells: map[link]*cell{}, end: &cell{},
 	}
+	s.paths.meter, s.writes.meter, s.banks.meter, s.branches.meter = m, m, m, m
 	s.written = meter.Make[bool](m, p.Slots())
 	for i, e := range t.ImportAll(p.Table, p.leaves) {
 		s.leaves[p.leaves[i]] = e
@@ -95,8 +98,28 @@ func NewStepper(m *meter.Meter, p *Program, keepBanks bool) *Stepper {
 
 // Start returns the Program as a State. As τ does, it has turned the leading
 // tags into writes at position 0, to a bank in which no slot was set.
-func (s *Stepper) Start() State {
-	first := Term{rest: s.push(whole(s.program.Root), false, s.end), condition: s.t.All()}
+func (s *Stepper) Start() State { return s.start(s.program.Root) }
+
+// Anchored is Start for a search that takes only a match which starts here: after
+// the symbol previous, or at the start of the text if that is negative.
+func (s *Stepper) Anchored(previous rune) State {
+	st := s.start(s.program.anchored)
+	if previous >= 0 {
+		st.behind = s.advanced(st.behind, previous)
+	}
+	return st
+}
+
+func (s *Stepper) advanced(behind []term.ID, c rune) []term.ID {
+	behind = slices.Clone(behind)
+	for i, e := range behind {
+		behind[i] = s.deriver.Advance(e, c)
+	}
+	return behind
+}
+
+func (s *Stepper) start(root *Node) State {
+	first := Term{rest: s.push(whole(root), false, s.end), condition: s.t.All()}
 	if s.keepBanks {
 		first.Bank = slices.Repeat([]int{Unset}, s.program.Slots())
 	}
@@ -157,10 +180,9 @@ func (st *State) AppendKey(key []byte) []byte {
 
 // Bytes estimates the memory that st holds.
 func (st *State) Bytes() int {
-	const termBytes = 80
-	size := 4 * len(st.behind)
+	size := 4*len(st.behind) + termBytes*cap(st.Terms)
 	for _, t := range st.Terms {
-		size += termBytes + 8*cap(t.Bank) + 16*cap(t.Writes)
+		size += 8*cap(t.Bank) + 16*cap(t.Writes)
 	}
 	return size
 }

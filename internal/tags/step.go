@@ -24,7 +24,12 @@ type stepping struct {
 	depth  meter.Depth
 
 	held, mostHeld int // bytes that last for a step
-	touched        []*cell
+	paths          arena[path]
+	writes         arena[write]
+	banks          arena[int]
+	branches       arena[branch]
+	open           []*branch // by depth
+	gathered       []Write
 	rivals         []int
 	written        []bool // by slot
 }
@@ -43,11 +48,8 @@ func (s *Stepper) Step(st State, c rune, position int) State {
 	s.begin(st, c, position)
 	s.walk(s.tree(st))
 	next := State{Terms: s.survivors()}
-	if len(next.Terms) > 0 && len(st.behind) > 0 {
-		next.behind = make([]term.ID, len(st.behind))
-		for i, e := range st.behind {
-			next.behind[i] = s.deriver.Advance(e, c)
-		}
+	if len(next.Terms) > 0 {
+		next.behind = s.advanced(st.behind, c)
 	}
 	return next
 }
@@ -64,12 +66,13 @@ func (s *Stepper) Accept(st State, position int) (chosen Term, ok bool) {
 }
 
 func (s *Stepper) begin(st State, c rune, position int) {
-	for _, old := range s.touched {
-		old.entered, old.landed = nil, nil
-	}
+	s.paths.reset()
+	s.writes.reset()
+	s.banks.reset()
+	s.branches.reset()
 	s.steps++
 	s.symbol, s.position, s.common, s.held = c, position, 0, 0
-	s.candidates, s.touched = s.candidates[:0], s.touched[:0]
+	s.candidates = s.candidates[:0]
 	for i, e := range st.behind {
 		s.leaves[s.program.behind[i]] = e
 	}
@@ -86,21 +89,24 @@ func (s *Stepper) hold(bytes int) {
 // A branch is an open subexpression of some terms. See "POSIX order".
 type branch struct {
 	follower *cell
-	inner    []*branch
+	// The branches within it are a list.
+	first, last, sibling *branch
 	// arrivals are the ways to end the subexpression before the symbol.
 	arrivals []path
 }
 
-const branchBytes = 96
-
 // tree returns the branch for the whole of st.
 func (s *Stepper) tree(st State) *branch {
-	open := []*branch{{follower: s.end}} // by depth
+	open := append(s.open[:0], s.branches.new(branch{follower: s.end}))
 	closeDownTo := func(depth int32) {
 		for last := len(open) - 1; last > int(depth); last-- {
 			b, outer := open[last], open[last-1]
-			open, outer.inner = open[:last], append(outer.inner, b)
-			if last > 1 || s.symbol == endOfText {
+			if open = open[:last]; outer.last == nil {
+				outer.first, outer.last = b, b
+			} else {
+				outer.last.sibling, outer.last = b, b
+			}
+			if len(b.arrivals) > 0 && (last > 1 || s.symbol == endOfText) {
 				loose := outer.follower.loose
 				outer.arrivals = s.merge(outer.arrivals, s.skip(b.follower.item, b.arrivals, loose), loose)
 			}
@@ -109,21 +115,23 @@ func (s *Stepper) tree(st State) *branch {
 	for i, t := range st.Terms {
 		closeDownTo(t.shared)
 		s.meter.Work(int(t.rest.depth))
-		s.hold(branchBytes * int(t.rest.depth-t.shared))
-		open = append(open, make([]*branch, t.rest.depth-t.shared)...)
+		open = slices.Grow(open, int(t.rest.depth))[:t.rest.depth+1]
 		for c := t.rest; c.depth > t.shared; c = c.next {
-			open[c.depth] = &branch{follower: c}
+			open[c.depth] = s.branches.new(branch{follower: c})
 		}
 		b := open[t.rest.depth]
 		b.arrivals = s.merge(b.arrivals, []path{{from: i, condition: s.remaining(t.condition), bank: t.Bank}}, t.rest.loose)
 	}
 	closeDownTo(0)
+	s.open = open
 	return open[0]
 }
 
 // remaining returns what a condition on the text asks of it after the symbol.
 func (s *Stepper) remaining(condition term.ID) term.ID {
 	switch {
+	case condition == s.t.All():
+		return condition
 	case s.symbol != endOfText:
 		return s.deriver.Derive(condition, s.symbol)
 	case s.t.Nullable(condition):
@@ -137,7 +145,7 @@ func (s *Stepper) walk(b *branch) {
 	if b.follower.lazy {
 		s.enter(b.follower, b.arrivals)
 	}
-	for _, inner := range b.inner {
+	for inner := b.first; inner != nil; inner = inner.sibling {
 		s.walk(inner)
 	}
 	s.leave(b.follower)
@@ -161,18 +169,17 @@ func (s *Stepper) land(rest *cell, p path) {
 		}
 	}
 	if admitted || s.verbose {
-		s.hold(4 * pathBytes)
-		s.candidates = append(s.candidates, c)
+		s.candidates = meter.Append(s.meter, s.candidates, c)
 	}
 }
 
 // survivors disambiguates the candidates, and marks those that lose.
 func (s *Stepper) survivors() []Term {
-	var terms []Term
+	terms := make([]Term, 0, len(s.candidates))
 	best := s.bestFound()
 	for i := range s.candidates {
 		c := &s.candidates[i]
-		if c.place < 0 || s.startsAfter(i, best) || !s.survives(c.rest.landed, c.place, c.rest.loose) {
+		if c.place < 0 || s.startsAfter(i, best) || len(c.rest.landed) > 1 && !s.survives(c.rest.landed, c.place, c.rest.loose) {
 			c.place = -1
 		} else {
 			terms = append(terms, s.term(*c))
@@ -198,22 +205,26 @@ func (s *Stepper) startsAfter(i, found int) bool {
 	if found < 0 || s.program.Policy == POSIX {
 		return found >= 0 && i > found
 	}
-	return s.program.order[0].Compare(s.candidates[i].bank, s.candidates[found].bank) < 0
+	return s.program.order[:1].Compare(s.candidates[i].bank, s.candidates[found].bank) < 0
 }
 
 func (s *Stepper) term(c candidate) Term {
 	t := Term{Origin: Origin{From: c.from}, rest: c.rest, condition: c.condition, shared: c.shared}
+	writes := s.gathered[:0]
 	for w := c.writes; w != nil; w = w.before {
 		s.meter.Work(int(w.slots.hi - w.slots.lo))
 		for slot := int(w.slots.lo); slot < int(w.slots.hi); slot++ {
 			if !s.written[slot] {
-				s.written[slot], t.Writes = true, append(t.Writes, Write{slot, w.clear})
+				s.written[slot], writes = true, append(writes, Write{slot, w.clear})
 			}
 		}
 	}
-	slices.SortFunc(t.Writes, bySlot)
+	if s.gathered = writes; len(writes) > 0 {
+		slices.SortFunc(writes, bySlot)
+		t.Writes = slices.Clone(writes)
+	}
 	s.meter.Work(len(c.bank))
-	s.hold(8*len(c.bank) + 16*len(t.Writes))
+	s.hold(termBytes + 8*len(c.bank) + 16*len(t.Writes))
 	t.Bank = slices.Clone(c.bank)
 	for _, w := range t.Writes {
 		if s.written[w.Slot] = false; s.keepBanks {
