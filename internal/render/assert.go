@@ -74,43 +74,54 @@ func (p *printer) anchorAsLookaround(test term.Test, set symbols.Set, wanted lev
 	})
 }
 
-// lookaround undoes term's Lookahead and Lookbehind, whose bodies reach to an
-// end of the text. It drops their Σ* only where the parser will put it back.
-func (p *printer) lookaround(e term.ID) {
-	p.require(p.Lookaround, "lookaround")
-	t := p.t
-	body, sign := t.Body(e), "="
-	if t.Op(body) == term.OpNot {
-		body, sign = t.Body(body), "!"
+// lookaroundParts undoes term's Lookahead and Lookbehind, whose bodies reach to
+// an end of the text. It drops their Σ* only where the parser will put it back,
+// and reports whether that end must be written as an anchor instead.
+func (p *printer) lookaroundParts(e term.ID) (factors []term.ID, negated, anchored bool) {
+	t, body := p.t, p.t.Body(e)
+	if negated = t.Op(body) == term.OpNot; negated {
+		body = t.Body(body)
 	}
-	factors := t.AppendFactors(nil, body)
-	last := len(factors) - 1
-	opening, start, end := "(?"+sign, "", ""
-	switch behind := t.Op(e) == term.OpBehind; {
+	factors = t.AppendFactors(nil, body)
+	switch behind, last := t.Op(e) == term.OpBehind, len(factors)-1; {
 	case behind && last > 0 && factors[0] == t.All():
-		if opening = "(?<" + sign; factors[1] != t.All() && !t.IsTextStart(factors[1]) {
+		if factors[1] != t.All() && !t.IsTextStart(factors[1]) {
 			factors = factors[1:]
 		}
-	case behind:
-		opening, start = "(?<"+sign, p.edge(term.LineStart)
-	case last > 0 && factors[last] == t.All():
+	case !behind && last > 0 && factors[last] == t.All():
 		if factors[last-1] != t.All() && !t.IsTextEnd(factors[last-1]) {
 			factors = factors[:last]
 		}
 	default:
+		anchored = true
+	}
+	return factors, negated, anchored
+}
+
+func (p *printer) lookaround(e term.ID) {
+	p.require(p.Lookaround, "lookaround")
+	factors, negated, anchored := p.lookaroundParts(e)
+	behind := p.t.Op(e) == term.OpBehind
+	opening, sign, start, end, wanted := "(?", "=", "", "", concatLevel
+	if behind {
+		opening = "(?<"
+	}
+	if negated {
+		sign = "!"
+	}
+	switch {
+	case !anchored:
+		wanted = unionLevel
+	case behind:
+		start = p.edge(term.LineStart)
+	default:
 		end = p.edge(term.LineEnd)
 	}
-	if t.Op(e) == term.OpBehind && p.FixedLookbehind {
-		for _, factor := range factors {
-			lo, hi := t.Lengths(factor)
-			p.require(lo == hi, "a lookbehind of varying length")
-		}
+	for _, factor := range factors {
+		lo, hi := p.t.Lengths(factor)
+		p.require(lo == hi || !behind || !p.FixedLookbehind, "a lookbehind of varying length")
 	}
-	wanted := concatLevel
-	if start+end == "" {
-		wanted = unionLevel
-	}
-	p.group(opening, func() {
+	p.group(opening+sign, func() {
 		p.write(start)
 		p.depth.Enter()
 		p.sequence(factors, wanted)

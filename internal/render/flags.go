@@ -36,7 +36,7 @@ func (p *printer) chooseModes(e term.ID) modes {
 		return 0
 	}
 	var useful modes
-	p.eachSet(e, func(set, _ term.ID) {
+	p.eachSet(e, func(set term.ID) {
 		members := p.t.Symbols(set)
 		if _, single := p.t.OnlySymbol(set); !single && useful&foldCase == 0 && !oneCase(members).Equal(members) {
 			useful |= foldCase
@@ -55,22 +55,19 @@ func (p *printer) chooseModes(e term.ID) modes {
 	return best
 }
 
-// eachSet visits the sets that e matches symbols with, each with the node that
-// it is an operand of.
-func (p *printer) eachSet(e term.ID, visit func(set, parent term.ID)) {
-	if p.t.Op(e) == term.OpSet {
-		visit(e, term.Empty)
-	}
+// eachSet visits the sets in e. Unlike term's SetsIn, it takes no time for the
+// rest of the table.
+func (p *printer) eachSet(e term.ID, visit func(set term.ID)) {
 	seen := map[term.ID]bool{}
 	var children []term.ID
 	for stack := []term.ID{e}; len(stack) > 0; {
-		parent := stack[len(stack)-1]
-		stack = stack[:len(stack)-1]
-		children = p.t.AppendChildren(children[:0], parent)
+		e, stack = stack[len(stack)-1], stack[:len(stack)-1]
+		if p.t.Op(e) == term.OpSet {
+			visit(e)
+		}
+		children = p.t.AppendChildren(children[:0], e)
 		for _, child := range children {
-			if p.t.Op(child) == term.OpSet {
-				visit(child, parent)
-			} else if !seen[child] {
+			if !seen[child] {
 				seen[child], stack = true, append(stack, child)
 			}
 		}
@@ -142,8 +139,12 @@ func oneCase(set symbols.Set) symbols.Set {
 func (p *printer) weight(e term.ID, m modes) int {
 	w, known := p.weights[inModes{e, m}]
 	if !known {
+		factors := p.t.AppendFactors(nil, e)
+		if op := p.t.Op(e); op == term.OpAhead || op == term.OpBehind {
+			factors, _, _ = p.lookaroundParts(e)
+		}
 		p.depth.Enter()
-		_, w = p.plan(p.t.AppendFactors(nil, e), m)
+		_, w = p.plan(factors, m)
 		p.depth.Leave()
 		p.weights[inModes{e, m}] = w
 	}
@@ -162,6 +163,8 @@ func (p *printer) factorWeight(e term.ID, m modes) (w int) {
 			return impossible
 		}
 		return 0
+	case term.OpAhead, term.OpBehind:
+		return p.weight(e, m)
 	case term.OpRepeat:
 		if body := p.t.Body(e); p.t.Op(body) == term.OpSet {
 			return p.factorWeight(body, m)
@@ -211,16 +214,4 @@ func (p *printer) plan(factors []term.ID, m modes) (switched []bool, weight int)
 		on = on && choices[i].switchedFromSwitched || !on && choices[i].keptFromSwitched
 	}
 	return switched, int(min(kept, other, impossible/2))
-}
-
-// fitsCodeUnits reports whether e means the same to an engine that sees an
-// astral symbol as two: it takes none, or takes them all and only under a star.
-func (p *printer) fitsCodeUnits(e term.ID) bool {
-	fits, astral := true, symbols.Between(firstAstral, unicode.MaxRune)
-	p.eachSet(e, func(set, parent term.ID) {
-		if members := p.t.Symbols(set); hasAstral(members) {
-			fits = fits && astral.SubsetOf(members) && p.t.IsStar(parent) && !p.t.Asserts(e)
-		}
-	})
-	return fits
 }

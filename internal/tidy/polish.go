@@ -74,11 +74,17 @@ func (b *Builder) distributed(e term.ID) []term.ID {
 			parts[j] = b.Concat(b.t.Sequence(factors[:i]...), b.Concat(part, b.t.Sequence(factors[i+1:]...)))
 			cost += b.Cost(parts[j]) + len("|")
 		}
-		if cost <= b.Cost(e) && cost < MaxCost {
+		// On a tie, whole words read better than a shared letter.
+		if cost < b.Cost(e) || cost == b.Cost(e) && cost < MaxCost && all(slices.Delete(slices.Clone(factors), i, i+1), b.isSymbol) {
 			return parts
 		}
 	}
 	return nil
+}
+
+func (b *Builder) isSymbol(e term.ID) bool {
+	_, single := b.t.OnlySymbol(e)
+	return single
 }
 
 // polishFactor is Polish where a union would need parentheses of its own.
