@@ -2,6 +2,7 @@ package crosscheck
 
 import (
 	"errors"
+	"strings"
 	"sync/atomic"
 	"testing"
 
@@ -103,5 +104,24 @@ func TestLongWordsAreFoundStraightAhead(t *testing.T) {
 		if err != nil || verdict.Holds || len(verdict.Witness.Word) != want {
 			t.Errorf("%#q: %+v, %v; want a word of %d symbols", pattern, verdict.Witness, err, want)
 		}
+	}
+}
+
+// As a tree this expression would have some 2^130 leaves.
+func TestSharedPartsAreRewrittenOnce(t *testing.T) {
+	const levels = 200
+	s := algebra.NewStore()
+	a, b := s.Word("a"), s.Word("b")
+	older, newer := s.Epsilon(), s.Epsilon()
+	for range levels {
+		older, newer = newer, s.Union(s.Epsilon(), s.Concat(a, newer), s.Concat(b, older))
+	}
+	either := s.Union(s.Concat(newer, s.Word("x")), newer, s.Concat(a, s.Union(older, s.Word("y"))))
+	d, err := minimize.Expr(t.Context(), either, limit.Budget{Memory: 16 << 20})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if longest := strings.Repeat("a", levels); !d.Accepts(longest) || d.Accepts(longest+"a") {
+		t.Error("the longest word of a's is wrong")
 	}
 }

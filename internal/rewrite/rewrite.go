@@ -22,6 +22,7 @@ type rewriter struct {
 	t, from *term.Table
 	done    map[term.ID]term.ID
 	stack   []term.ID // the factors of the chains under way
+	opened  []uint8   // by union: how often a trie has flattened it
 	depth   meter.Depth
 }
 

@@ -115,7 +115,7 @@ func (w *rewriter) sorted(branches []branch) []branch {
 	for i := 0; i < len(branches); {
 		e := branches[i].node()
 		switch body, lo, hi := t.Counted(e); {
-		case t.Op(e) == term.OpUnion:
+		case t.Op(e) == term.OpUnion && w.mayOpen(e):
 			operands := t.Operands(e)
 			branches[i] = branch(operands[0])
 			for _, operand := range operands[1:] {
@@ -133,6 +133,18 @@ func (w *rewriter) sorted(branches []branch) []branch {
 	t.Meter().Work(len(branches))
 	slices.Sort(branches)
 	return slices.Compact(branches)
+}
+
+// mayOpen rations the flattening of one union. Where an expression shares its
+// parts, as an unrolled count does, a trie would open them on every path to them.
+func (w *rewriter) mayOpen(union term.ID) bool {
+	const mostOpenings = 2
+	w.opened = meter.Reach(w.t.Meter(), w.opened, int(union))
+	if w.opened[union] == mostOpenings {
+		return false
+	}
+	w.opened[union]++
+	return true
 }
 
 func (w *rewriter) behead(branches []branch) {
