@@ -74,11 +74,16 @@ func newAutomatonAsker(cmd *cobra.Command) *asker {
 // is to hold more than an automaton.
 func (a *asker) inferFormat() error {
 	q := &a.question
-	if q.Format != "" || a.json || q.Steps || filepath.Ext(a.output) == "" {
+	if q.Format != "" || a.json || filepath.Ext(a.output) == "" {
 		return nil
 	}
 	format, known := dfafile.FormatOfFile(a.output)
-	if !known {
+	switch {
+	case q.Steps && known && format != dfafile.Table && format != dfafile.TikZ:
+		return fmt.Errorf("the steps are text, and would spoil a file of %s; write them to a .txt or .tex file", format)
+	case q.Steps:
+		return nil
+	case !known:
 		return fmt.Errorf("the extension %q names no format: give --format, or end the name in .txt, .json, .dot, .svg, .mmd, .tex, .jff or .att",
 			filepath.Ext(a.output))
 	}

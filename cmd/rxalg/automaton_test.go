@@ -89,6 +89,7 @@ func TestOutputFormats(t *testing.T) {
 		{args: args("todfa", "-o", refused+"/dfa.png", hopeless), code: 2, stderr: `".png" names no format`},
 		{args: args("minimize", "-o", refused+"/dfa.svg", "a"), code: 2, stderr: "install Graphviz"},
 		{args: args("minimize", "-o", refused+"/dfa.tex", "--max-drawn", "2", "aa"), code: 3, stderr: "--max-drawn"},
+		{args: args("minimize", "--steps", "-o", refused+"/dfa.dot", "a"), code: 2, stderr: "the steps are text"},
 		{args: args("todfa", "--derivatives", "-f", endsInABB), code: 2, stderr: "from a pattern"},
 	})
 	if left, _ := os.ReadDir(refused); len(left) > 0 {
