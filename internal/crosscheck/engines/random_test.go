@@ -23,7 +23,8 @@ var (
 		\p \pL \p{L} \P{Lu} \p{^Ll} \p{Greek} \p{sc=Grek} \p{Script_Extensions=Latin} \p{Alphabetic} \p{l} \p{Any} \p{Xwd}`)
 	flagsOf = map[*syntax.Dialect][]string{
 		syntax.PCRE: {"i", "m", "s", "x", "u", "iu", "D", "mD", "A", "U", "n", "J", "gi"},
-		syntax.JS:   {"i", "m", "s", "u", "u", "iu", "v", "v", "y", "gm", "msu", "uv", "ii"},
+		// Not iv, since V8 11 does not fold the operands of -- and &&.
+		syntax.JS: {"i", "m", "s", "u", "u", "iu", "v", "v", "y", "gm", "msu", "uv", "ii"},
 	}
 )
 
@@ -79,7 +80,6 @@ func TestClassSoup(t *testing.T) {
 			if e.dialect.InlineFlags {
 				pattern = []string{"", "", "(?i)", "(?i)", "(?xx)", "(?ai)"}[random.IntN(6)] + pattern
 			}
-			// V8 11 does not yet fold the operands of a class under the flag v, so iv is not tried.
 			if e.dialect != syntax.POSIX || suitsRegcomp(pattern) {
 				readings = append(readings, read(t, random, e.dialect, withFlags(random, e.dialect, pattern), texts, 6))
 			}
