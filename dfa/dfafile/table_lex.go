@@ -105,6 +105,8 @@ func (s separator) separates(r rune) bool {
 }
 
 func (s separator) cellEnd(line string, isRow bool) int {
+	// Looking further for a closing bracket would make a line of open ones quadratic.
+	const reach = 256
 	for i := 0; i < len(line); {
 		r, size := utf8.DecodeRuneInString(line[i:])
 		switch rest := line[i+size:]; {
@@ -114,10 +116,10 @@ func (s separator) cellEnd(line string, isRow bool) int {
 			_, escaped := utf8.DecodeRuneInString(rest)
 			size += escaped
 		case r == '[' && !isRow && i == 0:
-			word, _, _ := strings.Cut(rest, " ")
+			word, _, _ := strings.Cut(rest[:min(len(rest), reach)], " ")
 			size += classLength(word)
 		case r == '{' && isRow && !strings.Contains(line[:i], "{"):
-			size += strings.IndexByte(rest, '}') + 1
+			size += strings.IndexByte(rest[:min(len(rest), reach)], '}') + 1
 		case r == '"' && (isRow || s != spaces) && !strings.Contains(line[:i], `"`):
 			if text, err := strconv.QuotedPrefix(line[i:]); err == nil {
 				size = len(text)
