@@ -61,6 +61,7 @@ func requireEqual(t *testing.T, pattern string, from algebra.Syntax, text string
 func TestComesBackAsAPersonWroteIt(t *testing.T) {
 	for _, pattern := range []string{
 		`a*b`, `(\d{4})+`, `(\d{1,3}\.){3}\d{1,3}`, `https?://[^/]+`, `(?i)mute|ring`, `\pL+`, `()`, `[^\s\S]`, `a\&b~`,
+		`\d*\.?\d*`,                       // widening
 		`(foo)?(bar)?(baz)?`,              // shared equations
 		`[ab]*a[ab]{12}`,                  // the reversed language
 		`.*foo.*bar.*`,                    // prime residuals

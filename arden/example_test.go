@@ -19,7 +19,7 @@ func ExampleExpr() {
 		log.Fatal(err)
 	}
 	fmt.Println(arden.Expr(ctx, d, limit.Budget{}))
-	// Output: 0|[1-9]\d{0,2} <nil>
+	// Output: ([1-9]\d?)?\d <nil>
 }
 
 func ExamplePattern() {

@@ -84,9 +84,14 @@ func Solving(doc *working.Document, t *term.Table, d *dfa.DFA, solution *solve.S
 	} else if solution.Written(e) == solution.Expr {
 		return
 	}
-	s.name = func(state int) string { return "X" + strconv.Itoa(state) }
-	doc.Heading("The shortest answer found comes from " + describe(solution.Origin))
-	solution.Replay(s)
+	if !done || solution.Written(e) != solution.Written(solution.Solved()) {
+		s.name = func(state int) string { return "X" + strconv.Itoa(state) }
+		doc.Heading("The shortest answer found comes from " + describe(solution.Origin))
+		solution.Replay(s)
+	}
+	if solution.Written(solution.Solved()) != solution.Expr {
+		doc.Detail("rewrite", "the same language, rewritten: %s = %s", working.Name(s.answer), doc.Expr(t, solution.Expr))
+	}
 }
 
 func describe(origin solve.Origin) string {

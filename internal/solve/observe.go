@@ -17,7 +17,7 @@ type Observer interface {
 }
 
 // Replay solves the winning system again, in the same order.
-func (s *Solution) Replay(o Observer) term.ID {
+func (s *Solution) Replay(o Observer) {
 	o.Equations(s.system.graph)
 	e := newElimination(s.search.b, s.system.graph)
 	e.observer = o
@@ -27,8 +27,10 @@ func (s *Solution) Replay(o Observer) term.ID {
 	for _, unknown := range s.system.order {
 		e.eliminate(s.system.unknowns[unknown])
 	}
-	return e.answer()
 }
+
+// Solved returns the solution at which Replay ends, which may be longer than Expr.
+func (s *Solution) Solved() term.ID { return s.system.raw }
 
 // Written returns a coefficient in the form in which to write it.
 func (s *Solution) Written(e term.ID) term.ID { return s.search.b.Polish(e) }

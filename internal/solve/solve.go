@@ -11,6 +11,7 @@
 package solve
 
 import (
+	"slices"
 	"unicode/utf8"
 
 	"github.com/rxalg/rxalg/algebra/limit"
@@ -50,7 +51,7 @@ type Solution struct {
 func Shortest(t *term.Table, d *automaton.Table, dialect *syntax.Dialect) *Solution {
 	x := newSearch(t, d, dialect)
 	x.explore(d)
-	return x.finish(dialect)
+	return x.finish(d, 0, dialect)
 }
 
 // State is Shortest for the language of a state of any DFA, by its
@@ -58,7 +59,7 @@ func Shortest(t *term.Table, d *automaton.Table, dialect *syntax.Dialect) *Solut
 func State(t *term.Table, d *automaton.Table, state int, dialect *syntax.Dialect) *Solution {
 	x := newSearch(t, d, dialect)
 	x.add(Characteristic, x.labels.characteristic(d, state, d.Live(t.Meter())))
-	return x.finish(dialect)
+	return x.finish(d, state, dialect)
 }
 
 // Steps returns the work that the solution took.
@@ -66,19 +67,21 @@ func (s *Solution) Steps() int { return s.search.b.Steps() }
 
 // finish chooses among the best solutions by their true length, which costs
 // only estimate.
-func (x *search) finish(dialect *syntax.Dialect) *Solution {
+func (x *search) finish(d *automaton.Table, start int, dialect *syntax.Dialect) *Solution {
 	x.refine()
 	var best *Solution
 	room := x.meter().Budget().Length
 	var refusal error = &limit.Error{Kind: limit.OnLength, Limit: int64(room)}
+	var tried []term.ID
 	for _, s := range x.systems {
 		if best != nil && s.cost > x.bestCost()+x.bestCost()/4 {
 			break
 		}
-		e := x.b.Finish(s.raw)
-		if best != nil && e == best.Expr {
+		if slices.Contains(tried, s.raw) {
 			continue
 		}
+		tried = append(tried, s.raw)
+		e := x.b.Finish(x.widened(s.raw, d, start))
 		text, err := render.Portable(x.b.Table(), e, dialect, room)
 		x.meter().Work(len(text))
 		if err != nil {

@@ -1,0 +1,93 @@
+package main
+
+import (
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/rxalg/rxalg/internal/shared"
+)
+
+// namedExample14 is the DFA of the paper's Example 14, with states named for what they do.
+const namedExample14 = `digraph {
+	__start0 -> r; r [shape=doublecircle];
+	r -> r [label=a]; r -> wait [label=b]; r -> trap [label=c];
+	wait -> r [label=a]; wait -> wait [label=b]; wait -> trap [label=c];
+	trap -> trap [label=a]; trap -> trap [label=b]; trap -> trap [label=c];
+}`
+
+func TestToRegex(t *testing.T) {
+	checkCommands(t, []commandCase{
+		{args: args("toregex", "b|aa*b"), stdout: "a*b\n"},
+		{args: args("toregex", "--json", `[a-c]+&~(.*b.*)`), stdout: `{"regex":"[ac]+"}` + "\n"},
+		{args: args("toregex", "--syntax", "math", "(b*a*)*abb"), stdout: "(a+b)*abb\n"},
+		{args: args("toregex", "--syntax", "re2", "--to", "ext", `a&b~(c|de)`), stdout: `a\&b\~(c|de)` + "\n"},
+		{args: args("toregex", "--to", "posix", `\d+(?s:.)`), stdout: "[0-9]+.\n"},
+		{args: args("toregex", "--search", `^ab`), stdout: "(?s)ab.*\n"},
+		{args: args("toregex", "--alphabet", "ab", `~(a*)`), stdout: "a*b[ab]*\n"},
+		{args: args("toregex", "a{2500}"), stdout: "a{1000}a{1000}a{500}\n"},
+		{args: args("toregex", "-f", "-"), stdin: namedExample14, stdout: "(b*a)*\n"},
+		{args: args("toregex", "--max-length", "3", "abcd"), code: 3, stderr: "--max-length"},
+		{args: args("toregex", "--to", "sed", "a"), code: 2, stderr: "unknown syntax"},
+	})
+}
+
+func TestSimplify(t *testing.T) {
+	checkCommands(t, []commandCase{
+		{args: args("simplify", `[0-9][0-9]*(?:\.[0-9]{1,}){0,1}`), stdout: `\d+(\.\d+)?` + "\n"},
+		{args: args("simplify", "(a|b)(a|b)*"), stdout: "[ab]+\n", stderr: "capture groups are lost"},
+		{args: args("simplify", "^ab$"), stdout: "ab\n", stderr: "add --search"},
+		{args: args("simplify", "--search", `^(?:https://|http://).*`), stdout: "^https?://\n"},
+		{args: args("simplify", "--search", `\d+x+$`), stdout: `\dx+$` + "\n"},
+		// What cannot be bettered comes back as it was, groups and all.
+		{args: args("simplify", "say (yes|no)"), stdout: "say (yes|no)\n"},
+		{args: args("simplify", ""), stdout: "\n"},
+		// No DFA is needed.
+		{args: args("simplify", "--max-states", "3000", "[ba]*a[a-b]{1}[ab]{59}"), stdout: "[ab]*a[ab]{60}\n"},
+		{args: args("simplify", "--syntax", "math", "(a*b*)*+a"), stdout: "(a+b)*\n"},
+		// Without b the alphabet would shrink, and the complement with it.
+		{args: args("simplify", "--syntax", "math", "¬(aaa)+b∅"), stdout: "¬(aaa)+b∅\n"},
+		{args: args("simplify", "--to", "re2", `\w&\D&[^a-z]`), stdout: "[A-Z_]\n"},
+		{args: args("simplify", "-f", "-"), stdin: namedExample14, stdout: "(b*a)*\n"},
+		{args: args("simplify", "--to", "re2", "--max-states", "5", `.*a.{9}&~(a*)`), code: 3, stderr: "--max-states"},
+	})
+}
+
+func TestEquations(t *testing.T) {
+	checkCommands(t, []commandCase{
+		{args: args("equations", "a+"), stdout: "q0 = a q1 | [^a] q2\nq1 = ε | a q1 | [^a] q2\nq2 = [\\s\\S] q2\n"},
+		{
+			args: args("equations", "--to", "math", "-f", "-"), stdin: namedExample14,
+			stdout: "r = ε + a r + b wait + c trap\nwait = a r + b wait + c trap\ntrap = (a+b+c) trap\n",
+		},
+		{
+			args:   args("equations", "--json", "--syntax", "math", "a*"),
+			stdout: `{"states":1,"equations":[{"name":"q0","nullable":true,"terms":[{"symbols":"a","state":"q0"}],"text":"q0 = ε + a q0"}]}` + "\n",
+		},
+	})
+}
+
+func TestStepsOfToRegex(t *testing.T) {
+	checkHas(t, rxalg(namedExample14, "toregex", "--steps", "--to", "math", "-f", "-"),
+		"r' = r\n", "gives trap = (a+b+c)* ∅", "wait = b*a r", "r = ε + (a+bb*a) r", "r' = (b*a)*\n\n(b*a)*\n")
+	// Where another system is shorter, its working follows and ends in the answer.
+	checkHas(t, rxalg("", "toregex", "--steps", "--syntax", "math", "(a+b)*a(a+b)(a+b)"), "the reversed language", "r = (a+b)*a(a+b)(a+b)\n")
+	checkHas(t, rxalg("", "toregex", "--steps", "--syntax", "math", "(a+b)*a"+strings.Repeat("(a+b)", 6)), "too long to follow")
+	checkHas(t, rxalg("", "toregex", "--steps", "--json", "ab*"), `{"regex":"ab*","steps":[`, `"kind":"arden"`, `"kind":"substitute"`)
+}
+
+func TestStepsOfToRegexCompile(t *testing.T) {
+	if _, err := exec.LookPath("pdflatex"); err != nil {
+		shared.Missing(t, "pdflatex")
+	}
+	dir := t.TempDir()
+	if got := rxalg("", "toregex", "--steps", "-o", filepath.Join(dir, "steps.tex"), `.*[%_]\$`); got.code != 0 {
+		t.Fatalf("got %+v", got)
+	}
+	latex := exec.Command("pdflatex", "-interaction=nonstopmode", "-halt-on-error", "steps.tex")
+	latex.Dir = dir
+	if log, err := latex.CombinedOutput(); err != nil {
+		t.Fatalf("%v\n%s", err, log)
+	}
+}
