@@ -74,7 +74,7 @@ func NewMatcher(ctx context.Context, e algebra.Expr, budget limit.Budget) (_ *Ma
 // byte of UTF-8 stands for U+FFFD.
 func (m *Matcher) Match(ctx context.Context, text string) (matched bool, err error) {
 	state, i := int32(0), 0
-	if m.prefilter.needles != nil {
+	if m.prefilter.exists() {
 		if i = m.prefilter.start(text); i < 0 {
 			return false, nil
 		}

@@ -3,6 +3,7 @@ package derive_test
 import (
 	"context"
 	"errors"
+	"flag"
 	"fmt"
 	"math/rand/v2"
 	"regexp"
@@ -15,6 +16,8 @@ import (
 	"github.com/rxalg/rxalg/derive"
 	"github.com/rxalg/rxalg/internal/oracle"
 )
+
+var searches = flag.Int("searches", 600, "random patterns to compare with Go's regexp")
 
 func ExampleMatcher() {
 	ctx, s := context.Background(), algebra.NewStore()
@@ -43,13 +46,14 @@ func newMatcher(t *testing.T, e algebra.Expr) *derive.Matcher {
 // prefilter and the loops have work to do.
 func TestSearchingAgreesWithGoRegexp(t *testing.T) {
 	grammar := oracle.Grammar{
-		Atoms: []string{"ab", "abc", "=", "x{2}", "x{2,3}", "é", "€", `\x{FFFD}`, ".", ".{3}", "[^=]*", ".*", `\w+`, `\b`, "^", "$", "[^é]"},
+		Atoms: []string{"ab", "abc", "=", "x{2}", "x{2,3}", "é", "€", `\x{FFFD}`, ".", ".{3}", "[^=]*", ".*", `\w+`, `\b`, "^", "$", "[^é]",
+			"(?i:ab)", "[ab][bc=][x ]", `\B`, "(?m:^)", "[a=]{2,4}", "-{60}"},
 		Forms: []string{"%s%s", "%s%s", "%s%s%s", "(?:%s|%s)", "(?:%s)?", "(?:%s)+", "(?:%s){2}"},
 	}
-	pieces := []string{"a", "ab", "abc", "b", "=", "x", "xx", "é", "€", "\xff", "\xe2\x82", "\xa9", "\uFFFD", "\n", " ", "--------"}
+	pieces := []string{"a", "ab", "abc", "b", "=", "x", "xx", "é", "€", "\xff", "\xe2\x82", "\xa9", "\uFFFD", "\n", " ", "--------", "AB", strings.Repeat("-", 30)}
 	random := rand.New(rand.NewPCG(10, 3))
 	outcomes := map[bool]int{}
-	for range 600 {
+	for range *searches {
 		pattern, s := grammar.Pattern(random, 3), algebra.NewStore()
 		re, m := regexp.MustCompile(pattern), newMatcher(t, s.Search(s.MustParse(pattern, algebra.RE2)))
 		for range 40 {

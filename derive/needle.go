@@ -1,9 +1,7 @@
 package derive
 
 import (
-	"math/bits"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/rxalg/rxalg/internal/term"
 )
@@ -11,8 +9,9 @@ import (
 // A needle is a literal, which is looked for by the bytes that seem least common.
 type needle struct {
 	text           string
-	rarest, second int // places in text, which differ unless it has only one
-	// lead is the most symbols of a match that can come before the needle. It is
+	rarest, second int  // places in text, which differ unless it has only one
+	rare           bool // the rarest byte is worth looking for alone
+	// lead is how many symbols before the needle matching must start. It is
 	// unbounded unless the needle is the only one, and what precedes a match cannot matter.
 	lead int64
 }
@@ -39,6 +38,7 @@ func newNeedle(text string, lead int64) needle {
 			n.second = i
 		}
 	}
+	n.rare = rarity(text[n.rarest]) == len(commonBytes)
 	return n
 }
 
@@ -58,49 +58,56 @@ func worth(needles []needle) int {
 	return 2 * least / (1 + len(needles))
 }
 
-// start returns a place in text before which no match starts, or -1 if text
-// lacks the needle.
-func (n *needle) start(text string) int {
-	at := n.index(text)
-	if at < 0 || n.lead >= int64(at) {
-		return min(at, 0)
-	}
-	for lead := n.lead; lead > 0 && at > 0; lead-- {
-		_, size := utf8.DecodeLastRuneInString(text[:at])
-		at -= size
-	}
-	return at
+// isSelective reports that the needle should be in few texts.
+func (n *needle) isSelective() bool {
+	return len(n.text) > 2 || n.rare
 }
 
 // index is strings.Index, and faster where the needle's first byte is common.
 func (n *needle) index(text string) int {
-	if len(text) < len(n.text) {
-		return -1
+	places := len(text) - len(n.text) + 1
+	if places < block || len(n.text) == 1 {
+		return strings.Index(text, n.text)
 	}
-	at := strings.IndexByte(text[n.rarest:], n.text[n.rarest])
-	if at < 0 || strings.HasPrefix(text[at:], n.text) {
-		return at
-	}
-	// The byte is not so rare here, so try eight places at a time for two bytes.
-	const ones, highs = 0x0101010101010101, 0x8080808080808080
-	rarest, second := ones*uint64(n.text[n.rarest]), ones*uint64(n.text[n.second])
-	for last := len(text) - len(n.text) - 7; at <= last; at += 8 {
-		differ := eightBytes(text, at+n.rarest) ^ rarest | (eightBytes(text, at+n.second) ^ second)
-		for equal := (differ - ones) &^ differ & highs; equal != 0; equal &= equal - 1 {
-			if place := at + bits.TrailingZeros64(equal)/8; strings.HasPrefix(text[place:], n.text) {
-				return place
-			}
+	at := 0
+	if n.rare {
+		if at = strings.IndexByte(text[n.rarest:], n.text[n.rarest]); at < 0 || strings.HasPrefix(text[at:], n.text) {
+			return at
 		}
 	}
-	if ahead := strings.Index(text[at:], n.text); ahead >= 0 {
-		return at + ahead
+	for ; at < places; at += block {
+		if at = n.nextBlock(text[n.rarest:][:places], text[n.second:][:places], at); at < 0 {
+			break
+		}
+		if ahead := strings.Index(text[at:at+block-1+len(n.text)], n.text); ahead >= 0 {
+			return at + ahead
+		}
+	}
+	return -1
+}
+
+// block is how many places are tried at a time.
+const block = 16
+
+// nextBlock returns the start of a block that has the needle's two rare bytes at
+// one place of rarests and seconds, with no such place between at and it; or -1.
+func (n *needle) nextBlock(rarests, seconds string, at int) int {
+	const ones, highs = 0x0101010101010101, 0x8080808080808080
+	rarest, second := ones*uint64(n.text[n.rarest]), ones*uint64(n.text[n.second])
+	for last := len(rarests) - block; at < len(rarests); at += block {
+		at = min(at, last)
+		x, y := rarests[at:at+block], seconds[at:at+block]
+		low := (eightBytes(x) ^ rarest) | (eightBytes(y) ^ second)
+		high := (eightBytes(x[8:]) ^ rarest) | (eightBytes(y[8:]) ^ second)
+		if ((low-ones)&^low|(high-ones)&^high)&highs != 0 { // some byte is zero
+			return at
+		}
 	}
 	return -1
 }
 
 // eightBytes compiles to one load.
-func eightBytes(text string, i int) uint64 {
-	b := text[i : i+8]
+func eightBytes(b string) uint64 {
 	return uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
 		uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 }

@@ -8,12 +8,13 @@ import (
 	"github.com/rxalg/rxalg/internal/term"
 )
 
-// A prefilter turns away the texts that lack a literal which every match has, and
-// in a search skips the text that comes well before it.
-// The processor's vector search for a byte is many times as fast as a DFA.
+// A prefilter turns away the texts that lack something which every match has, and
+// in a search skips the text before it. Looking for that is several times as fast
+// as a DFA, in which each step waits for the one before.
 type prefilter struct {
-	needles []needle // one of which every match holds; none if nothing is known
-	// credit rises with each text that is turned away or mostly skipped, and else falls.
+	needles []needle // one of which every match holds
+	window  *window  // which takes their place; with neither, nothing is known
+	// credit rises with each text that is turned away or much shortened, and else falls.
 	// While it is negative the prefilter rests, and counts texts up to zero.
 	credit int
 }
@@ -36,11 +37,18 @@ func newPrefilter(t *term.Table, e term.ID) prefilter {
 		return prefilter{}
 	}
 	f := needleFinder{t, map[term.ID][]needle{}}
-	if head == t.All() && !t.LooksBehind(e) && t.Alphabet().Equal(symbols.All()) {
-		return prefilter{f.ofSequence(t.AppendFactors(nil, rest), 0, needleDepth), mostCredit}
+	if head != t.All() || t.HasLookbehind() || !t.Alphabet().Equal(symbols.All()) {
+		return prefilter{needles: f.needles(e, needleDepth), credit: mostCredit}
 	}
-	return prefilter{f.needles(e, needleDepth), mostCredit}
+	// Matching starts a symbol before any match can, since an anchor may look at it.
+	p := prefilter{needles: f.ofSequence(t.AppendFactors(nil, rest), 1, needleDepth), credit: mostCredit}
+	if len(p.needles) != 1 || !p.needles[0].isSelective() {
+		p.window = newWindow(t, rest)
+	}
+	return p
 }
+
+func (p *prefilter) exists() bool { return p.needles != nil || p.window != nil }
 
 // start returns where in text matching can start, or -1 if text cannot match.
 func (p *prefilter) start(text string) int {
@@ -50,16 +58,38 @@ func (p *prefilter) start(text string) int {
 		}
 		return 0
 	}
-	start := -1
-	for i := 0; i < len(p.needles) && start < 0; i++ {
-		start = p.needles[i].start(text)
-	}
-	if start < 0 || start > len(text)/2 {
+	start := p.look(text)
+	if start < 0 || start > len(text)/4 {
 		p.credit = min(p.credit+rejectionCredit, mostCredit)
 	} else if p.credit--; p.credit == 0 {
 		p.credit = -restingTexts
 	}
 	return start
+}
+
+func (p *prefilter) look(text string) int {
+	if p.window != nil {
+		return backUp(text, p.window.index(text), 1)
+	}
+	for i := range p.needles {
+		if at := p.needles[i].index(text); at >= 0 {
+			return backUp(text, at, p.needles[i].lead)
+		}
+	}
+	return -1
+}
+
+// backUp returns the start of the symbol that is count before text[at], or else 0.
+// It leaves -1 as it is.
+func backUp(text string, at int, count int64) int {
+	if count >= int64(at) {
+		return min(at, 0)
+	}
+	for ; count > 0 && at > 0; count-- {
+		_, size := utf8.DecodeLastRuneInString(text[:at])
+		at -= size
+	}
+	return at
 }
 
 type needleFinder struct {

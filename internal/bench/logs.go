@@ -91,7 +91,19 @@ type tally struct {
 	digest  uint64
 }
 
-func timeLines(engine lineEngine, pattern string, lines []string) (sum tally, _ time.Duration, _ error) {
+// timeLines returns the median of some runs, or of one if that is long.
+func timeLines(engine lineEngine, pattern string, lines []string) (sum tally, _ time.Duration, err error) {
+	var times []time.Duration
+	for len(times) == 0 || len(times) < repeats && times[0] < time.Second && err == nil {
+		var took time.Duration
+		sum, took, err = timeOnce(engine, pattern, lines)
+		times = append(times, took)
+	}
+	slices.Sort(times)
+	return sum, times[len(times)/2], err
+}
+
+func timeOnce(engine lineEngine, pattern string, lines []string) (sum tally, _ time.Duration, _ error) {
 	runtime.GC()
 	start := time.Now()
 	find, err := engine(pattern)

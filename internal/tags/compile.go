@@ -175,11 +175,8 @@ func (c *compiler) wrapInSearch() {
 	p.rest = anything(false)
 	match := c.pair(open, p.Root, false)
 	p.Root = c.sequence([]*Node{anything(true), match, p.rest})
-	p.anchored = c.sequence([]*Node{match, p.rest})
-	for e := range term.ID(p.Table.Len()) {
-		if p.Table.Op(e) == term.OpBehind {
-			p.anchored = nil
-		}
+	if !p.Table.HasLookbehind() {
+		p.anchored = c.sequence([]*Node{match, p.rest})
 	}
 	c.order = slices.Concat(c.order[open:open+1], c.order[:open], c.order[open+1:])
 }
