@@ -96,3 +96,18 @@ func TestALongTextIsMatchedInPartsThatCanBeCancelled(t *testing.T) {
 		}
 	}
 }
+
+// The prefilter rests while nearly all texts get past it, and then comes back.
+func TestAnswersDoNotDependOnEarlierTexts(t *testing.T) {
+	s := algebra.NewStore()
+	m := newMatcher(t, s.Search(s.Word("needle")))
+	for i := range 10_000 {
+		text, want := "needle in a haystack", i%100 != 0
+		if !want {
+			text = "noodle in a haystack"
+		}
+		if got, err := m.Match(t.Context(), text); err != nil || got != want {
+			t.Fatalf("text %d: got %v, %v", i, got, err)
+		}
+	}
+}

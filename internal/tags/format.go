@@ -16,6 +16,9 @@ import (
 // Format writes n with tags, banks and updates as the paper has them, and all
 // else in dialect d. Past maxLength symbols it returns an error, and what fitted.
 func Format(t *term.Table, n *Node, d *syntax.Dialect, maxLength int) (string, error) {
+	if n.Kind == Plain {
+		return render.Pattern(t, n.Expr, d, maxLength)
+	}
 	return format(t, n, d, maxLength, unionLevel)
 }
 
