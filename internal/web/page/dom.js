@@ -1,0 +1,27 @@
+// Builds elements. Strings always become text, and never markup.
+
+export function element(tag, properties = {}, ...children) {
+  const made = Object.assign(document.createElement(tag), properties);
+  made.append(...children);
+  return made;
+}
+
+export function button(label, onclick, properties = {}) {
+  return element("button", { type: "button", onclick, ...properties }, label);
+}
+
+export function fromTemplate(id) {
+  return document.importNode(document.getElementById(id).content.firstElementChild, true);
+}
+
+// Sets the value of a field only if it differs, since that moves the caret.
+export function setValue(field, value) {
+  if (field.value !== value) field.value = value;
+}
+
+// Keeps Enter from adding a line break by accident. Shift+Enter adds one.
+export function ignoreEnter(textarea) {
+  textarea.addEventListener("keydown", (event) => {
+    if (event.key === "Enter" && !event.shiftKey && !event.isComposing) event.preventDefault();
+  });
+}

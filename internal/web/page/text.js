@@ -1,0 +1,49 @@
+// Spells words, and the messages of the server, for a reader.
+
+import { button, element } from "./dom.js";
+
+const escapes = { "\n": "\\n", "\r": "\\r", "\t": "\\t", '"': '\\"', "\\": "\\\\", " ": " " };
+
+// Quotes a word, with escapes for what cannot be seen.
+export function quoted(word) {
+  const spell = (symbol) => escapes[symbol] ?? `\\u{${symbol.codePointAt(0).toString(16)}}`;
+  return `"${word.replace(/["\\\p{C}\p{Z}]/gu, spell)}"`;
+}
+
+export function counted(n, noun) {
+  return `${n.toLocaleString("en")} ${noun}${n === 1 ? "" : "s"}`;
+}
+
+// A message may hold two lines for a terminal: the pattern, and ^ under a part of it.
+const underlining = /\n( {2}.*\n +\^+)(?:\n|$)/;
+
+export function withoutUnderlining(message) {
+  return message.replace(underlining, "\n").trim();
+}
+
+// Shows a note or an error. With chooseSyntax, each syntax that it suggests is a button.
+export function remark(className, message, chooseSyntax) {
+  const sentence = message.replace(/^[a-z]+ /, (word) => word[0].toUpperCase() + word.slice(1));
+  const parts = sentence.split(underlining).flatMap((part, i) => {
+    if (i % 2 === 1) return element("pre", {}, part);
+    return chooseSyntax ? withSyntaxButtons(part, chooseSyntax) : part;
+  });
+  return element("div", { className }, ...parts);
+}
+
+function withSyntaxButtons(text, chooseSyntax) {
+  return text.split(/--syntax (\w+(?:(?:, \w+)* or \w+)?)/).flatMap((part, i) => {
+    if (i % 2 === 0) return part;
+    const names = part.split(/(, | or )/);
+    return ["the syntax ", ...names.map((name, j) => (j % 2 === 1 ? name : button(name, () => chooseSyntax(name), { className: "link" })))];
+  });
+}
+
+export function notesOf(reply, chooseSyntax) {
+  return (reply.notes ?? []).map((note) => remark("note", note, chooseSyntax));
+}
+
+// A limit is not the reader's fault, and is not shown as one.
+export function errorOf({ error }) {
+  return remark(error.kind === "limit" ? "note limit" : "error", error.message);
+}
