@@ -21,7 +21,16 @@ export function setValue(field, value) {
 
 // Keeps Enter from adding a line break by accident. Shift+Enter adds one.
 export function ignoreEnter(textarea) {
-  textarea.addEventListener("keydown", (event) => {
-    if (event.key === "Enter" && !event.shiftKey && !event.isComposing) event.preventDefault();
+  let isShifted = false;
+  textarea.addEventListener("keydown", (event) => (isShifted = event.shiftKey));
+  textarea.addEventListener("beforeinput", (event) => {
+    if (event.inputType === "insertLineBreak" && !isShifted) event.preventDefault();
   });
+}
+
+// Scrolls a box, and never the page, so that a part of it can be seen.
+export function reveal(box, part) {
+  const [outer, inner] = [box, part].map((each) => each.getBoundingClientRect());
+  const beyond = (low, high) => Math.min(inner[low] - outer[low], Math.max(inner[high] - outer[high], 0));
+  box.scrollBy(beyond("left", "right"), beyond("top", "bottom"));
 }

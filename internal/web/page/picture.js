@@ -1,5 +1,7 @@
 // Puts a drawing of a DFA in the page, and marks a path on it.
 
+import { reveal } from "./dom.js";
+
 const shapes = new Set(["svg", "g", "ellipse", "path", "polygon", "text"]);
 const geometry = ["viewBox", "class", "transform", "cx", "cy", "rx", "ry", "d", "points", "x", "y", "text-anchor"];
 
@@ -41,4 +43,6 @@ export function markPath(container, states) {
     part.classList.toggle("visited", visited.has(name));
     part.classList.toggle("current", name === states.at(-1) || name === edges.at(-1));
   }
+  const current = container.querySelector(".node.current");
+  if (current) reveal(container, current);
 }

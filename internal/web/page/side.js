@@ -128,8 +128,7 @@ export class Side {
   }
 
   async #showTrace(question, answer) {
-    const start = question.automaton_a ? "the words from the start" : question.search ? `${question.a}, anywhere` : question.a;
-    await this.#panel(".derivatives").show(question, answer, (reply) => renderTrace(reply, question.text, start));
+    await this.#panel(".derivatives").show(question, answer, (reply) => renderTrace(question, reply));
     this.moveTo(this.#position);
   }
 

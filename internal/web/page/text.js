@@ -21,12 +21,14 @@ export function withoutUnderlining(message) {
   return message.replace(underlining, "\n").trim();
 }
 
-// Shows a note or an error. With chooseSyntax, each syntax that it suggests is a button.
+// Shows a note or an error, with the page's controls in place of the command's flags.
+// With chooseSyntax, each syntax that it suggests is a button.
 export function remark(className, message, chooseSyntax) {
   const sentence = message.replace(/^[a-z]+ /, (word) => word[0].toUpperCase() + word.slice(1));
   const parts = sentence.split(underlining).flatMap((part, i) => {
     if (i % 2 === 1) return element("pre", {}, part);
-    return chooseSyntax ? withSyntaxButtons(part, chooseSyntax) : part;
+    const prose = part.replace(/ --search\b/, " “Match anywhere in the text”").replace(/ --alphabet\b/, " the alphabet");
+    return chooseSyntax ? withSyntaxButtons(prose, chooseSyntax) : prose;
   });
   return element("div", { className }, ...parts);
 }

@@ -1,13 +1,15 @@
 // Shows what is left of a language after each symbol of a word.
 
-import { element } from "./dom.js";
+import { element, reveal } from "./dom.js";
 import { counted, quoted } from "./text.js";
 
 // A longer word is shown by its two ends.
 const shownAtEachEnd = 100;
 
-// reply answers derive, and start is the operand as the user gave it.
-export function renderTrace(reply, word, start) {
+// The states of an automaton stand for its derivatives.
+export function renderTrace({ a: pattern, search, text: word }, reply) {
+  const isAutomaton = pattern === undefined;
+  const start = isAutomaton ? "the start" : `${pattern || "ε"}${search ? ", anywhere" : ""}`;
   const steps = [{ regex: start }, ...reply.derivatives];
   const rows = steps.flatMap((step, read) => {
     if (read <= shownAtEachEnd || read >= steps.length - shownAtEachEnd) return row(step, read);
@@ -15,7 +17,8 @@ export function renderTrace(reply, word, start) {
     const skipped = counted(steps.length - 2 * shownAtEachEnd - 1, "more symbol");
     return element("tr", {}, element("td", { colSpan: 3 }, `… ${skipped}`));
   });
-  const head = element("tr", {}, ...["Read", "State", "What is left to match"].map((title) => element("th", {}, title)));
+  const titles = ["Read", "State", isAutomaton ? "In the automaton given" : "What is left to match"];
+  const head = element("tr", {}, ...titles.map((title) => element("th", {}, title)));
   const subject = word === "" ? "The empty word" : steps.length > 40 ? "The word" : element("code", {}, quoted(word));
   return [
     element("div", { className: "scroller" }, element("table", {}, element("thead", {}, head), element("tbody", {}, ...rows))),
@@ -24,11 +27,10 @@ export function renderTrace(reply, word, start) {
 }
 
 function row({ symbol, regex, state }, read) {
-  const left = state === undefined ? regex : `the words from the file’s state ${state}`;
   const made = element("tr", {},
     element("td", {}, symbol === undefined ? "" : quoted(symbol)),
     element("td", { className: "state" }),
-    element("td", {}, left));
+    element("td", {}, regex ?? state ?? ""));
   made.dataset.read = read;
   return made;
 }
@@ -40,5 +42,6 @@ export function markTrace(container, states, position) {
     row.querySelector(".state").textContent = states[read] ?? "";
     row.classList.toggle("current", read === position);
     row.classList.toggle("ahead", read > position);
+    if (read === position) reveal(row.closest(".scroller"), row);
   }
 }
