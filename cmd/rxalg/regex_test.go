@@ -26,6 +26,7 @@ func TestToRegex(t *testing.T) {
 		{args: args("toregex", "--to", "posix", `\d+(?s:.)`), stdout: "[0-9]+.\n"},
 		{args: args("toregex", "--search", `^ab`), stdout: "(?s)ab.*\n"},
 		{args: args("toregex", "--alphabet", "ab", `~(a*)`), stdout: "a*b[ab]*\n"},
+		{args: args("toregex", "--to", "math", "[^a]*"), stdout: "[^a]*\n", stderr: "--alphabet"},
 		{args: args("toregex", "a{2500}"), stdout: "a{1000}a{1000}a{500}\n"},
 		{args: args("toregex", "-f", "-"), stdin: namedExample14, stdout: "(b*a)*\n"},
 		{args: args("toregex", "--max-length", "3", "abcd"), code: 3, stderr: "--max-length"},

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strings"
 
 	"github.com/rxalg/rxalg/algebra/symbols"
 	"github.com/rxalg/rxalg/arden"
@@ -36,6 +37,16 @@ func (r *Regex) WriteText(_ context.Context, w io.Writer) error {
 	return err
 }
 
+// regex returns the answer text, with a note if a textbook pattern has come to
+// depend on an alphabet that its own symbols do not show.
+func (q *asking) regex(text string, dialect *syntax.Dialect) *Regex {
+	bare := strings.NewReplacer(`\\`, "", `\Σ`, "", `\[`, "").Replace(text)
+	if dialect.Textbook && q.Alphabet == nil && q.To != "" && (strings.Contains(bare, "Σ") || strings.Contains(bare, "[^")) {
+		q.note("Σ and [^…] stand for symbols that the result does not list, so read it with --alphabet")
+	}
+	return &Regex{Regex: text}
+}
+
 // regexOperand returns the operand, and the dialect in which to answer.
 func (q *asking) regexOperand() (*operand, *syntax.Dialect, error) {
 	o, err := q.operand()
@@ -61,7 +72,7 @@ func toRegex(q *asking) (Answer, error) {
 	}
 	t := term.NewTable(d.Alphabet(), meter.New(q.ctx, q.budget))
 	solution := solve.Shortest(t, (*automaton.Table)(d), dialect)
-	answer := &Regex{Regex: solution.Text}
+	answer := q.regex(solution.Text, dialect)
 	if !q.Steps {
 		return answer, nil
 	}
@@ -84,7 +95,7 @@ func simplifyOp(q *asking) (Answer, error) {
 	if err != nil {
 		return nil, err
 	}
-	problem := simplify.Problem{Dialect: dialect, Search: q.Search, OwnAlphabet: q.Alphabet == nil}
+	problem := simplify.Problem{Dialect: dialect, Search: q.Search, OwnAlphabet: q.Alphabet == nil && o.automaton == nil && o.dialect.Textbook}
 	if o.automaton != nil {
 		problem.Expr, err = q.provenExpr(o.automaton)
 	} else {
@@ -103,7 +114,7 @@ func simplifyOp(q *asking) (Answer, error) {
 	if o.automaton == nil && result.Text != o.tree.Pattern {
 		q.noteLosses(o, problem.Expr, result.Expr)
 	}
-	return &Regex{Regex: result.Text}, nil
+	return q.regex(result.Text, dialect), nil
 }
 
 // asWritten returns the expression of a pattern without what Search adds.

@@ -9,6 +9,8 @@ package simplify
 import (
 	"context"
 	"errors"
+	"fmt"
+	"slices"
 	"unicode/utf8"
 
 	"github.com/rxalg/rxalg/algebra"
@@ -51,6 +53,8 @@ const (
 	partStates, partSteps = 500, 4_000_000
 	// Guesses at needless parts are for expressions up to some length.
 	guesses, guessStates, guessedLength = 300, 5_000, 2_000
+	// After a few guesses that are too hard to check, so are the rest.
+	hardGuesses = 3
 )
 
 type simplifier struct {
@@ -61,9 +65,9 @@ type simplifier struct {
 	b      *tidy.Builder
 	root   term.ID
 
-	best    *Result
-	room    int   // the most symbols that an improvement may have
-	refusal error // why the last candidate could not be had
+	candidates []string
+	room       int   // the most symbols that one may have
+	refusal    error // why the last one could not be had
 }
 
 // Shortest returns the shortest pattern that it finds. Running out of time is
@@ -78,24 +82,32 @@ func Shortest(ctx context.Context, p Problem, budget limit.Budget) (_ Result, er
 	s.root = s.t.Import(p.Expr)
 	s.b = tidy.New(s.t, p.Dialect, s.t.SetsIn(s.root))
 	size := s.t.Len()
-	if p.Text != nil && utf8.RuneCountInString(*p.Text) <= s.room {
-		s.keep(Result{*p.Text, p.Expr})
+	given := p.Text != nil && utf8.RuneCountInString(*p.Text) <= s.room
+	if given {
+		s.room = utf8.RuneCountInString(*p.Text) - 1
 	}
 	s.attempt(func() { s.offer(s.root) })
 	s.attempt(func() { s.offerShrunk(s.b.Rebuild(s.withoutNeedlessEnds(s.root), s.solvingParts())) })
 	s.attempt(func() {
 		states := budget.States
-		if s.best != nil {
+		if given || len(s.candidates) > 0 {
 			states = wholeStates + statesPerNode*size
 		}
 		solution, _ := s.solve(s.language(s.t, s.root), states)
-		s.offerShrunk(s.b.Rebuild(s.asPattern(solution), func(e term.ID) term.ID { return e }))
+		s.offerShrunk(s.b.Tidy(s.asPattern(solution)))
 		s.offer(s.asPattern(solution))
 	})
-	if s.best == nil {
-		return Result{}, s.refusal
+	slices.SortStableFunc(s.candidates, func(a, b string) int { return utf8.RuneCountInString(a) - utf8.RuneCountInString(b) })
+	for _, text := range slices.Compact(s.candidates) {
+		var result Result
+		if s.attempt(func() { result = s.proved(text) }) {
+			return result, nil
+		}
 	}
-	return *s.best, nil
+	if given {
+		return Result{*p.Text, p.Expr}, nil
+	}
+	return Result{}, s.refusal
 }
 
 func (s *simplifier) newTable(like *term.Table) *term.Table {
@@ -104,8 +116,8 @@ func (s *simplifier) newTable(like *term.Table) *term.Table {
 	return t
 }
 
-// attempt runs f, and lets it fail for any reason but time.
-func (s *simplifier) attempt(f func()) {
+// attempt reports whether f succeeds. It may fail for any reason but time.
+func (s *simplifier) attempt(f func()) bool {
 	var err error
 	func() {
 		defer meter.Catch(&err)
@@ -116,6 +128,7 @@ func (s *simplifier) attempt(f func()) {
 	} else if err != nil {
 		s.refusal = err
 	}
+	return err == nil
 }
 
 func must[T any](value T, err error) T {
@@ -124,8 +137,6 @@ func must[T any](value T, err error) T {
 	}
 	return value
 }
-
-func (s *simplifier) keep(r Result) { s.best, s.room = &r, utf8.RuneCountInString(r.Text)-1 }
 
 // language returns the whole texts that the pattern e stands for.
 func (s *simplifier) language(t *term.Table, e term.ID) algebra.Expr {
@@ -141,13 +152,17 @@ func (s *simplifier) within(states int) limit.Budget {
 	return budget
 }
 
-// offer keeps e if its text is the shortest yet, and reads back as the language.
+// offer makes e a candidate, if the dialect can write it in the room there is.
 func (s *simplifier) offer(e term.ID) {
-	text, err := render.Portable(s.t, e, s.Dialect, s.room)
-	if err != nil {
+	if text, err := render.Portable(s.t, e, s.Dialect, s.room); err == nil {
+		s.candidates = append(s.candidates, text)
+	} else {
 		s.refusal = err
-		return
 	}
+}
+
+// proved fails unless text, as it will be read, has the language wanted.
+func (s *simplifier) proved(text string) Result {
 	m := meter.New(s.ctx, s.budget)
 	tree, alphabet := must(syntax.Parse(m, text, s.Dialect, s.t.WordSymbols())), s.t.Alphabet()
 	if s.OwnAlphabet && s.Dialect.Textbook {
@@ -156,22 +171,22 @@ func (s *simplifier) offer(e term.ID) {
 	t := term.NewTable(alphabet, m)
 	t.SetWordSymbols(s.t.WordSymbols())
 	read := must(tree.Lower(t, tree.Root))
-	if must(boolean.Equivalent(s.ctx, s.language(s.t, s.root), s.language(t, read), s.budget)).Holds {
-		t.SetMeter(nil)
-		s.keep(Result{text, t.Ref(read)})
+	if !must(boolean.Equivalent(s.ctx, s.language(s.t, s.root), s.language(t, read), s.budget)).Holds {
+		meter.Fail(fmt.Errorf("%.80s does not read back as the same language; in math, --alphabet keeps the symbols fixed", text))
 	}
+	t.SetMeter(nil)
+	return Result{text, t.Ref(read)}
 }
 
 func (s *simplifier) offerShrunk(e term.ID) {
-	if s.b.Cost(e) <= min(guessedLength, 2*s.room) {
-		whole, left := s.language(s.t, s.root), 3
+	if s.b.Cost(e) <= guessedLength {
+		whole, tooHard := s.language(s.t, s.root), 0
 		e = s.b.Shrink(e, guesses, func(guess term.ID) (equal bool) {
-			if left > 0 { // after a few guesses that are too hard to check, so are the rest
-				left--
-				s.attempt(func() {
-					equal = must(boolean.Equivalent(s.ctx, whole, s.language(s.t, guess), s.within(guessStates))).Holds
-					left++
-				})
+			check := func() {
+				equal = must(boolean.Equivalent(s.ctx, whole, s.language(s.t, guess), s.within(guessStates))).Holds
+			}
+			if tooHard < hardGuesses && !s.attempt(check) {
+				tooHard++
 			}
 			return equal
 		})
@@ -201,7 +216,7 @@ func (s *simplifier) solvingParts() func(term.ID) term.ID {
 			solution, taken := s.solve(algebra.Expr(s.t.Ref(part)), partStates)
 			steps += taken
 			if s.b.Cost(solution) < s.b.Cost(s.b.Polish(part)) || !s.t.Plain(part) && !s.Dialect.Boolean {
-				part = s.b.Rebuild(solution, func(e term.ID) term.ID { return e })
+				part = s.b.Tidy(solution)
 			}
 		})
 		return part

@@ -75,8 +75,13 @@ func remembered[K comparable](b *Builder, memo map[K]term.ID, key K, compute fun
 	return e
 }
 
-// Rebuild returns e made anew by the Builder's constructors. Each part, once
-// rebuilt, goes through improve, which returns it or something equal to it.
+// Tidy returns e made anew by the Builder's constructors.
+func (b *Builder) Tidy(e term.ID) term.ID {
+	return b.Rebuild(e, func(part term.ID) term.ID { return part })
+}
+
+// Rebuild is Tidy in which each part, once made, goes through improve, which
+// returns it or something equal to it.
 func (b *Builder) Rebuild(e term.ID, improve func(term.ID) term.ID) term.ID {
 	memo := map[term.ID]term.ID{}
 	var rebuild func(term.ID) term.ID

@@ -32,7 +32,7 @@ func tidied(t *testing.T, pattern string, finish func(*Builder, term.ID) term.ID
 		t.Fatal(err)
 	}
 	b := New(table, syntax.Ext, nil)
-	text, err := render.Pattern(table, finish(b, b.Rebuild(e, func(e term.ID) term.ID { return e })), syntax.Ext, limit.DefaultLength)
+	text, err := render.Pattern(table, finish(b, b.Tidy(e)), syntax.Ext, limit.DefaultLength)
 	if err != nil {
 		t.Fatal(err)
 	}
