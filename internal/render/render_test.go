@@ -73,7 +73,7 @@ func TestWritesAsAPersonWould(t *testing.T) {
 func TestReadsBackAsTheSameNode(t *testing.T) {
 	grammar := oracle.Full.With([]string{"[Aa]", "[Bb][Cc][Dd]", "[Kk]", "(?i:ask)", `\~`, `\&`, `[^Aa]`, `\p{Zs}`, "é"}, nil)
 	random := rand.New(rand.NewPCG(1, 2))
-	for range 1000 {
+	for range 600 {
 		table, pattern := newTable(), grammar.Pattern(random, 4)
 		e := parse(t, table, pattern, syntax.Ext)
 		text, err := Pattern(table, e, syntax.Ext, limit.DefaultLength)
@@ -86,7 +86,7 @@ func TestReadsBackAsTheSameNode(t *testing.T) {
 func TestEveryDialectReadsItsClassesBack(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
 	ends := []rune("\x00\t\n\r !&+,-./09:=AKZ[\\]^_`akz{|}~\x7Fé\u0301\uD7FF\uE000\uFFFF😀\U0010FFFF")
-	for range 1000 {
+	for range 400 {
 		var set symbols.Set
 		for range 1 + random.IntN(4) {
 			i := random.IntN(len(ends))

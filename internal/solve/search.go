@@ -221,6 +221,9 @@ func (x *search) attempt(s *system, tiers []int) {
 // record keeps the result of a finished elimination if it is no worse.
 func (x *search) record(s *system, e *elimination) {
 	raw := e.answer()
+	if x.b.Nesting(raw) > limit.Depth {
+		return // flattened, it would be far past any length worth writing
+	}
 	if raw == s.raw && s.cost != unsolved {
 		s.order = e.order
 	} else if cost := x.b.Cost(x.b.Polish(raw)); cost <= s.cost {

@@ -28,7 +28,7 @@ type Builder struct {
 	facts                   []facts // by node
 	concats, unions, merges map[[2]term.ID]term.ID
 	repeats                 map[run]term.ID
-	polished                map[term.ID]term.ID
+	polished, flat          map[term.ID]term.ID
 }
 
 // New returns a Builder that counts length in dialect d, for expressions made
@@ -45,7 +45,7 @@ func New(t *term.Table, d *syntax.Dialect, sets []symbols.Set) *Builder {
 	return &Builder{
 		t: t, dialect: d, folded: pairs >= pairsWorthFolding,
 		concats: map[[2]term.ID]term.ID{}, unions: map[[2]term.ID]term.ID{}, merges: map[[2]term.ID]term.ID{},
-		repeats: map[run]term.ID{}, polished: map[term.ID]term.ID{},
+		repeats: map[run]term.ID{}, polished: map[term.ID]term.ID{}, flat: map[term.ID]term.ID{},
 	}
 }
 

@@ -26,6 +26,9 @@ type facts struct {
 // Cost estimates the length of e once polished and written.
 func (b *Builder) Cost(e term.ID) int { return int(b.factsOf(e).cost) }
 
+// Nesting bounds how deep the groups of e nest.
+func (b *Builder) Nesting(e term.ID) int { return int(b.factsOf(e).nesting) }
+
 func (b *Builder) factsOf(e term.ID) *facts {
 	// A node's operands come before it, so they are always known.
 	for next := len(b.facts); next <= int(e); next++ {

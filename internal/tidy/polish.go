@@ -21,20 +21,6 @@ func (b *Builder) Polish(e term.ID) term.ID {
 	return polished
 }
 
-// spreadOut returns the alternatives of e, distributed where that is no longer.
-func (b *Builder) spreadOut(e term.ID) (list []term.ID, changed bool) {
-	for todo := b.t.AppendAlternatives(nil, e); len(todo) > 0; {
-		alternative := todo[len(todo)-1]
-		todo = todo[:len(todo)-1]
-		if parts := b.distributed(alternative); parts != nil {
-			todo, changed = append(todo, parts...), true
-		} else {
-			list = append(list, alternative)
-		}
-	}
-	return list, changed
-}
-
 func (b *Builder) polishAlternatives(alternatives []term.ID) term.ID {
 	list := make([]term.ID, len(alternatives))
 	for i, alternative := range alternatives {
@@ -49,42 +35,6 @@ func (b *Builder) polishAlternatives(alternatives []term.ID) term.ID {
 		}
 	}
 	return b.t.Union(list...)
-}
-
-// distributed returns p(x|y)s as pxs and pys if that is no longer, or else nil.
-func (b *Builder) distributed(e term.ID) []term.ID {
-	const mostFactors = 4 // more cost more than the parentheses that would go
-	if b.t.Op(e) != term.OpConcat || b.factsOf(e).factors > mostFactors {
-		return nil
-	}
-	factors := b.t.AppendFactors(nil, e)
-	for i, factor := range factors {
-		var parts []term.ID
-		if r := b.runOf(factor); r.lo == 0 && r.hi == 1 && (b.t.Op(r.base) != term.OpSet || b.dialect.Textbook) {
-			parts = b.t.AppendAlternatives([]term.ID{term.Epsilon}, r.base)
-		} else if b.t.Op(factor) == term.OpUnion {
-			parts = slices.Clone(b.t.Operands(factor))
-		}
-		const mostParts = 4
-		if len(parts) == 0 || len(parts) > mostParts {
-			continue
-		}
-		cost := -len("|")
-		for j, part := range parts {
-			parts[j] = b.Concat(b.t.Sequence(factors[:i]...), b.Concat(part, b.t.Sequence(factors[i+1:]...)))
-			cost += b.Cost(parts[j]) + len("|")
-		}
-		// On a tie, whole words read better than a shared letter.
-		if cost < b.Cost(e) || cost == b.Cost(e) && cost < MaxCost && all(slices.Delete(slices.Clone(factors), i, i+1), b.isSymbol) {
-			return parts
-		}
-	}
-	return nil
-}
-
-func (b *Builder) isSymbol(e term.ID) bool {
-	_, single := b.t.OnlySymbol(e)
-	return single
 }
 
 // polishFactor is Polish where a union would need parentheses of its own.

@@ -22,7 +22,7 @@ func (b *Builder) unnest(e term.ID, depth int) term.ID {
 	var unnest func(term.ID) term.ID
 	unnest = func(e term.ID) term.ID {
 		// Each halving adds a level above its parts, and there are at most 32.
-		nesting := int(b.factsOf(e).nesting)
+		nesting := b.Nesting(e)
 		if nesting <= depth-32 {
 			return e
 		}
@@ -36,7 +36,7 @@ func (b *Builder) unnest(e term.ID, depth int) term.ID {
 			return b.withParts(e, b.mapParts(e, unnest))
 		})
 	}
-	if int(b.factsOf(e).nesting) <= depth {
+	if b.Nesting(e) <= depth {
 		return e
 	}
 	return unnest(e)
