@@ -49,7 +49,15 @@ func (s source) tree(in algebra.Syntax, literal func(*syntax.Node) Tree) Tree {
 	}
 	check(err)
 	m := meter.New(context.Background(), limit.Budget{})
-	return s.convert(must(syntax.Parse(m, part, must(syntax.Named(string(in))), term.ASCIIWord)).Root, literal)
+	parsed := must(syntax.Parse(m, part, must(syntax.Named(string(in))), term.ASCIIWord))
+	tree := s.convert(parsed.Root, literal)
+	if parsed.Units {
+		meter.Fail(&algebra.ParseError{
+			Pattern: s.text, Start: s.start, End: s.end,
+			Cause: "a Tree cannot hold half of a symbol", Fix: "Write the pattern as /…/u.", Unsupported: true,
+		})
+	}
+	return tree
 }
 
 func (s source) convert(n *syntax.Node, literal func(*syntax.Node) Tree) Tree {
