@@ -23,18 +23,15 @@ import (
 const (
 	maxStates = 100
 	maxEdges  = 160
-	// An edge beyond a spanning tree may cross a column for each state, and the
-	// time goes into those crossings.
-	maxCrossings = 2500
-	maxDOTBytes  = 32 << 10
+	// An edge beyond a spanning tree may cross a column for each state, and the time
+	// grows faster than its length. This bounds such edges times the states squared.
+	maxEffort   = 90_000
+	maxDOTBytes = 32 << 10
 )
 
 // ErrTooLarge is the refusal of an automaton past those limits.
 var ErrTooLarge = fmt.Errorf("the automaton is too large to draw here: a picture has at most %d states and %d edges, "+
 	"and fewer if it is dense; the format dot has no such limit", maxStates, maxEdges)
-
-// startNode is the blank node that the arrow to the start comes from.
-const startNode = "__start0"
 
 // turn is held by the one drawing under way.
 var turn = make(chan struct{}, 1)
@@ -97,17 +94,24 @@ func prepare(graph *graphviz.Graph) error {
 	if err := cmp.Or(nodesErr, edgesErr); err != nil {
 		return err
 	}
-	states, edges := nodes-1, edges-1 // without startNode and its arrow
-	if states > maxStates || edges > maxEdges || states*(edges-states+1) > maxCrossings {
+	states, edges := nodes-1, edges-1 // without the arrow to the start, and its tail
+	if states > maxStates || edges > maxEdges || states*states*(edges-states+1) > maxEffort {
 		return ErrTooLarge
 	}
-	start, err := graph.NodeByName(startNode)
-	if err != nil || start == nil {
-		return cmp.Or(err, errors.New("the graph has no start"))
-	}
 	return errors.Join(
-		start.SafeSet("label", "", ""), // the parser has put the node's name there
+		restoreBlankLabels(graph),
 		graph.SafeSet("nslimit", "2", ""), graph.SafeSet("nslimit1", "2", ""), graph.SafeSet("mclimit", "0.5", ""),
 		graph.SafeSet("pad", "0.15", ""),
 	)
+}
+
+// restoreBlankLabels undoes the parser's putting \N, a node's name, for a blank label.
+func restoreBlankLabels(graph *graphviz.Graph) error {
+	node, err := graph.FirstNode()
+	for ; err == nil && node != nil; node, err = graph.NextNode(node) {
+		if node.Label() == `\N` {
+			node.SetLabel("")
+		}
+	}
+	return err
 }

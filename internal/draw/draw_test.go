@@ -12,7 +12,7 @@ import (
 // ring returns the DOT of an automaton whose edges go round and round its states.
 func ring(states, edges int) string {
 	var b strings.Builder
-	fmt.Fprintf(&b, "digraph { %s [label=\"\"] %[1]s -> s0\n", startNode)
+	b.WriteString(`digraph { node [label=q] start [label=""] start -> s0 `)
 	for i := range edges {
 		fmt.Fprintf(&b, "s%d -> s%d [label=x]\n", i%states, (i+1)%states)
 	}
@@ -24,7 +24,7 @@ func TestConcurrentDrawingsKeepApart(t *testing.T) {
 	for _, states := range []int{1, 2, 3, 5, 8, maxStates} {
 		drawings.Go(func() {
 			svg, err := SVG(t.Context(), ring(states, states))
-			// Each state and each edge has a text, and startNode has none.
+			// Each state and each edge has a text, and the tail of the first arrow has none.
 			if got := strings.Count(svg, "<text"); err != nil || got != 2*states {
 				t.Errorf("%d states: got %d texts, %v", states, got, err)
 			}

@@ -128,7 +128,7 @@ func answersAsOneTypes(b tab) {
 
 func followsAWordByKeyboard(b tab) {
 	b.open("a=ab*&b=ab")
-	b.evaluate(each("#dead", "e.focus()"))
+	b.evaluate(each("#wide", "e.focus()"))
 	b.do(chromedp.KeyEvent(kb.Tab + kb.Enter)) // the word that only A has
 	b.expectOf(each("#word", "e.value"), "a")
 	b.expect(".accepted, .rejected", `"a" is accepted`, `"a" is rejected`)
@@ -142,7 +142,8 @@ func followsAWordByKeyboard(b tab) {
 	}
 	b.expect("#side-a .node.current text", states[3])
 	b.expect("#side-a .edge.visited text", "a", "b")
-	b.expect("#side-b .node.current") // it is in the dead state
+	b.expect("#side-b .node.current")
+	b.expect("#side-b tr.current .state", "dead")
 
 	b.do(chromedp.KeyEvent(kb.Tab + kb.ArrowLeft + kb.ArrowLeft))
 	b.expect("#progress", "1 of 3 read")
@@ -261,6 +262,8 @@ func refusesOnePanelAlone(b tab) {
 	b.expect(verdict, "A is inside B")
 	b.expect("#side-a .trace td:last-child", "a{120}", "a{119}")
 	b.expect("#side-b .node text", "q0")
+	b.click("#wide")
+	b.expectOf(each(".side", "e.offsetWidth > innerWidth / 2"), "true,true")
 }
 
 func fitsAPhone(b tab) {

@@ -199,6 +199,12 @@ func TestTextStaysTextInSVG(t *testing.T) {
 	}
 }
 
+func TestATaggedDFAIsDrawnToo(t *testing.T) {
+	if got := askFor(t, `{"op":"todfa","a":"(a*)(a)","groups":true,"format":"svg"}`); !strings.Contains(got.Automaton, "</text>") {
+		t.Errorf("got %+v", got)
+	}
+}
+
 func TestLimits(t *testing.T) {
 	for _, c := range []struct {
 		question, message string

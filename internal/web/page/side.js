@@ -91,7 +91,8 @@ export class Side {
   moveTo(position) {
     this.#position = position;
     markPath(this.#part(".picture"), this.#path.slice(0, position + 1));
-    markTrace(this.#part(".derivatives"), this.#path, position);
+    const drawn = new Set(this.#parts(".picture .node").map((node) => node.dataset.name));
+    markTrace(this.#part(".derivatives"), this.#path.map((state) => (drawn.has(state) ? state : "dead")), position);
   }
 
   #ownNotes(reply) {
