@@ -41,6 +41,9 @@ func TestSimplify(t *testing.T) {
 		{args: args("simplify", "^ab$"), stdout: "ab\n", stderr: "add --search"},
 		{args: args("simplify", "--search", `^(?:https://|http://).*`), stdout: "^https?://\n"},
 		{args: args("simplify", "--search", `\d+x+$`), stdout: `\dx+$` + "\n"},
+		// Bare, these would also match between the halves of an astral symbol.
+		{args: args("simplify", "--search", "--syntax", "js", `/\B/u`), stdout: `/\B/u` + "\n"},
+		{args: args("simplify", "--search", "--to", "js", `\B`), stdout: `/\B/u` + "\n"},
 		// What cannot be bettered comes back as it was, groups and all.
 		{args: args("simplify", "say (yes|no)"), stdout: "say (yes|no)\n"},
 		{args: args("simplify", ""), stdout: "\n"},

@@ -114,7 +114,7 @@ func opposite(property string) string {
 // one. Asking the parser keeps each engine's rules in one place.
 func (s speller) meaning(text string) (symbols.Set, bool) {
 	if s.CodeUnits {
-		text = byCodePoint(text)
+		text = ByCodePoint(text)
 	}
 	tree, err := syntax.Parse(nil, text, s.Dialect, term.ASCIIWord)
 	if err != nil {
@@ -130,4 +130,6 @@ func (s speller) meaning(text string) (symbols.Set, bool) {
 	return n.Set, n.Kind == syntax.Class
 }
 
-func byCodePoint(pattern string) string { return "/" + pattern + "/u" }
+// ByCodePoint marks a pattern to be matched by code points, in a dialect that
+// otherwise matches code units.
+func ByCodePoint(pattern string) string { return "/" + pattern + "/u" }

@@ -99,7 +99,7 @@ func (p *printer) pattern(e term.ID) (text string, err error) {
 	p.byCodeUnit = p.CodeUnits && p.fitsCodeUnits(e)
 	before, after := "", ""
 	if p.CodeUnits && !p.byCodeUnit {
-		before, after, _ = strings.Cut(byCodePoint("…"), "…")
+		before, after, _ = strings.Cut(ByCodePoint("…"), "…")
 	}
 	p.modes = p.chooseModes(e)
 	p.write(before + openings[p.modes])

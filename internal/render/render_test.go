@@ -59,6 +59,7 @@ func TestWritesAsAPersonWould(t *testing.T) {
 		{"js", `(:[^:]+)+`, `(:[^:]+)+`},
 		{"js", `[^a]+b?[^c]+`, `/[^a]+b?[^c]+/u`},
 		{"js", `[^a]😀`, `/[^a]😀/u`},
+		{"pcre", `(?<!a(\b)*)`, `(?<!a())`},
 		{"math", `(b|a)*a?b+`, `(a+b)*(ε+a)bb*`},
 	} {
 		table := newTable()

@@ -8,6 +8,14 @@ import (
 
 func (p *printer) repeat(e term.ID, wanted level) {
 	body, lo, hi := p.t.Counted(e)
+	if _, longest := p.t.Lengths(body); longest == 0 && p.FixedLookbehind {
+		// PCRE takes any open count to vary in length, even one of assertions.
+		if lo == 0 {
+			body = term.Epsilon
+		}
+		p.expr(body, wanted)
+		return
+	}
 	if p.Textbook && !p.t.IsStar(e) {
 		p.unrolled(body, lo, hi, wanted)
 		return

@@ -154,10 +154,15 @@ func (s *simplifier) within(states int) limit.Budget {
 
 // offer makes e a candidate, if the dialect can write it in the room there is.
 func (s *simplifier) offer(e term.ID) {
-	if text, err := render.Portable(s.t, e, s.Dialect, s.room); err == nil {
-		s.candidates = append(s.candidates, text)
-	} else {
+	text, err := render.Portable(s.t, e, s.Dialect, s.room)
+	if err != nil {
 		s.refusal = err
+		return
+	}
+	s.candidates = append(s.candidates, text)
+	// A search by code units can also start between the halves of a symbol.
+	if exact := render.ByCodePoint(text); s.Search && s.Dialect.CodeUnits && text[0] != '/' && utf8.RuneCountInString(exact) <= s.room {
+		s.candidates = append(s.candidates, exact)
 	}
 }
 
@@ -170,6 +175,7 @@ func (s *simplifier) proved(text string) Result {
 	}
 	t := term.NewTable(alphabet, m)
 	t.SetWordSymbols(s.t.WordSymbols())
+	tree.Searched = s.Search
 	read := must(tree.Lower(t, tree.Root))
 	if !must(boolean.Equivalent(s.ctx, s.language(s.t, s.root), s.language(t, read), s.budget)).Holds {
 		meter.Fail(fmt.Errorf("%.80s does not read back as the same language; in math, --alphabet keeps the symbols fixed", text))

@@ -224,6 +224,9 @@ func (x *search) record(s *system, e *elimination) {
 	if x.b.Nesting(raw) > limit.Depth {
 		return // flattened, it would be far past any length worth writing
 	}
+	if s.cost != unsolved && x.b.Cost(raw) > x.b.Cost(s.raw)+x.b.Cost(s.raw)/2 {
+		return // polishing would not make up for that
+	}
 	if raw == s.raw && s.cost != unsolved {
 		s.order = e.order
 	} else if cost := x.b.Cost(x.b.Polish(raw)); cost <= s.cost {

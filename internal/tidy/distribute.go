@@ -11,7 +11,7 @@ import (
 const mostDistributed, mostSpread = 4, 4
 
 // deepEnough is the nesting from which flattened finds what distributed does not.
-const deepEnough = 4
+const deepEnough = 6
 
 // spreadOut returns the alternatives of e, distributed where that is no longer.
 func (b *Builder) spreadOut(e term.ID) (list []term.ID, changed bool) {
@@ -78,13 +78,14 @@ func (b *Builder) isSymbol(e term.ID) bool {
 // are left. That finds counts that no one level shows: (((pa)?a)?a)?a is
 // a{1,3}|pa{4}.
 func (b *Builder) flattened(e term.ID) term.ID {
-	if b.t.Op(e) != term.OpConcat || b.factsOf(e).factors > mostDistributed || b.Nesting(e) == 0 {
+	if b.t.Op(e) != term.OpConcat || b.factsOf(e).factors != 2 || b.Nesting(e) == 0 {
 		return e
 	}
 	return remembered(b, b.flat, e, func() term.ID {
 		factors := b.parts(e)
 		i := slices.IndexFunc(factors, func(factor term.ID) bool { return b.choices(factor) != nil })
-		if i < 0 || len(b.choices(factors[i])) > 2*mostSpread {
+		if i < 0 || b.t.Op(b.runOf(factors[1-i]).base) != term.OpSet || b.factsOf(factors[1-i]).symbols&^b.factsOf(factors[i]).symbols != 0 ||
+			len(b.choices(factors[i])) > 2*mostSpread {
 			return e
 		}
 		var list []term.ID

@@ -41,7 +41,7 @@ func tidied(t *testing.T, pattern string, finish func(*Builder, term.ID) term.ID
 
 func TestEachLawShortens(t *testing.T) {
 	for pattern, want := range map[string]string{
-		`((((pa)?a)?a)?a)?a`:          `a{1,4}|pa{5}`,
+		`((((((pa)?a)?a)?a)?a)?a)?a`:  `a{1,6}|pa{7}`,
 		`aa*`:                         `a+`,
 		`\d\d?\d{2,3}`:                `\d{3,5}`,
 		`letter\d{2}`:                 `letter\d\d`,
