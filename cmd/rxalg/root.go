@@ -1,12 +1,11 @@
 package main
 
 import (
-	"cmp"
 	"fmt"
-	"runtime/debug"
-	"slices"
 
 	"github.com/spf13/cobra"
+
+	"github.com/rxalg/rxalg/internal/buildinfo"
 )
 
 // The groups of commands in help.
@@ -36,7 +35,7 @@ Exit codes: 0 yes or done, 1 no, 2 bad input, 3 a limit was reached.`,
 		Example: `  rxalg equiv '(a|b)*' '(a*b*)*'
   rxalg minimize --syntax math '(a+b)*abb'
   rxalg toregex '[a-c]+&~(.*b.*)'`,
-		Version:       cmp.Or(version, moduleVersion()),
+		Version:       buildinfo.Version(version),
 		SilenceUsage:  true,
 		SilenceErrors: true,
 	}
@@ -53,13 +52,6 @@ Exit codes: 0 yes or done, 1 no, 2 bad input, 3 a limit was reached.`,
 		return fmt.Errorf("%w\nPut -- before a pattern that starts with -, or see '%s --help'", err, cmd.CommandPath())
 	})
 	return root
-}
-
-func moduleVersion() string {
-	if info, ok := debug.ReadBuildInfo(); ok && !slices.Contains([]string{"", "(devel)"}, info.Main.Version) {
-		return info.Main.Version
-	}
-	return "development"
 }
 
 // completeWith offers fixed values for a flag in shell completion.
