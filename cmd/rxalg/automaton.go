@@ -10,7 +10,10 @@ import (
 	"github.com/rxalg/rxalg/dfa/dfafile"
 )
 
-func init() { commands = append(commands, toDFACommand, minimizeCommand) }
+func init() {
+	commands["todfa"] = toDFACommand
+	commands["minimize"] = minimizeCommand
+}
 
 const formatsHelp = `In the table, -> marks the start and * an accepting state. The count of states
 includes the dead state, which the formats other than table and json leave out

@@ -9,7 +9,7 @@ import (
 	"github.com/rxalg/rxalg/internal/batch"
 )
 
-func init() { commands = append(commands, batchCommand) }
+func init() { commands["batch"] = batchCommand }
 
 func batchCommand() *cobra.Command {
 	options := batch.Options{Jobs: runtime.GOMAXPROCS(0)}

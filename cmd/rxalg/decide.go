@@ -3,7 +3,11 @@ package main
 import "github.com/spf13/cobra"
 
 func init() {
-	commands = append(commands, equivCommand, subsetCommand, overlapCommand, emptyCommand, compareCommand)
+	commands["equiv"] = equivCommand
+	commands["subset"] = subsetCommand
+	commands["overlap"] = overlapCommand
+	commands["empty"] = emptyCommand
+	commands["compare"] = compareCommand
 }
 
 func equivCommand() *cobra.Command {

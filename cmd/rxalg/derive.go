@@ -2,7 +2,7 @@ package main
 
 import "github.com/spf13/cobra"
 
-func init() { commands = append(commands, deriveCommand) }
+func init() { commands["derive"] = deriveCommand }
 
 func deriveCommand() *cobra.Command {
 	return newAsker(&cobra.Command{

@@ -13,7 +13,7 @@ import (
 	"github.com/spf13/pflag"
 )
 
-func init() { commands = append(commands, manCommand) }
+func init() { commands["man"] = manCommand }
 
 func manCommand() *cobra.Command {
 	return &cobra.Command{

@@ -17,7 +17,7 @@ import (
 	"github.com/rxalg/rxalg/internal/query"
 )
 
-func init() { commands = append(commands, matchCommand) }
+func init() { commands["match"] = matchCommand }
 
 func matchCommand() *cobra.Command {
 	a := newAsker(&cobra.Command{

@@ -2,7 +2,7 @@ package main
 
 import "github.com/spf13/cobra"
 
-func init() { commands = append(commands, pumpCommand) }
+func init() { commands["pump"] = pumpCommand }
 
 func pumpCommand() *cobra.Command {
 	return newAsker(&cobra.Command{

@@ -2,7 +2,11 @@ package main
 
 import "github.com/spf13/cobra"
 
-func init() { commands = append(commands, toRegexCommand, simplifyCommand, equationsCommand) }
+func init() {
+	commands["toregex"] = toRegexCommand
+	commands["simplify"] = simplifyCommand
+	commands["equations"] = equationsCommand
+}
 
 func toRegexCommand() *cobra.Command {
 	return newAsker(&cobra.Command{

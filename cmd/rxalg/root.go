@@ -16,13 +16,16 @@ const (
 	groupMany      = "many"
 )
 
-// commands holds a maker for each command, added by the file that defines it.
-var commands []func() *cobra.Command
+// commands holds a maker for each command by its name, added by the file that
+// defines it.
+var commands = map[string]func() *cobra.Command{}
 
 // version is set by the linker in a release archive.
 var version string
 
-func newRoot() *cobra.Command {
+// newRoot returns the command line for args. If they start with a command's name
+// it makes that one alone, since the flags of all would be much of a short run.
+func newRoot(args ...string) *cobra.Command {
 	root := &cobra.Command{
 		Use:   "rxalg",
 		Short: "Compare regular expressions, build their DFAs, and turn automata back into expressions",
@@ -45,8 +48,12 @@ Exit codes: 0 yes or done, 1 no, 2 bad input, 3 a limit was reached.`,
 		&cobra.Group{ID: groupWords, Title: "Texts and words:"},
 		&cobra.Group{ID: groupMany, Title: "Many questions:"},
 	)
-	for _, command := range commands {
-		root.AddCommand(command())
+	if len(args) > 0 && commands[args[0]] != nil {
+		root.AddCommand(commands[args[0]]())
+	} else {
+		for _, command := range commands {
+			root.AddCommand(command())
+		}
 	}
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w\nPut -- before a pattern that starts with -, or see '%s --help'", err, cmd.CommandPath())

@@ -10,7 +10,7 @@ import (
 	"github.com/rxalg/rxalg/internal/query"
 )
 
-func init() { commands = append(commands, rulesCommand) }
+func init() { commands["rules"] = rulesCommand }
 
 func rulesCommand() *cobra.Command {
 	a := newAsker(&cobra.Command{

@@ -9,7 +9,7 @@ import (
 	"github.com/rxalg/rxalg/internal/query"
 )
 
-func init() { commands = append(commands, smtCommand) }
+func init() { commands["smt"] = smtCommand }
 
 // A scriptRunner runs SMT-LIB files, each as a question of its own.
 type scriptRunner struct {

@@ -11,7 +11,11 @@ import (
 	"github.com/rxalg/rxalg/internal/query"
 )
 
-func init() { commands = append(commands, wordsCommand, countCommand, sampleCommand) }
+func init() {
+	commands["words"] = wordsCommand
+	commands["count"] = countCommand
+	commands["sample"] = sampleCommand
+}
 
 const quotingHelp = `A word is put in quotes, with Go's escapes, if it is empty, starts with a quote,
 starts or ends with a space, or has a symbol that cannot be printed.`
