@@ -17,6 +17,7 @@ import (
 // end, so the moves into a sink, which are most moves, are never even listed.
 func refine(m *meter.Meter, t *automaton.Table) *partition {
 	h := newHopcroft(m, t)
+	defer h.release()
 	if h.splitByAcceptance(); len(h.blocks) == 1 {
 		return h.partition
 	}
@@ -40,18 +41,30 @@ type hopcroft struct {
 	meter    *meter.Meter
 	table    *automaton.Table
 	inverses []inverse
-	sources  []source
+	sources  meter.Scratch[source]
 	class    int    // the one that is splitting blocks now
 	warmed   uint32 // keeps the compiler from dropping the reads of warm
 }
 
 func newHopcroft(m *meter.Meter, t *automaton.Table) *hopcroft {
-	h := &hopcroft{meter: m, table: t, partition: newPartition(m, t.Len())}
+	h := &hopcroft{meter: m, table: t, partition: newPartition(m, t.Len()), sources: sourceBin.Take()}
 	sink := t.Sink()
 	for first := 0; first < t.Classes().Len(); first += groupSize {
 		h.inverses = append(h.inverses, invert(m, t, first, sink))
 	}
 	return h
+}
+
+var (
+	sourceBin meter.Bin[source]
+	moveBin   meter.Bin[move]
+)
+
+func (h *hopcroft) release() {
+	sourceBin.Return(h.sources)
+	for _, in := range h.inverses {
+		moveBin.Return(in.moves)
+	}
 }
 
 // warm returns how many blocks to take from the end of waiting. In a large DFA
@@ -77,8 +90,8 @@ func (h *hopcroft) warm(waiting []uint32) (taken int) {
 	}
 	var sources [together]uint32
 	for i, first := range firstMoves[:n] {
-		if first < len(in.moves) {
-			sources[i] = in.moves[first].from
+		if first < len(in.moves.Items) {
+			sources[i] = in.moves.Items[first].from
 		}
 	}
 	for _, source := range sources[:n] {
@@ -113,10 +126,11 @@ type source struct {
 // splitBy splits every block by whether its states enter the splitter, on each
 // class of a group. Classes on which the same states enter it take one pass.
 func (h *hopcroft) splitBy(splitter []uint32, group int) {
-	in, sources := &h.inverses[group], h.sources[:0]
+	in := &h.inverses[group]
+	h.sources.Items = h.sources.Items[:0]
 	var pending uint64
 	for _, to := range splitter {
-		moves := in.moves[in.bounds[to]:in.bounds[to+1]]
+		moves := in.moves.Items[in.bounds[to]:in.bounds[to+1]]
 		h.meter.Work(len(moves) + 1)
 		for _, mv := range moves {
 			from := &h.states[mv.from]
@@ -124,17 +138,17 @@ func (h *hopcroft) splitBy(splitter []uint32, group int) {
 				continue
 			}
 			if from.entering == 0 {
-				sources = meter.Append(h.meter, sources, source{state: mv.from})
+				h.sources.Extend(h.meter, 1)[0].state = mv.from
 			}
 			from.entering |= mv.classes()
 		}
 	}
+	sources := h.sources.Items
 	for i := range sources {
 		from := &h.states[sources[i].state]
 		sources[i].classes, from.entering = from.entering, 0
 		pending |= sources[i].classes
 	}
-	h.sources = sources
 	for pending != 0 {
 		class, alike := uint64(1)<<bits.TrailingZeros64(pending), pending
 		h.class = group*groupSize + bits.TrailingZeros64(pending)
@@ -157,7 +171,7 @@ const groupSize = 64
 // An inverse lists the moves on one group of classes by the state that they enter.
 type inverse struct {
 	bounds []int // the moves into s are moves[bounds[s]:bounds[s+1]]
-	moves  []move
+	moves  meter.Scratch[move]
 }
 
 // A move is every class of the group on which from enters some state. The halves
@@ -200,11 +214,12 @@ func invert(m *meter.Meter, t *automaton.Table, first int, sink uint32) inverse 
 	for i := range t.Len() {
 		in.bounds[i+1] += in.bounds[i]
 	}
-	in.moves = meter.Make[move](m, in.bounds[t.Len()])
+	in.moves = moveBin.Take()
+	in.moves.Extend(m, in.bounds[t.Len()])
 	for from := range uint32(t.Len()) {
 		for i, to := range targets[:group(from)] {
 			in.bounds[to]--
-			in.moves[in.bounds[to]] = move{from, uint32(classes[i]), uint32(classes[i] >> 32)}
+			in.moves.Items[in.bounds[to]] = move{from, uint32(classes[i]), uint32(classes[i] >> 32)}
 		}
 	}
 	return in

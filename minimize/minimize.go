@@ -25,6 +25,7 @@ func Expr(ctx context.Context, e algebra.Expr, budget limit.Budget) (_ *dfa.DFA,
 	defer meter.Catch(&err)
 	m := meter.New(ctx, budget)
 	a, roots := subset.New(m, term.Ref(e))
+	defer a.Release()
 	next, accept := a.Determinize(roots[0])
 	minimal, _ := minimal(m, automaton.New(a.Classes, next, accept, automaton.Labels{}))
 	return (*dfa.DFA)(minimal), nil

@@ -31,9 +31,7 @@ each question. The flags on patterns hold for lines that do not say otherwise.`,
 		},
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			tuneCollector(options.Limits)
-			// The ballast is never touched, so it takes no real memory. It spares
-			// small questions a collection for every few megabytes that they allocate.
-			defer runtime.KeepAlive(make([]byte, min(24<<20, options.Limits.Budget.Memory/16)))
+			defer runtime.KeepAlive(prepareHeap(options.Limits))
 			stderr := cmd.ErrOrStderr()
 			if isTerminal(cmd.OutOrStdout()) {
 				stderr = io.Discard // the answers are the progress

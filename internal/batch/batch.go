@@ -24,19 +24,9 @@ type Options struct {
 	Answered func()
 }
 
-const (
-	// window is how far reading may run ahead of writing, in lines, which lets the
-	// other workers go on past a slow question while memory stays flat.
-	window = 512
-	// A line takes one more place in the window for each this many bytes.
-	bytesPerPlace = 64 << 10
-)
-
 type job struct {
-	line   []byte
-	fault  error // of reading the line
-	places int
-	answer chan []byte
+	line  []byte
+	fault error // of reading the line
 }
 
 // Run writes one answer to out for each line of in that is not blank, in order,
@@ -50,41 +40,7 @@ func Run(ctx context.Context, in io.Reader, out io.Writer, options Options) erro
 	if r.Jobs == 1 {
 		return r.eachLine(in, func(j *job) error { return r.write(out, r.answer(ctx, j)) })
 	}
-	places, work, ordered := make(chan struct{}, window), make(chan *job, window), make(chan *job, window)
-	for range r.Jobs {
-		go func() {
-			for j := range work {
-				j.answer <- r.answer(ctx, j)
-			}
-		}()
-	}
-	var readErr error
-	go func() {
-		defer close(ordered)
-		defer close(work)
-		readErr = r.eachLine(in, func(j *job) error {
-			j.places, j.answer = min(1+len(j.line)/bytesPerPlace, window), make(chan []byte, 1)
-			for range j.places {
-				select {
-				case places <- struct{}{}:
-				case <-ctx.Done():
-					return ctx.Err()
-				}
-			}
-			work <- j
-			ordered <- j
-			return nil
-		})
-	}()
-	for j := range ordered {
-		if err := r.write(out, <-j.answer); err != nil {
-			return err
-		}
-		for range j.places {
-			<-places
-		}
-	}
-	return readErr
+	return r.inParallel(ctx, in, out)
 }
 
 // eachLine makes a job of each line that is not blank.

@@ -5,10 +5,14 @@ import "unsafe"
 // largeTable is two huge pages, so that one at least lies wholly inside.
 const largeTable = 4 << 20
 
+func bytesOf[T any](n int) int {
+	var element T
+	return n * int(unsafe.Sizeof(element))
+}
+
 // Make is make([]T, n), charged to m.
 func Make[T any](m *Meter, n int) []T {
-	var element T
-	bytes := n * int(unsafe.Sizeof(element))
+	bytes := bytesOf[T](n)
 	m.Charge(bytes)
 	list := make([]T, n)
 	if bytes >= largeTable {

@@ -36,8 +36,8 @@ type Automaton struct {
 	accepting []bool
 	chunks    [][]term.ID // the members of states
 	index     intern.Index
-	rows      []uint32 // of the states expanded, in that order
-	rowAfter  []uint32 // by state: one more than the number of its row, or 0
+	rows      meter.Scratch[State] // of the states expanded, in that order
+	rowAfter  []uint32             // by state: one more than the number of its row, or 0
 
 	epoch           uint32 // terms marked with it are in the set at hand
 	gathered        []term.ID
@@ -64,8 +64,16 @@ func New(m *meter.Meter, exprs ...term.Ref) (*Automaton, []term.ID) {
 	for i, e := range exprs {
 		roots[i] = rewrite.Into(t, e)
 	}
-	return Over(t, classes.New(m, alphabet, t.SetsIn(roots...))), roots
+	a := Over(t, classes.New(m, alphabet, t.SetsIn(roots...)))
+	a.rows = rowBin.Take()
+	return a, roots
 }
+
+var rowBin meter.Bin[State]
+
+// Release lets the next automaton reuse the rows. It is optional. After it
+// neither the automaton nor the result of Determinize may be used.
+func (a *Automaton) Release() { rowBin.Return(a.rows) }
 
 // Over returns an automaton that takes t for its own. Every set in the terms
 // that it is given must be a union of the classes.
@@ -87,7 +95,7 @@ func (a *Automaton) Len() int { return len(a.states) }
 
 func (a *Automaton) forgetStates() {
 	a.states, a.accepting, a.chunks, a.index = nil, nil, nil, intern.Index{}
-	a.rows, a.rowAfter, a.settled = nil, nil, 0
+	a.rows.Items, a.rowAfter, a.settled = a.rows.Items[:0], nil, 0
 }
 
 // Accepting reports whether some term of s matches the empty text.

@@ -91,11 +91,11 @@ func (a *Automaton) listBlocks() [][]int32 {
 func (a *Automaton) Row(s State) []State {
 	width := len(a.blockOf)
 	if a.rowAfter = meter.Reach(a.meter, a.rowAfter, int(s)); a.rowAfter[s] == 0 {
-		a.rowAfter[s] = uint32(len(a.rows)/max(width, 1)) + 1
+		a.rowAfter[s] = uint32(len(a.rows.Items)/max(width, 1)) + 1
 		a.stage(s)
 		a.settle()
 	}
-	return a.rows[int(a.rowAfter[s]-1)*width:][:width]
+	return a.rows.Items[int(a.rowAfter[s]-1)*width:][:width]
 }
 
 // stage adds the row of s, with a candidate for each successor.
@@ -124,9 +124,7 @@ func (a *Automaton) stage(s State) {
 	}
 	width := len(a.blockOf)
 	a.meter.Work(width + len(a.targets))
-	start := len(a.rows)
-	a.rows = meter.Grow(a.meter, a.rows, width)[:start+width]
-	row := a.rows[start:]
+	row := a.rows.Extend(a.meter, width)
 	for class, b := range a.blockOf {
 		if a.blocks[b].candidate == noCandidate {
 			a.blocks[b].candidate = a.stageSuccessor(b)
@@ -156,11 +154,11 @@ func (a *Automaton) settle() {
 		c := &a.candidates[i]
 		c.state, start = a.intern(a.hashes[i], a.staged[start:c.end], c.accepting), c.end
 	}
-	rows, candidates := a.rows[a.settled:], a.candidates
+	rows, candidates := a.rows.Items[a.settled:], a.candidates
 	for i, index := range rows {
 		rows[i] = candidates[index].state
 	}
-	a.hashes, a.candidates, a.staged, a.settled = a.hashes[:0], a.candidates[:0], a.staged[:0], len(a.rows)
+	a.hashes, a.candidates, a.staged, a.settled = a.hashes[:0], a.candidates[:0], a.staged[:0], len(a.rows.Items)
 }
 
 // Step returns one entry of Row without making the other successors.
@@ -194,5 +192,5 @@ func (a *Automaton) Determinize(root term.ID) (next []State, accepting []bool) {
 			}
 		}
 	}
-	return a.rows, a.accepting
+	return a.rows.Items, a.accepting
 }
