@@ -31,14 +31,17 @@ each question. The flags on patterns hold for lines that do not say otherwise.`,
 		},
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			tuneCollector(options.Limits)
-			defer runtime.KeepAlive(prepareHeap(options.Limits))
 			stderr := cmd.ErrOrStderr()
 			if isTerminal(cmd.OutOrStdout()) {
 				stderr = io.Discard // the answers are the progress
 			}
 			progress := showProgress(stderr, "answers")
 			defer progress.stop()
-			options.Answered = func() { progress.count.Add(1) }
+			options.Answered = func() {
+				if progress.count.Add(1) == longBatch {
+					prepareHeap(options.Limits)
+				}
+			}
 			return batch.Run(cmd.Context(), cmd.InOrStdin(), cmd.OutOrStdout(), options)
 		},
 	}

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"math"
-	"runtime"
 	"runtime/debug"
 	"strconv"
 	"strings"
@@ -13,7 +12,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/rxalg/rxalg/algebra/limit"
-	"github.com/rxalg/rxalg/internal/meter"
 	"github.com/rxalg/rxalg/internal/query"
 )
 
@@ -31,18 +29,6 @@ func addLimitFlags(cmd *cobra.Command, limits *query.Limits) {
 func tuneCollector(limits query.Limits) {
 	const runtimeNeeds = 16 << 20 // below this the collector would only thrash
 	debug.SetMemoryLimit(max(limits.Budget.Memory/8*7, runtimeNeeds))
-}
-
-// prepareHeap readies the heap for many small questions, and returns a ballast to
-// keep alive. That is never touched, so it takes no real memory, yet it spares them
-// a collection for every few megabytes that they allocate. The space between
-// collections is allocated once and freed, which leaves it backed by huge pages.
-func prepareHeap(limits query.Limits) (ballast []byte) {
-	size := int(min(24<<20, limits.Budget.Memory/16))
-	ballast = make([]byte, size)
-	meter.Make[byte](nil, 2*size)
-	runtime.GC()
-	return ballast
 }
 
 // startWork returns the context for one question and the writing of its answer.

@@ -113,7 +113,7 @@ func ratioHeader(peer string) { header("Work", peer, "rxalg", "Times as fast", "
 // ratioRow reports how many times as fast as a peer rxalg was.
 func (b *bench) ratioRow(work string, peer, own time.Duration, atLeast float64) {
 	ratio := float64(peer) / float64(own)
-	row(work, seconds(peer), seconds(own), fmt.Sprintf("%.1f", ratio), b.target(ratio >= atLeast, fmt.Sprint(atLeast)))
+	row(work, seconds(peer), seconds(own), fmt.Sprintf("%.3g", ratio), b.target(ratio >= atLeast, fmt.Sprint(atLeast)))
 }
 
 func seconds(d time.Duration) string {

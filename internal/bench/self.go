@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 	"path/filepath"
 	"strings"
+	"sync"
 
 	"github.com/rxalg/rxalg/internal/cases"
 )
@@ -36,7 +37,13 @@ func twoCoresAgainstOne(b *bench) error {
 	}
 	one, errOne := b.batch(list, 1)
 	two, errTwo := b.batch(list, 2)
-	if err := errors.Join(errOne, errTwo); err != nil {
+	// Two processes that share nothing show how much the machine allows.
+	var neighbour sync.WaitGroup
+	var errNeighbour error
+	neighbour.Go(func() { _, errNeighbour = b.batch(list, 1) })
+	beside, errBeside := b.batch(list, 1)
+	neighbour.Wait()
+	if err := errors.Join(errOne, errTwo, errNeighbour, errBeside); err != nil {
 		return err
 	}
 	if !bytes.Equal(one.stdout, two.stdout) {
@@ -44,6 +51,7 @@ func twoCoresAgainstOne(b *bench) error {
 	}
 	ratioHeader("One job")
 	b.ratioRow(fmt.Sprintf("All %d real cases with two jobs", len(list)), one.wall, two.wall, 1.7)
+	fmt.Printf("\nTwo separate processes of one job each do %.2f times the work of one.\n", 2*float64(one.wall)/float64(beside.wall))
 	return nil
 }
 
