@@ -37,10 +37,14 @@ func Run(ctx context.Context, in io.Reader, out io.Writer, options Options) erro
 	r := &runner{Options: options}
 	r.Jobs = min(max(r.Jobs, 1), window)
 	r.Defaults.Graphviz = "dot"
+	l := newLink(in, out)
+	var err error
 	if r.Jobs == 1 {
-		return r.eachLine(in, func(j *job) error { return r.write(out, r.answer(ctx, j)) })
+		err = r.eachLine(l, func(j *job) error { return r.write(l, r.answer(ctx, j)) })
+	} else {
+		err = r.inParallel(ctx, l, l)
 	}
-	return r.inParallel(ctx, in, out)
+	return cmp.Or(err, l.flush())
 }
 
 // eachLine makes a job of each line that is not blank.

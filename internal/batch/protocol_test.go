@@ -3,7 +3,9 @@ package batch_test
 import (
 	"bufio"
 	"bytes"
+	"context"
 	"encoding/json"
+	"errors"
 	"io"
 	"strings"
 	"testing"
@@ -78,6 +80,35 @@ func TestAProgramCanHoldAConversation(t *testing.T) {
 		}
 		if ask.Close(); lines.Scan() || lines.Err() != nil {
 			t.Errorf("at the end got %q, %v", lines.Text(), lines.Err())
+		}
+	}
+}
+
+func TestAnAnswerDoesNotWaitForASlowQuestionBehindIt(t *testing.T) {
+	for _, jobs := range []int{1, 2} {
+		ctx, cancel := context.WithCancel(t.Context())
+		// The second question cannot end before it is cancelled, or runs out of memory.
+		input := exchanges[0][0] + "\n" + `{"op":"minimize","a":"[ab]*a[ab]{60}"}` + "\n"
+		answers, reply := io.Pipe()
+		options := batch.Options{Jobs: jobs, Limits: query.Limits{Budget: limit.Budget{States: 1 << 30}}}
+		go func() { reply.CloseWithError(batch.Run(ctx, strings.NewReader(input), reply, options)) }()
+		lines := bufio.NewScanner(answers)
+		lines.Scan()
+		first := lines.Text()
+		cancel()
+		if lines.Scan(); first != exchanges[0][1] || !strings.Contains(lines.Text(), "stopped before") {
+			t.Errorf("%d jobs: got %s and then %s", jobs, first, lines.Text())
+		}
+	}
+}
+
+func TestAFailureToWriteEndsTheRun(t *testing.T) {
+	for _, jobs := range []int{1, 3} {
+		answers, reply := io.Pipe()
+		answers.Close()
+		err := batch.Run(t.Context(), strings.NewReader(strings.Repeat(exchanges[0][0]+"\n", 3000)), reply, batch.Options{Jobs: jobs})
+		if !errors.Is(err, io.ErrClosedPipe) {
+			t.Errorf("%d jobs: got %v", jobs, err)
 		}
 	}
 }
