@@ -33,6 +33,14 @@ func newBench() (*bench, error) {
 	return b, err
 }
 
+// withoutCgo builds the command as the release archives have it. It starts sooner,
+// since a flag library's import of net otherwise links the C library.
+func (b *bench) withoutCgo() (string, error) {
+	path := b.rxalg + "-static"
+	_, err := measure(nil, "env", "CGO_ENABLED=0", "go", "build", "-o", path, filepath.Join(shared.Root(), "cmd", "rxalg"))
+	return path, err
+}
+
 // sharedPath returns the path of a shared file, such as "cases/paper.jsonl".
 func sharedPath(name string) string { return filepath.Join(shared.Dir(), filepath.FromSlash(name)) }
 

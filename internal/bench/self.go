@@ -64,11 +64,16 @@ func startUp(b *bench) error {
 	if _, err := measure(nil, "go", "build", "-o", empty, source); err != nil {
 		return err
 	}
+	static, err := b.withoutCgo()
+	if err != nil {
+		return err
+	}
 	floor, errFloor := median(301, nil, empty)
 	own, errOwn := median(301, nil, b.rxalg, "equiv", "a", "a")
-	header("An empty Go program", "`rxalg equiv a a`")
-	row(seconds(floor.wall), seconds(own.wall))
-	return errors.Join(errFloor, errOwn)
+	released, errReleased := median(301, nil, static, "equiv", "a", "a")
+	header("An empty Go program", "`rxalg equiv a a`", "The same, built without cgo")
+	row(seconds(floor.wall), seconds(own.wall), seconds(released.wall))
+	return errors.Join(errFloor, errOwn, errReleased)
 }
 
 // A job is some work at a size n, as arguments and stdin.

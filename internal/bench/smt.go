@@ -50,7 +50,11 @@ func againstZ3(b *bench) error {
 	if err != nil || len(paths) == 0 {
 		return fmt.Errorf("needs the files of %s", sharedPath("data/smt"))
 	}
-	var all, own, peer smtTally
+	static, err := b.withoutCgo()
+	if err != nil {
+		return err
+	}
+	var all, own, released, peer smtTally
 	misfiled := 0
 	for _, path := range paths {
 		want := filepath.Base(filepath.Dir(path))
@@ -64,6 +68,8 @@ func againstZ3(b *bench) error {
 		}
 		if all.add(wall, got != ""); !strings.Contains(path, membershipFamily) {
 			own.add(wall, got != "")
+			again, wall := solveFile(static, "smt", path)
+			released.add(wall, again == got)
 			got, wall = solveFile("z3", path)
 			peer.add(wall, got == want)
 		}
@@ -71,6 +77,7 @@ func againstZ3(b *bench) error {
 	ratioHeader("z3")
 	b.ratioRow(fmt.Sprintf("The %d files outside %s, cut off at %s: z3 solves %d and rxalg %d",
 		own.files, membershipFamily, smtCutOff, peer.solved, own.solved), peer.total, own.total, 50)
+	b.ratioRow(fmt.Sprintf("The same, built without cgo: rxalg solves %d", released.solved), peer.total, released.total, 50)
 	fmt.Printf("\nOf all %d files rxalg solves %d, in %s together and %s for the slowest (%s).\n", all.files, all.solved,
 		seconds(all.total), seconds(all.slowest), b.target(all.solved == all.files, fmt.Sprint("target: each under ", smtCutOff)))
 	fmt.Printf("On %d of them, rxalg and z3 agree that the answer is not the name of the file's folder.\n", misfiled)
