@@ -18,11 +18,12 @@ func init() { commands["man"] = manCommand }
 func manCommand() *cobra.Command {
 	return &cobra.Command{
 		Use: "man DIR", Short: "Write the man pages", Hidden: true, Args: cobra.ExactArgs(1),
-		RunE: func(cmd *cobra.Command, args []string) error {
+		RunE: func(_ *cobra.Command, args []string) error {
 			if err := os.MkdirAll(args[0], 0o755); err != nil {
 				return err
 			}
-			root := cmd.Root()
+			root := newRoot() // this run's own root has only this command
+			root.InitDefaultCompletionCmd()
 			root.DisableAutoGenTag = true
 			escapeHelp(root)
 			return doc.GenManTree(root, &doc.GenManHeader{Section: "1", Source: "rxalg " + root.Version, Manual: "rxalg manual"}, args[0])

@@ -174,3 +174,13 @@ func TestTheManualsLinksLeadSomewhere(t *testing.T) {
 		}
 	}
 }
+
+func TestEachCommandHasAManPage(t *testing.T) {
+	dir := t.TempDir()
+	goTool(t, shared.Root(), "run", "-tags", "manpages", "./cmd/rxalg", "man", dir)
+	for page, want := range map[string]string{"rxalg.1": "rxalg-toregex(1)", "rxalg-equiv.1": "(a*b*)*", "rxalg-smt.1": "check-sat"} {
+		if text, err := os.ReadFile(filepath.Join(dir, page)); err != nil || !strings.Contains(string(text), want) {
+			t.Errorf("%s lacks %q: %v", page, want, err)
+		}
+	}
+}
