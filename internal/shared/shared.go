@@ -32,16 +32,21 @@ func Path(t testing.TB, name string) string {
 	t.Helper()
 	path := filepath.Join(Dir(), filepath.FromSlash(name))
 	if _, err := os.Stat(path); err != nil {
-		Missing(t, "the shared test data (set RXALG_SHARED): "+err.Error())
+		lack(t, "the shared test data (set RXALG_SHARED): "+err.Error(), os.Getenv("CI") == "true")
 	}
 	return path
 }
 
-// Missing skips a test for want of something, or fails it under CI=true, where
-// everything has been installed.
+// Missing skips a test for want of a program. It fails the test instead under
+// .ci/run, which has installed them all and says so with RXALG_TOOLS=all.
 func Missing(t testing.TB, what string) {
 	t.Helper()
-	if os.Getenv("CI") == "true" {
+	lack(t, what, os.Getenv("RXALG_TOOLS") == "all")
+}
+
+func lack(t testing.TB, what string, required bool) {
+	t.Helper()
+	if required {
 		t.Fatal("missing " + what)
 	}
 	t.Skip("missing " + what)
