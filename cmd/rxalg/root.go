@@ -1,9 +1,11 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/rxalg/rxalg/internal/buildinfo"
 )
@@ -56,6 +58,9 @@ Exit codes: 0 yes or done, 1 no, 2 bad input, 3 a limit was reached.`,
 		}
 	}
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
+		if _, badValue := errors.AsType[*pflag.InvalidValueError](err); badValue {
+			return err
+		}
 		return fmt.Errorf("%w\nPut -- before a pattern that starts with -, or see '%s --help'", err, cmd.CommandPath())
 	})
 	return root
