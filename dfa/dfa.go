@@ -7,8 +7,6 @@
 package dfa
 
 import (
-	"strconv"
-
 	"github.com/rxalg/rxalg/algebra"
 	"github.com/rxalg/rxalg/algebra/symbols"
 	"github.com/rxalg/rxalg/internal/automaton"
@@ -86,7 +84,7 @@ func (d *DFA) Name(state int) string {
 	if names := d.table().Labels().Names; names != nil && d.has(state) {
 		return names[state]
 	}
-	return "q" + strconv.Itoa(state)
+	return automaton.DefaultName(state)
 }
 
 // Expr returns the derivative that state stands for, if FromExpr built the DFA.

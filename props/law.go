@@ -65,17 +65,8 @@ func ForAll(name string, check any, gens ...gopter.Gen) Law {
 // A misuse is a fault in how a law was put together, and says nothing of the case.
 type misuse struct{ error }
 
-// check and must end the case at hand on an error, which keeps laws short.
-func check(err error) {
-	if err != nil {
-		meter.Fail(err)
-	}
-}
-
-func must[T any](value T, err error) T {
-	check(err)
-	return value
-}
+// must ends the case at hand on an error, which keeps laws short.
+func must[T any](value T, err error) T { return meter.Must(value, err) }
 
 // A trial is a law's check, on one value from each of its generators.
 type trial func(values []any) error

@@ -9,6 +9,7 @@ import (
 	"github.com/rxalg/rxalg/algebra/limit"
 	"github.com/rxalg/rxalg/algebra/symbols"
 	"github.com/rxalg/rxalg/derive"
+	"github.com/rxalg/rxalg/internal/meter"
 	"github.com/rxalg/rxalg/internal/oracle"
 )
 
@@ -109,7 +110,7 @@ func (j judge) finitelyManyDissimilar(r Tree) error {
 		found[text] = to
 		require(float64(len(found)) <= most, "there are more than %v", most)
 		if nodes += to.Size(); nodes > maxNodes {
-			check(&limit.Error{Kind: limit.OnLength, Limit: maxNodes})
+			meter.Fail(&limit.Error{Kind: limit.OnLength, Limit: maxNodes})
 		}
 		return text
 	}, func(state string) bool { return found[state].Matches("") })

@@ -47,7 +47,9 @@ func (s source) tree(in algebra.Syntax, literal func(*syntax.Node) Tree) Tree {
 	if fault, ok := errors.AsType[*algebra.ParseError](err); ok {
 		fault.Pattern, fault.Start, fault.End = s.text, s.start+fault.Start, s.start+fault.End
 	}
-	check(err)
+	if err != nil {
+		meter.Fail(err)
+	}
 	m := meter.New(context.Background(), limit.Budget{})
 	parsed := must(syntax.Parse(m, part, must(syntax.Named(string(in))), term.ASCIIWord))
 	tree := s.convert(parsed.Root, literal)

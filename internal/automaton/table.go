@@ -4,6 +4,7 @@ package automaton
 
 import (
 	"math"
+	"strconv"
 
 	"github.com/rxalg/rxalg/internal/classes"
 	"github.com/rxalg/rxalg/internal/meter"
@@ -25,6 +26,9 @@ type Labels struct {
 	Exprs []term.ID // nodes of Table
 	Table *term.Table
 }
+
+// DefaultName is the name of a state that was given none.
+func DefaultName(state int) string { return "q" + strconv.Itoa(state) }
 
 // New returns a table that takes the slices for its own.
 func New(partition *classes.Partition, next []uint32, accept []bool, labels Labels) *Table {

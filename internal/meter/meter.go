@@ -100,6 +100,14 @@ type failure struct{ err error }
 // Fail unwinds to the nearest Catch, which returns err.
 func Fail(err error) { panic(failure{err}) }
 
+// Must returns value, or fails with err.
+func Must[T any](value T, err error) T {
+	if err != nil {
+		Fail(err)
+	}
+	return value
+}
+
 // Catch stores the error of a Fail in *err. It must be deferred.
 func Catch(err *error) {
 	switch caught := recover().(type) {

@@ -1,7 +1,6 @@
 package narrate
 
 import (
-	"strconv"
 	"unicode/utf8"
 
 	"github.com/rxalg/rxalg/algebra/symbols"
@@ -33,7 +32,7 @@ type construction struct {
 	sets    []symbols.Set // the classes of the state at hand
 }
 
-func stateName(state int) working.Span { return working.Name("q" + strconv.Itoa(state)) }
+func stateName(state int) working.Span { return working.Name(automaton.DefaultName(state)) }
 
 func (c *construction) move(from int, own *classes.Partition, class, to int) {
 	source, target := c.builder.Exprs[from], c.builder.Exprs[to]

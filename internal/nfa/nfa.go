@@ -10,6 +10,7 @@ import (
 	"github.com/rxalg/rxalg/internal/automaton"
 	"github.com/rxalg/rxalg/internal/classes"
 	"github.com/rxalg/rxalg/internal/meter"
+	"github.com/rxalg/rxalg/internal/term"
 )
 
 // Epsilon stands in place of a set, on a move that reads nothing.
@@ -129,8 +130,7 @@ func (n *NFA) classes(m *meter.Meter, alphabet symbols.Set) (*classes.Partition,
 
 // distinct changes the names that are empty or repeat an earlier one.
 func distinct(m *meter.Meter, names []string) []string {
-	const mapEntry = 48
-	m.Charge(mapEntry * len(names))
+	m.Charge(term.MapEntryBytes * len(names))
 	taken := make(map[string]bool, len(names))
 	var wanting []int
 	for state, name := range names {
@@ -143,7 +143,7 @@ func distinct(m *meter.Meter, names []string) []string {
 	for _, state := range wanting {
 		name := names[state]
 		if name == "" {
-			name = "q" + strconv.Itoa(state)
+			name = automaton.DefaultName(state)
 		} else if name += "'"; taken[name] {
 			name += strconv.Itoa(state)
 		}

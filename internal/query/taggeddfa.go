@@ -7,13 +7,13 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"strconv"
 	"strings"
 
 	"github.com/rxalg/rxalg/algebra"
 	"github.com/rxalg/rxalg/derive/tagged"
 	"github.com/rxalg/rxalg/dfa/dfafile"
 	"github.com/rxalg/rxalg/dfa/tdfa"
+	"github.com/rxalg/rxalg/internal/automaton"
 	"github.com/rxalg/rxalg/internal/meter"
 	"github.com/rxalg/rxalg/internal/syntax"
 	"github.com/rxalg/rxalg/internal/tags"
@@ -135,11 +135,9 @@ func (a *TaggedAutomaton) addStates(m *meter.Meter, doc *working.Document, d *td
 	return nil
 }
 
-func stateName(state int) string { return "q" + strconv.Itoa(state) }
-
 // narrate tells how Algorithm 6 came upon each state.
 func (a *TaggedAutomaton) narrate(doc *working.Document, policy tags.Policy) {
-	name := func(state int) working.Span { return working.Name(stateName(state)) }
+	name := func(state int) working.Span { return working.Name(automaton.DefaultName(state)) }
 	memory := func(ops []string) {
 		if len(ops) > 0 {
 			doc.Detail("memory", "memory: %s", working.Text(strings.Join(ops, ", ")))
@@ -193,12 +191,12 @@ func (a *TaggedAutomaton) writeTable(line func(string, ...any)) {
 		}
 		line("slots %d and %d: group %d %s", 2*pair, 2*pair+1, group, name)
 	}
-	line("start: %s  %s", stateName(0), strings.Join(a.Initial, ", "))
+	line("start: %s  %s", automaton.DefaultName(0), strings.Join(a.Initial, ", "))
 	for state, row := range a.Table {
 		line("")
-		line("%s = %s", stateName(state), row.Regex)
+		line("%s = %s", automaton.DefaultName(state), row.Regex)
 		for _, e := range row.Edges {
-			line("  %s -> %s  %s", e.Symbols, stateName(e.To), strings.Join(e.Ops, ", "))
+			line("  %s -> %s  %s", e.Symbols, automaton.DefaultName(e.To), strings.Join(e.Ops, ", "))
 		}
 		if row.Accept > 0 {
 			line("  accept %s  %s", tags.BankName(row.Accept), strings.Join(row.Final, ", "))
@@ -231,10 +229,10 @@ func (a *TaggedAutomaton) writeDOT(line func(string, ...any)) {
 		if row.Accept > 0 {
 			more = append(append(more, row.Final...), "accept "+tags.BankName(row.Accept))
 		}
-		line("  %s [%s, peripheries=%d];", stateName(state), label(stateName(state), more), 1+cmp.Compare(row.Accept, 0))
+		line("  %s [%s, peripheries=%d];", automaton.DefaultName(state), label(automaton.DefaultName(state), more), 1+cmp.Compare(row.Accept, 0))
 		for _, e := range row.Edges {
 			if shown(e.To) {
-				line("  %s -> %s [%s];", stateName(state), stateName(e.To), label(e.Symbols, e.Ops))
+				line("  %s -> %s [%s];", automaton.DefaultName(state), automaton.DefaultName(e.To), label(e.Symbols, e.Ops))
 			}
 		}
 	}

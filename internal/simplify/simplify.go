@@ -131,13 +131,6 @@ func (s *simplifier) attempt(f func()) bool {
 	return err == nil
 }
 
-func must[T any](value T, err error) T {
-	if err != nil {
-		meter.Fail(err)
-	}
-	return value
-}
-
 // language returns the whole texts that the pattern e stands for.
 func (s *simplifier) language(t *term.Table, e term.ID) algebra.Expr {
 	if s.Search {
@@ -169,15 +162,15 @@ func (s *simplifier) offer(e term.ID) {
 // proved fails unless text, as it will be read, has the language wanted.
 func (s *simplifier) proved(text string) Result {
 	m := meter.New(s.ctx, s.budget)
-	tree, alphabet := must(syntax.Parse(m, text, s.Dialect, s.t.WordSymbols())), s.t.Alphabet()
+	tree, alphabet := meter.Must(syntax.Parse(m, text, s.Dialect, s.t.WordSymbols())), s.t.Alphabet()
 	if s.OwnAlphabet && s.Dialect.Textbook {
 		alphabet = tree.Mentioned
 	}
 	t := term.NewTable(alphabet, m)
 	t.SetWordSymbols(s.t.WordSymbols())
 	tree.Searched = s.Search
-	read := must(tree.Lower(t, tree.Root))
-	if !must(boolean.Equivalent(s.ctx, s.language(s.t, s.root), s.language(t, read), s.budget)).Holds {
+	read := meter.Must(tree.Lower(t, tree.Root))
+	if !meter.Must(boolean.Equivalent(s.ctx, s.language(s.t, s.root), s.language(t, read), s.budget)).Holds {
 		meter.Fail(fmt.Errorf("%.80s does not read back as the same language; in math, --alphabet keeps the symbols fixed", text))
 	}
 	t.SetMeter(nil)
@@ -189,7 +182,7 @@ func (s *simplifier) offerShrunk(e term.ID) {
 		whole, tooHard := s.language(s.t, s.root), 0
 		e = s.b.Shrink(e, guesses, func(guess term.ID) (equal bool) {
 			check := func() {
-				equal = must(boolean.Equivalent(s.ctx, whole, s.language(s.t, guess), s.within(guessStates))).Holds
+				equal = meter.Must(boolean.Equivalent(s.ctx, whole, s.language(s.t, guess), s.within(guessStates))).Holds
 			}
 			if tooHard < hardGuesses && !s.attempt(check) {
 				tooHard++
@@ -202,7 +195,7 @@ func (s *simplifier) offerShrunk(e term.ID) {
 
 // solve returns an expression from the minimal DFA of e, and the steps it took.
 func (s *simplifier) solve(e algebra.Expr, states int) (term.ID, int) {
-	d := must(minimize.Expr(s.ctx, e, s.within(states)))
+	d := meter.Must(minimize.Expr(s.ctx, e, s.within(states)))
 	t := s.newTable(s.t)
 	solution := solve.Shortest(t, (*automaton.Table)(d), s.Dialect)
 	return s.t.Import(t.Ref(solution.Expr)), solution.Steps()
