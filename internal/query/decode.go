@@ -1,6 +1,7 @@
 package query
 
 import (
+	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -36,10 +37,8 @@ func Decode(line []byte, defaults Question) (*Question, error) {
 	if err != nil {
 		return q, fmt.Errorf("the question is not valid JSON: %w", err)
 	}
-	for _, field := range []*string{q.A, q.B, q.Text, q.Word, q.Alphabet, q.WordSymbols} {
-		if field != nil && strings.ContainsRune(*field, utf8.RuneError) && hasLoneSurrogate(line) {
-			return q, errors.New(`the question has half of a surrogate pair, such as \ud800, which is no symbol`)
-		}
+	if hasLoneSurrogate(line) && hasReplacementCharacter(*q) {
+		return q, errors.New(`the question has half of a surrogate pair, such as \ud800, which is no symbol`)
 	}
 	return q, nil
 }
@@ -56,7 +55,17 @@ var jsonEscapes = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`(?i)\\ud[89ab]..\\ud[c-f]..|\\u....|\\.`)
 })
 
+// hasReplacementCharacter looks in every field that is read, so not in the ID.
+func hasReplacementCharacter(q Question) bool {
+	q.ID = nil
+	fields, err := json.Marshal(q)
+	return err != nil || bytes.ContainsRune(fields, utf8.RuneError)
+}
+
 func hasLoneSurrogate(line []byte) bool {
+	if !bytes.Contains(line, []byte(`\ud`)) && !bytes.Contains(line, []byte(`\uD`)) {
+		return false
+	}
 	for _, escape := range jsonEscapes().FindAll(line, -1) {
 		if code, err := strconv.ParseUint(string(escape[2:]), 16, 16); err == nil && utf16.IsSurrogate(rune(code)) {
 			return true
