@@ -2,7 +2,7 @@ package algebra
 
 import (
 	"github.com/rxalg/rxalg/algebra/symbols"
-	"github.com/rxalg/rxalg/internal/term"
+	"github.com/rxalg/rxalg/internal/expr/term"
 )
 
 // An Anchor is one of the six kinds of position of Definition 33.

@@ -2,7 +2,7 @@ package algebra
 
 import (
 	"github.com/rxalg/rxalg/algebra/symbols"
-	"github.com/rxalg/rxalg/internal/term"
+	"github.com/rxalg/rxalg/internal/expr/term"
 )
 
 // An Expr is an immutable expression of some Store. It is small and comparable:

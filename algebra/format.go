@@ -2,8 +2,8 @@ package algebra
 
 import (
 	"github.com/rxalg/rxalg/algebra/limit"
-	"github.com/rxalg/rxalg/internal/render"
-	"github.com/rxalg/rxalg/internal/syntax"
+	"github.com/rxalg/rxalg/internal/expr/printer"
+	"github.com/rxalg/rxalg/internal/expr/syntax"
 )
 
 // Pattern writes e so that its Store parses it back to the same language.
@@ -16,7 +16,7 @@ func (e Expr) Pattern(in Syntax, budget limit.Budget) (string, error) {
 		return "", err
 	}
 	t, id := e.open()
-	text, err := render.Pattern(t, id, dialect, budget.WithDefaults().Length)
+	text, err := printer.Pattern(t, id, dialect, budget.WithDefaults().Length)
 	if err != nil {
 		return "", err
 	}
@@ -26,7 +26,7 @@ func (e Expr) Pattern(in Syntax, budget limit.Budget) (string, error) {
 // String returns e in Ext syntax, cut short with "…" at the default length limit.
 func (e Expr) String() string {
 	t, id := e.open()
-	text, err := render.Pattern(t, id, syntax.Ext, limit.DefaultLength)
+	text, err := printer.Pattern(t, id, syntax.Ext, limit.DefaultLength)
 	if err != nil {
 		text += "…"
 	}

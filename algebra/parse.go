@@ -5,8 +5,8 @@ import (
 	"errors"
 
 	"github.com/rxalg/rxalg/algebra/limit"
-	"github.com/rxalg/rxalg/internal/meter"
-	"github.com/rxalg/rxalg/internal/syntax"
+	"github.com/rxalg/rxalg/internal/base/meter"
+	"github.com/rxalg/rxalg/internal/expr/syntax"
 )
 
 // A Syntax names a notation for patterns. The zero Syntax is Ext.

@@ -5,7 +5,7 @@ import (
 
 	"github.com/rxalg/rxalg/algebra/limit"
 	"github.com/rxalg/rxalg/algebra/symbols"
-	"github.com/rxalg/rxalg/internal/term"
+	"github.com/rxalg/rxalg/internal/expr/term"
 )
 
 // A Store makes and interns expressions over one alphabet. Get one from NewStore.

@@ -17,12 +17,12 @@ import (
 
 	"github.com/rxalg/rxalg/algebra"
 	"github.com/rxalg/rxalg/algebra/limit"
+	"github.com/rxalg/rxalg/arden/internal/eliminate"
 	"github.com/rxalg/rxalg/dfa"
-	"github.com/rxalg/rxalg/internal/automaton"
-	"github.com/rxalg/rxalg/internal/meter"
-	"github.com/rxalg/rxalg/internal/solve"
-	"github.com/rxalg/rxalg/internal/syntax"
-	"github.com/rxalg/rxalg/internal/term"
+	"github.com/rxalg/rxalg/internal/base/meter"
+	"github.com/rxalg/rxalg/internal/engine/automaton"
+	"github.com/rxalg/rxalg/internal/expr/syntax"
+	"github.com/rxalg/rxalg/internal/expr/term"
 	"github.com/rxalg/rxalg/minimize"
 )
 
@@ -51,11 +51,11 @@ func shortest(ctx context.Context, d *dfa.DFA, dialect *syntax.Dialect, budget l
 	if err != nil {
 		return algebra.Expr{}, "", err
 	}
-	return solved(ctx, d, budget, func(t *term.Table) *solve.Solution { return solve.Shortest(t, (*automaton.Table)(d), dialect) })
+	return solved(ctx, d, budget, func(t *term.Table) *eliminate.Solution { return eliminate.Shortest(t, (*automaton.Table)(d), dialect) })
 }
 
 // solved runs a solver, and copies its result out of the table that it filled.
-func solved(ctx context.Context, d *dfa.DFA, budget limit.Budget, solver func(*term.Table) *solve.Solution) (_ algebra.Expr, text string, err error) {
+func solved(ctx context.Context, d *dfa.DFA, budget limit.Budget, solver func(*term.Table) *eliminate.Solution) (_ algebra.Expr, text string, err error) {
 	defer meter.Catch(&err)
 	m := meter.New(ctx, budget)
 	scratch, own := term.NewTable(d.Alphabet(), m), term.NewTable(d.Alphabet(), m)

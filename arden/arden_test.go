@@ -15,9 +15,9 @@ import (
 	"github.com/rxalg/rxalg/arden"
 	"github.com/rxalg/rxalg/boolean"
 	"github.com/rxalg/rxalg/dfa"
+	"github.com/rxalg/rxalg/internal/expr/syntax"
+	"github.com/rxalg/rxalg/internal/expr/term"
 	"github.com/rxalg/rxalg/internal/oracle"
-	"github.com/rxalg/rxalg/internal/syntax"
-	"github.com/rxalg/rxalg/internal/term"
 	"github.com/rxalg/rxalg/minimize"
 	"github.com/rxalg/rxalg/props"
 )

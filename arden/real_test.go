@@ -9,18 +9,17 @@ import (
 
 	"github.com/rxalg/rxalg/algebra"
 	"github.com/rxalg/rxalg/dfa"
-	"github.com/rxalg/rxalg/internal/cases"
-	"github.com/rxalg/rxalg/internal/shared"
+	"github.com/rxalg/rxalg/internal/dev/corpus"
 )
 
 // sample returns a seeded choice of the wanted cases of a file.
-func sample(t *testing.T, file string, n int, wanted func(cases.Case) bool) []cases.Case {
+func sample(t *testing.T, file string, n int, wanted func(corpus.Case) bool) []corpus.Case {
 	t.Helper()
-	list, err := cases.Read(shared.Path(t, "cases/"+file))
+	list, err := corpus.Read(corpus.Path(t, "cases/"+file))
 	if err != nil {
 		t.Fatal(err)
 	}
-	list = slices.DeleteFunc(list, func(c cases.Case) bool { return !wanted(c) })
+	list = slices.DeleteFunc(list, func(c corpus.Case) bool { return !wanted(c) })
 	rand.New(rand.NewPCG(1, 1)).Shuffle(len(list), func(i, j int) { list[i], list[j] = list[j], list[i] })
 	return list[:min(n**effort, len(list))]
 }
@@ -47,7 +46,7 @@ func walk(random *rand.Rand, d *dfa.DFA) (words []string) {
 func TestRealPatternsComeBackRightAndShort(t *testing.T) {
 	random := rand.New(rand.NewPCG(2, 2))
 	var ratios []float64
-	for _, c := range sample(t, "real-minimize.jsonl", 200, func(c cases.Case) bool { return c.Want.States <= 100 }) {
+	for _, c := range sample(t, "real-minimize.jsonl", 200, func(c corpus.Case) bool { return c.Want.States <= 100 }) {
 		text := toRegex(t, c.A, algebra.RE2, algebra.RE2)
 		requireEqual(t, c.A, algebra.RE2, text, algebra.RE2)
 		before, after := regexp.MustCompile("^(?:"+c.A+")$"), regexp.MustCompile("^(?:"+text+")$")
@@ -65,7 +64,7 @@ func TestRealPatternsComeBackRightAndShort(t *testing.T) {
 }
 
 func TestEqualRealPatternsPrintTheSame(t *testing.T) {
-	for _, c := range sample(t, "real-edits.jsonl", 30, func(c cases.Case) bool { return *c.Want.Result && c.A != c.B }) {
+	for _, c := range sample(t, "real-edits.jsonl", 30, func(c corpus.Case) bool { return *c.Want.Result && c.A != c.B }) {
 		if a, b := toRegex(t, c.A, algebra.RE2, algebra.RE2), toRegex(t, c.B, algebra.RE2, algebra.RE2); a != b {
 			t.Errorf("%s gave %s and %s", c.ID, a, b)
 		}

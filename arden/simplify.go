@@ -5,9 +5,9 @@ import (
 
 	"github.com/rxalg/rxalg/algebra"
 	"github.com/rxalg/rxalg/algebra/limit"
-	"github.com/rxalg/rxalg/internal/simplify"
-	"github.com/rxalg/rxalg/internal/syntax"
-	"github.com/rxalg/rxalg/internal/term"
+	"github.com/rxalg/rxalg/arden/internal/simplify"
+	"github.com/rxalg/rxalg/internal/expr/syntax"
+	"github.com/rxalg/rxalg/internal/expr/term"
 )
 
 // Simplify returns the shortest expression that it finds for the whole texts
@@ -22,4 +22,29 @@ func Simplify(ctx context.Context, e algebra.Expr, budget limit.Budget) (algebra
 	}
 	result, err := simplify.Shortest(ctx, problem, budget)
 	return algebra.Expr(result.Expr), err
+}
+
+// SimplifyOptions say how the result of SimplifyPattern will be read.
+type SimplifyOptions struct {
+	Syntax algebra.Syntax
+	// Given, unless nil, is the expression as it was written in Syntax. The result
+	// is no longer, and is Given itself in a tie.
+	Given *string
+	// Search says that a pattern stands for the texts that contain a match.
+	Search bool
+	// OwnAlphabet says that a Math pattern is read over the symbols that occur in it.
+	OwnAlphabet bool
+}
+
+// SimplifyPattern is Simplify for a chosen syntax. It returns the pattern, and the
+// expression that it reads as.
+func SimplifyPattern(ctx context.Context, e algebra.Expr, options SimplifyOptions, budget limit.Budget) (string, algebra.Expr, error) {
+	dialect, err := syntax.Named(string(options.Syntax))
+	if err != nil {
+		return "", algebra.Expr{}, err
+	}
+	result, err := simplify.Shortest(ctx, simplify.Problem{
+		Expr: term.Ref(e), Text: options.Given, Dialect: dialect, Search: options.Search, OwnAlphabet: options.OwnAlphabet,
+	}, budget)
+	return result.Text, algebra.Expr(result.Expr), err
 }

@@ -15,10 +15,10 @@ import (
 
 	"github.com/rxalg/rxalg/algebra"
 	"github.com/rxalg/rxalg/algebra/limit"
-	"github.com/rxalg/rxalg/internal/meter"
-	"github.com/rxalg/rxalg/internal/search"
-	"github.com/rxalg/rxalg/internal/subset"
-	"github.com/rxalg/rxalg/internal/term"
+	"github.com/rxalg/rxalg/boolean/internal/antichain"
+	"github.com/rxalg/rxalg/internal/base/meter"
+	"github.com/rxalg/rxalg/internal/engine/antimirov"
+	"github.com/rxalg/rxalg/internal/expr/term"
 )
 
 // A Verdict answers a yes-or-no question.
@@ -67,20 +67,20 @@ var onlyA, onlyB, both = region{inA: true}, region{inB: true}, region{true, true
 // find returns a shortest word of any of the regions, or nil.
 func find(ctx context.Context, a, b algebra.Expr, budget limit.Budget, regions ...region) (_ *Witness, err error) {
 	defer meter.Catch(&err)
-	automaton, roots := subset.New(meter.New(ctx, budget), term.Ref(a), term.Ref(b))
+	automaton, roots := antimirov.New(meter.New(ctx, budget), term.Ref(a), term.Ref(b))
 	defer automaton.Release()
-	goals := make([]search.Goal, len(regions))
+	goals := make([]antichain.Goal, len(regions))
 	for i, r := range regions {
 		switch r {
 		case onlyA:
-			goals[i] = search.Goal{In: roots[0], NotIn: roots[1]}
+			goals[i] = antichain.Goal{In: roots[0], NotIn: roots[1]}
 		case onlyB:
-			goals[i] = search.Goal{In: roots[1], NotIn: roots[0]}
+			goals[i] = antichain.Goal{In: roots[1], NotIn: roots[0]}
 		default:
-			goals[i] = search.Goal{In: automaton.Table.Inter(roots...)}
+			goals[i] = antichain.Goal{In: automaton.Table.Inter(roots...)}
 		}
 	}
-	found, ok := search.Shortest(automaton, goals...)
+	found, ok := antichain.Shortest(automaton, goals...)
 	if !ok {
 		return nil, nil
 	}

@@ -5,10 +5,10 @@ import (
 
 	"github.com/rxalg/rxalg/algebra/limit"
 	"github.com/rxalg/rxalg/dfa"
-	"github.com/rxalg/rxalg/internal/automaton"
-	"github.com/rxalg/rxalg/internal/classes"
-	"github.com/rxalg/rxalg/internal/intern"
-	"github.com/rxalg/rxalg/internal/meter"
+	"github.com/rxalg/rxalg/internal/base/intern"
+	"github.com/rxalg/rxalg/internal/base/meter"
+	"github.com/rxalg/rxalg/internal/engine/automaton"
+	"github.com/rxalg/rxalg/internal/expr/minterm"
 )
 
 // Union returns a DFA for the words that a or b accepts. Like the other
@@ -45,7 +45,7 @@ type component struct {
 	columns []int
 }
 
-func newComponent(d *dfa.DFA, shared *classes.Partition) component {
+func newComponent(d *dfa.DFA, shared *minterm.Partition) component {
 	c := component{(*automaton.Table)(d), make([]int, shared.Len())}
 	for class := range c.columns {
 		c.columns[class] = c.Classes().Of(shared.Least(class))
@@ -54,7 +54,7 @@ func newComponent(d *dfa.DFA, shared *classes.Partition) component {
 }
 
 func (c component) step(state uint32, class int) uint32 {
-	if state == automaton.None || c.columns[class] == classes.Outside {
+	if state == automaton.None || c.columns[class] == minterm.Outside {
 		return automaton.None
 	}
 	return c.Row(state)[c.columns[class]]
@@ -65,7 +65,7 @@ func (c component) accepts(state uint32) bool { return state != automaton.None &
 func product(ctx context.Context, a, b *dfa.DFA, budget limit.Budget, keep func(inA, inB bool) bool) (_ *dfa.DFA, err error) {
 	defer meter.Catch(&err)
 	m := meter.New(ctx, budget)
-	shared := classes.New(m, a.Alphabet().Union(b.Alphabet()), append(a.Classes(), b.Classes()...))
+	shared := minterm.New(m, a.Alphabet().Union(b.Alphabet()), append(a.Classes(), b.Classes()...))
 	left, right := newComponent(a, shared), newComponent(b, shared)
 	var (
 		pairs  [][2]uint32

@@ -16,9 +16,9 @@ import (
 	"github.com/rxalg/rxalg/algebra"
 	"github.com/rxalg/rxalg/algebra/limit"
 	"github.com/rxalg/rxalg/algebra/symbols"
-	"github.com/rxalg/rxalg/internal/derivative"
-	"github.com/rxalg/rxalg/internal/meter"
-	"github.com/rxalg/rxalg/internal/term"
+	"github.com/rxalg/rxalg/internal/base/meter"
+	"github.com/rxalg/rxalg/internal/engine/brzozowski"
+	"github.com/rxalg/rxalg/internal/expr/term"
 )
 
 // BySymbol returns the derivative of e by c (Theorem 12), which is ∅ if c is
@@ -38,7 +38,7 @@ func bySymbols(ctx context.Context, e algebra.Expr, word []rune, budget limit.Bu
 	t, id := term.Ref(e).Open()
 	defer t.SetMeter(t.Meter())
 	t.SetMeter(meter.New(ctx, budget))
-	deriver := derivative.New(t, nil)
+	deriver := brzozowski.New(t, nil)
 	for _, c := range word {
 		if !t.Alphabet().Contains(c) {
 			return algebra.Expr(t.Ref(term.Empty)), nil
@@ -55,5 +55,5 @@ func bySymbols(ctx context.Context, e algebra.Expr, word []rune, budget limit.Bu
 func Classes(e algebra.Expr) (_ []symbols.Set, err error) {
 	defer meter.Catch(&err)
 	t, id := term.Ref(e).Open()
-	return derivative.New(t, nil).Classes(id).Sets(), nil
+	return brzozowski.New(t, nil).Classes(id).Sets(), nil
 }

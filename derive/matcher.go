@@ -2,18 +2,12 @@ package derive
 
 import (
 	"context"
-	"math"
-	"slices"
-	"unicode/utf8"
 	"unsafe"
 
 	"github.com/rxalg/rxalg/algebra"
 	"github.com/rxalg/rxalg/algebra/limit"
-	"github.com/rxalg/rxalg/algebra/symbols"
-	"github.com/rxalg/rxalg/internal/classes"
-	"github.com/rxalg/rxalg/internal/meter"
-	"github.com/rxalg/rxalg/internal/subset"
-	"github.com/rxalg/rxalg/internal/term"
+	"github.com/rxalg/rxalg/internal/engine/scan"
+	"github.com/rxalg/rxalg/internal/expr/term"
 )
 
 // A Matcher matches texts by Algorithm 1, and caches the derivatives that it
@@ -21,205 +15,21 @@ import (
 // when it grows large: no pattern needs its whole DFA.
 //
 // A Matcher is for one goroutine at a time. It does not use its Store again.
-type Matcher struct {
-	budget limit.Budget
-	// The rewritten expression, from which each cache starts.
-	pattern   term.Ref
-	classes   *classes.Partition
-	anySymbol bool // the alphabet has every symbol
-	prefilter prefilter
-
-	meter     *meter.Meter
-	automaton *subset.Automaton // nil if the cache must start afresh
-	fullAt    int64             // the meter's bytes at which it is emptied
-	// next has a row for each state of the automaton, and a state is named by
-	// the offset of its row. Column 0 is for symbols outside the alphabet.
-	next  []int32
-	width int32
-	// column is by byte. Bytes beyond ASCII share a last column that is never filled.
-	column [256]int32
-	loops  []loop
-}
-
-// Entries of Matcher.next that are no state.
-const (
-	unknown   = -1
-	rejected  = -2 // whatever follows
-	accepted  = -3 // likewise
-	firstLoop = -4 // and below: the state stays, and has that entry of Matcher.loops
-)
-
-// stride is how many bytes are matched between looks at the context.
-const stride = 1 << 20
+type Matcher scan.Matcher
 
 // NewMatcher returns a Matcher for e that keeps within the budget's memory.
 func NewMatcher(ctx context.Context, e algebra.Expr, budget limit.Budget) (_ *Matcher, err error) {
-	defer meter.Catch(&err)
-	budget.States = math.MaxInt32 // the cache is bounded by memory instead
-	a, roots := subset.New(meter.New(ctx, budget), term.Ref(e))
-	m := &Matcher{
-		budget: budget.WithDefaults(), pattern: a.Table.Ref(roots[0]), classes: a.Classes,
-		anySymbol: a.Classes.Alphabet().Equal(symbols.All()), prefilter: newPrefilter(a.Table, roots[0]),
-	}
-	m.width = int32(a.Classes.Len()) + 2
-	for b := range m.column {
-		if m.column[b] = m.width - 1; b < utf8.RuneSelf {
-			m.column[b] = int32(a.Classes.Of(rune(b))) + 1
-		}
-	}
-	return m, nil
+	m, err := scan.NewMatcher(ctx, term.Ref(e), budget)
+	return (*Matcher)(m), err
 }
 
 // Match reports whether the whole of text matches. As in Go's regexp, an invalid
 // byte of UTF-8 stands for U+FFFD.
 func (m *Matcher) Match(ctx context.Context, text string) (matched bool, err error) {
-	state, i := int32(0), 0
-	if m.prefilter.exists() {
-		if i = m.prefilter.start(text); i < 0 {
-			return false, nil
-		}
-	}
-	if m.automaton != nil && len(text) <= stride {
-		if state, i = m.skim(0, text, i); state < 0 || i == len(text) {
-			return m.accepts(state), nil
-		}
-	}
-	if matched, err = m.finish(ctx, state, text, i); err != nil {
-		m.automaton = nil
-	}
-	return matched, err
+	return (*scan.Matcher)(m).Match(ctx, text)
 }
 
 // MatchBytes is Match for a text that is held as bytes, which it does not copy.
 func (m *Matcher) MatchBytes(ctx context.Context, text []byte) (matched bool, err error) {
 	return m.Match(ctx, unsafe.String(unsafe.SliceData(text), len(text)))
-}
-
-func (m *Matcher) accepts(state int32) bool {
-	return state == accepted || state >= 0 && m.automaton.Accepting(subset.State(state/m.width))
-}
-
-// finish matches from text[i] on, and fills the cache on the way.
-func (m *Matcher) finish(ctx context.Context, state int32, text string, i int) (matched bool, err error) {
-	defer meter.Catch(&err)
-	if m.automaton == nil {
-		m.restart(ctx, nil)
-	}
-	m.meter.SetContext(ctx)
-	for i < len(text) && state >= 0 {
-		part := text[:min(i+stride, len(text))]
-		m.meter.Work(len(part) - i)
-		for i < len(part) && state >= 0 {
-			if state, i = m.skim(state, part, i); i < len(part) && state >= 0 {
-				r, size := utf8.DecodeRuneInString(text[i:])
-				state, i = m.step(ctx, state, r), i+size
-			}
-		}
-	}
-	return m.accepts(state), nil
-}
-
-// skim follows cached moves on ASCII from text[i] for as long as there are any.
-// It returns a state, or else accepted or rejected.
-func (m *Matcher) skim(state int32, text string, i int) (int32, int) {
-	for {
-		var to int32
-		switch state, i, to = follow(m.next, &m.column, state, text, i); {
-		case to >= unknown:
-			return state, i
-		case to > firstLoop:
-			return to, i
-		}
-		i = m.loops[firstLoop-to].exit(text, i+1)
-	}
-}
-
-// follow stops at the end of text, or before an entry that is no state, and
-// returns that entry. It calls nothing, so that all it needs stays in registers.
-func follow(next []int32, column *[256]int32, from int32, text string, i int) (state int32, _ int, entry int32) {
-	at := int(from)
-	for ; uint(i) < uint(len(text)); i++ {
-		to := int(next[at+int(column[text[i]])])
-		if to < 0 {
-			return int32(at), i, int32(to)
-		}
-		at = to
-	}
-	return int32(at), i, 0
-}
-
-func (m *Matcher) step(ctx context.Context, state int32, r rune) int32 {
-	class := m.classes.Of(r)
-	if class == classes.Outside {
-		return rejected
-	}
-	switch to := m.next[state+int32(class)+1]; {
-	case to <= firstLoop:
-		return state
-	case to != unknown:
-		return to
-	}
-	from := subset.State(state / m.width)
-	if m.meter.Bytes() > m.fullAt {
-		from = m.restart(ctx, m.automaton.Members(from))
-	}
-	successor := m.automaton.Step(from, class)
-	to := m.entry(successor)
-	m.addRows()
-	m.next[int32(from)*m.width+int32(class)+1] = to
-	if successor == from && to >= 0 {
-		m.fillLoop(from)
-	}
-	return to
-}
-
-func (m *Matcher) entry(s subset.State) int32 {
-	switch members := m.automaton.Members(s); {
-	case len(members) == 0:
-		return rejected
-	case m.anySymbol && slices.Contains(members, m.automaton.Table.All()):
-		return accepted
-	}
-	return int32(s) * m.width
-}
-
-// fillLoop fills in every move by which s stays where it is, and makes a loop of
-// them if they are most of ASCII. Shorter runs would not repay leaving skim.
-func (m *Matcher) fillLoop(s subset.State) {
-	const fewestStaying = 112
-	successors := m.automaton.Row(s)
-	m.addRows()
-	l, staying := newLoop(m.classes, func(class int) bool { return successors[class] == s })
-	entry := int32(s) * m.width
-	if staying >= fewestStaying {
-		entry = firstLoop - int32(len(m.loops))
-		m.loops = meter.Append(m.meter, m.loops, l)
-	}
-	for class, successor := range successors {
-		if successor == s {
-			m.next[int(s)*int(m.width)+class+1] = entry
-		}
-	}
-}
-
-// restart empties the cache, and returns the new state for the current terms.
-func (m *Matcher) restart(ctx context.Context, current []term.ID) subset.State {
-	m.meter = meter.New(ctx, m.budget)
-	t := term.NewTable(m.classes.Alphabet(), m.meter)
-	var terms []term.ID
-	if current != nil {
-		terms = t.ImportAll(m.automaton.Table, current)
-	}
-	m.automaton, m.next, m.loops = subset.Over(t, m.classes), nil, nil
-	m.automaton.StateOf(t.Import(m.pattern))
-	state := m.automaton.StateOf(terms...)
-	m.addRows()
-	m.fullAt = m.meter.CacheLimit()
-	return state
-}
-
-func (m *Matcher) addRows() {
-	for len(m.next) < m.automaton.Len()*int(m.width) {
-		m.next = meter.Append(m.meter, m.next, unknown)
-	}
 }

@@ -8,8 +8,8 @@ import (
 
 	"github.com/rxalg/rxalg/algebra/limit"
 	"github.com/rxalg/rxalg/algebra/symbols"
-	"github.com/rxalg/rxalg/internal/meter"
-	"github.com/rxalg/rxalg/internal/nfa"
+	"github.com/rxalg/rxalg/internal/base/meter"
+	"github.com/rxalg/rxalg/internal/engine/automaton"
 )
 
 // A State describes one state to New.
@@ -41,11 +41,11 @@ func New(ctx context.Context, alphabet symbols.Set, states []State, budget limit
 }
 
 // nfaOf checks the edges one by one.
-func nfaOf(m *meter.Meter, alphabet symbols.Set, states []State) (*nfa.NFA, error) {
+func nfaOf(m *meter.Meter, alphabet symbols.Set, states []State) (*automaton.NFA, error) {
 	if len(states) == 0 {
 		return nil, errors.New("a DFA needs a start state")
 	}
-	n := &nfa.NFA{Starts: []uint32{0}}
+	n := &automaton.NFA{Starts: []uint32{0}}
 	// Edges repeat a few sets many times; the least symbol finds most repeats.
 	latest := map[rune]int32{}
 	for from, state := range states {

@@ -9,8 +9,8 @@ import (
 	"math/rand/v2"
 
 	"github.com/rxalg/rxalg/algebra/limit"
-	"github.com/rxalg/rxalg/internal/census"
-	"github.com/rxalg/rxalg/internal/meter"
+	"github.com/rxalg/rxalg/dfa/internal/words"
+	"github.com/rxalg/rxalg/internal/base/meter"
 )
 
 // ErrInfinite is the error for counting or drawing from all the words of an
@@ -55,11 +55,11 @@ func (d *DFA) Sample(ctx context.Context, length, n int, source rand.Source, bud
 	return g.Sample(length, length, n, source), nil
 }
 
-func (d *DFA) graphFor(ctx context.Context, length int, budget limit.Budget) (*census.Graph, error) {
+func (d *DFA) graphFor(ctx context.Context, length int, budget limit.Budget) (*words.Graph, error) {
 	if length < AnyLength {
 		return nil, fmt.Errorf("a word cannot have length %d", length)
 	}
-	g := census.New(meter.New(ctx, budget), d.table())
+	g := words.New(meter.New(ctx, budget), d.table())
 	if length == AnyLength && !g.Finite() {
 		return nil, ErrInfinite
 	}
@@ -83,7 +83,7 @@ type Growth struct {
 // the matrix that counts the symbols between each two useful states.
 func (d *DFA) Growth(ctx context.Context, budget limit.Budget) (_ Growth, err error) {
 	defer meter.Catch(&err)
-	g := census.New(meter.New(ctx, budget), d.table())
+	g := words.New(meter.New(ctx, budget), d.table())
 	low, high := g.Rate()
 	growth := Growth{Rate: (low + high) / 2, Margin: math.Abs(high-low) / 2}
 	if high == 1 {

@@ -5,9 +5,9 @@ import (
 
 	"github.com/rxalg/rxalg/algebra"
 	"github.com/rxalg/rxalg/algebra/limit"
-	"github.com/rxalg/rxalg/internal/derivdfa"
-	"github.com/rxalg/rxalg/internal/meter"
-	"github.com/rxalg/rxalg/internal/term"
+	"github.com/rxalg/rxalg/internal/base/meter"
+	"github.com/rxalg/rxalg/internal/engine/brzozowski"
+	"github.com/rxalg/rxalg/internal/expr/term"
 )
 
 // FromExpr returns the DFA whose states are the dissimilar derivatives of e, in
@@ -17,5 +17,5 @@ import (
 // minimal. minimize.Expr is much faster where only the language matters.
 func FromExpr(ctx context.Context, e algebra.Expr, budget limit.Budget) (_ *DFA, err error) {
 	defer meter.Catch(&err)
-	return (*DFA)(derivdfa.New(meter.New(ctx, budget), term.Ref(e)).Build()), nil
+	return (*DFA)(brzozowski.NewBuilder(meter.New(ctx, budget), term.Ref(e)).Build()), nil
 }

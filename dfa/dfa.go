@@ -9,8 +9,8 @@ package dfa
 import (
 	"github.com/rxalg/rxalg/algebra"
 	"github.com/rxalg/rxalg/algebra/symbols"
-	"github.com/rxalg/rxalg/internal/automaton"
-	"github.com/rxalg/rxalg/internal/classes"
+	"github.com/rxalg/rxalg/internal/engine/automaton"
+	"github.com/rxalg/rxalg/internal/expr/minterm"
 )
 
 // A DFA is a complete deterministic automaton. Its states are numbered from 0,
@@ -48,7 +48,7 @@ func (d *DFA) Accepting(state int) bool { return d.has(state) && d.table().Accep
 // Step returns the state after reading c: δ(state, c).
 func (d *DFA) Step(state int, c rune) int {
 	class := d.table().Classes().Of(c)
-	if class == classes.Outside || !d.has(state) {
+	if class == minterm.Outside || !d.has(state) {
 		return NoState
 	}
 	return int(d.table().Row(uint32(state))[class])

@@ -1,9 +1,9 @@
 package minimize
 
 import (
-	"github.com/rxalg/rxalg/internal/automaton"
-	"github.com/rxalg/rxalg/internal/classes"
-	"github.com/rxalg/rxalg/internal/meter"
+	"github.com/rxalg/rxalg/internal/base/meter"
+	"github.com/rxalg/rxalg/internal/engine/automaton"
+	"github.com/rxalg/rxalg/internal/expr/minterm"
 )
 
 // quotient returns the canonical DFA whose states are the reachable blocks of p,
@@ -78,7 +78,7 @@ func isDead(t *automaton.Table, blockOf []uint32, state uint32) bool {
 
 // mergeColumns joins the classes on which every one of the states moves alike,
 // once its successors are renumbered.
-func mergeColumns(m *meter.Meter, t *automaton.Table, states, number []uint32) *classes.Partition {
+func mergeColumns(m *meter.Meter, t *automaton.Table, states, number []uint32) *minterm.Partition {
 	width := t.Classes().Len()
 	// Each class follows the first class that is still like it. Few classes stay
 	// followers for long, and only they cost anything.

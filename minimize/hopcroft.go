@@ -4,8 +4,9 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/rxalg/rxalg/internal/automaton"
-	"github.com/rxalg/rxalg/internal/meter"
+	"github.com/rxalg/rxalg/internal/base/meter"
+	"github.com/rxalg/rxalg/internal/base/recycle"
+	"github.com/rxalg/rxalg/internal/engine/automaton"
 )
 
 // refine returns the states of t in blocks of equivalent ones, by Hopcroft's
@@ -41,7 +42,7 @@ type hopcroft struct {
 	meter    *meter.Meter
 	table    *automaton.Table
 	inverses []inverse
-	sources  meter.Scratch[source]
+	sources  recycle.Scratch[source]
 	class    int    // the one that is splitting blocks now
 	warmed   uint32 // keeps the compiler from dropping the reads of warm
 }
@@ -56,8 +57,8 @@ func newHopcroft(m *meter.Meter, t *automaton.Table) *hopcroft {
 }
 
 var (
-	sourceBin meter.Bin[source]
-	moveBin   meter.Bin[move]
+	sourceBin recycle.Bin[source]
+	moveBin   recycle.Bin[move]
 )
 
 func (h *hopcroft) release() {
@@ -171,7 +172,7 @@ const groupSize = 64
 // An inverse lists the moves on one group of classes by the state that they enter.
 type inverse struct {
 	bounds []int // the moves into s are moves[bounds[s]:bounds[s+1]]
-	moves  meter.Scratch[move]
+	moves  recycle.Scratch[move]
 }
 
 // A move is every class of the group on which from enters some state. The halves

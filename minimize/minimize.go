@@ -13,10 +13,10 @@ import (
 	"github.com/rxalg/rxalg/algebra"
 	"github.com/rxalg/rxalg/algebra/limit"
 	"github.com/rxalg/rxalg/dfa"
-	"github.com/rxalg/rxalg/internal/automaton"
-	"github.com/rxalg/rxalg/internal/meter"
-	"github.com/rxalg/rxalg/internal/subset"
-	"github.com/rxalg/rxalg/internal/term"
+	"github.com/rxalg/rxalg/internal/base/meter"
+	"github.com/rxalg/rxalg/internal/engine/antimirov"
+	"github.com/rxalg/rxalg/internal/engine/automaton"
+	"github.com/rxalg/rxalg/internal/expr/term"
 )
 
 // Expr returns the canonical minimal DFA of e. The budget's states bound the DFA
@@ -24,7 +24,7 @@ import (
 func Expr(ctx context.Context, e algebra.Expr, budget limit.Budget) (_ *dfa.DFA, err error) {
 	defer meter.Catch(&err)
 	m := meter.New(ctx, budget)
-	a, roots := subset.New(m, term.Ref(e))
+	a, roots := antimirov.New(m, term.Ref(e))
 	defer a.Release()
 	next, accept := a.Determinize(roots[0])
 	minimal, _ := minimal(m, automaton.New(a.Classes, next, accept, automaton.Labels{}))

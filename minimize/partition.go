@@ -1,6 +1,6 @@
 package minimize
 
-import "github.com/rxalg/rxalg/internal/meter"
+import "github.com/rxalg/rxalg/internal/base/meter"
 
 // A partition divides states into blocks, each a range of one permutation
 // (Valmari and Lehtinen, 2008). Marking is a swap, and a split moves a boundary.

@@ -9,8 +9,8 @@ import (
 	"github.com/leanovate/gopter"
 
 	"github.com/rxalg/rxalg/algebra"
-	"github.com/rxalg/rxalg/internal/meter"
-	"github.com/rxalg/rxalg/internal/syntax"
+	"github.com/rxalg/rxalg/internal/base/meter"
+	"github.com/rxalg/rxalg/internal/expr/syntax"
 )
 
 // Conjecture reads a claim about all expressions, such as

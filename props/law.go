@@ -13,7 +13,7 @@ import (
 	"github.com/leanovate/gopter/prop"
 
 	"github.com/rxalg/rxalg/algebra/limit"
-	"github.com/rxalg/rxalg/internal/meter"
+	"github.com/rxalg/rxalg/internal/base/meter"
 )
 
 // A Law is a claim about all cases of some kind.

@@ -8,7 +8,7 @@ import (
 
 	"github.com/rxalg/rxalg/algebra"
 	"github.com/rxalg/rxalg/derive/tagged"
-	"github.com/rxalg/rxalg/internal/syntax"
+	"github.com/rxalg/rxalg/internal/expr/syntax"
 )
 
 // A TaggedTree is a Tree with pairs of tags around some of its parts, numbered in

@@ -10,7 +10,7 @@ import (
 
 	"github.com/rxalg/rxalg/algebra/limit"
 	"github.com/rxalg/rxalg/algebra/symbols"
-	"github.com/rxalg/rxalg/internal/meter"
+	"github.com/rxalg/rxalg/internal/base/meter"
 )
 
 // A Language is any set of words, regular or not, known only by asking.

@@ -5,9 +5,10 @@ import (
 
 	"github.com/rxalg/rxalg/algebra/limit"
 	"github.com/rxalg/rxalg/dfa"
-	"github.com/rxalg/rxalg/internal/automaton"
-	"github.com/rxalg/rxalg/internal/classes"
-	"github.com/rxalg/rxalg/internal/meter"
+	"github.com/rxalg/rxalg/internal/base/meter"
+	"github.com/rxalg/rxalg/internal/base/scc"
+	"github.com/rxalg/rxalg/internal/engine/automaton"
+	"github.com/rxalg/rxalg/internal/expr/minterm"
 	"github.com/rxalg/rxalg/minimize"
 )
 
@@ -15,9 +16,9 @@ import (
 type language struct {
 	*automaton.Table
 	meter      *meter.Meter
-	components *automaton.Components
+	components *scc.Components
 	dead       uint32 // or None
-	samples    []classes.Sample
+	samples    []minterm.Sample
 	// loops says, by class, whether it is read on a cycle. A y that pumps ends up
 	// going round one, so all its symbols are.
 	loops []bool

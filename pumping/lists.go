@@ -3,8 +3,8 @@ package pumping
 import (
 	"slices"
 
-	"github.com/rxalg/rxalg/internal/intern"
-	"github.com/rxalg/rxalg/internal/meter"
+	"github.com/rxalg/rxalg/internal/base/intern"
+	"github.com/rxalg/rxalg/internal/base/meter"
 )
 
 // lists numbers lists of numbers by their content, from 0 in the order met.

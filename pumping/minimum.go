@@ -3,7 +3,7 @@ package pumping
 import (
 	"slices"
 
-	"github.com/rxalg/rxalg/internal/meter"
+	"github.com/rxalg/rxalg/internal/base/meter"
 )
 
 // # The search for the minimum

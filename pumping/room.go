@@ -1,8 +1,8 @@
 package pumping
 
 import (
-	"github.com/rxalg/rxalg/internal/automaton"
-	"github.com/rxalg/rxalg/internal/meter"
+	"github.com/rxalg/rxalg/internal/base/meter"
+	"github.com/rxalg/rxalg/internal/base/scc"
 )
 
 // A trail is a path from the start that repeats no state, and a bound on how far
@@ -11,7 +11,7 @@ type trail struct {
 	of     *language
 	states []uint32
 	free   []bool // by state: neither dead nor on the trail
-	ahead  *automaton.Components
+	ahead  *scc.Components
 	// rooms is, by component ahead, the most states on a path from it. It takes a
 	// path to cover each component whole, so it can be too high.
 	rooms []int

@@ -3,7 +3,7 @@ package pumping
 import (
 	"slices"
 
-	"github.com/rxalg/rxalg/internal/meter"
+	"github.com/rxalg/rxalg/internal/base/meter"
 )
 
 // A spoiler finds the end of a word that leaves no split pumping. See "The search

@@ -7,7 +7,7 @@ import (
 	"os"
 	"strconv"
 
-	"github.com/rxalg/rxalg/internal/web"
+	"github.com/rxalg/rxalg/cmd/rxalg-web/internal/server"
 )
 
 // defaultAddr has a fixed port, so that a saved link works on the next run.
@@ -32,12 +32,12 @@ func listen(addr string, mayMove bool, notes io.Writer) (net.Listener, error) {
 
 // reach returns the address to open, and the hosts to answer to, for a server
 // that was asked to listen on addr and is bound as given.
-func reach(addr string, bound *net.TCPAddr) (url string, hosts web.Hosts) {
+func reach(addr string, bound *net.TCPAddr) (url string, hosts server.Hosts) {
 	host, _, _ := net.SplitHostPort(addr) // listen has checked it
 	if bound.IP.IsUnspecified() {
 		host = "localhost"
 	}
-	hosts = web.Hosts{AnyAddress: !bound.IP.IsLoopback(), Names: []string{host}}
+	hosts = server.Hosts{AnyAddress: !bound.IP.IsLoopback(), Names: []string{host}}
 	if machine, err := os.Hostname(); err == nil && hosts.AnyAddress {
 		hosts.Names = append(hosts.Names, machine, machine+".local")
 	}

@@ -14,8 +14,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/rxalg/rxalg/internal/buildinfo"
-	"github.com/rxalg/rxalg/internal/web"
+	"github.com/rxalg/rxalg/cmd/internal/buildinfo"
+	"github.com/rxalg/rxalg/cmd/rxalg-web/internal/server"
 )
 
 // version is set by the linker in a release archive.
@@ -23,7 +23,7 @@ var version string
 
 func main() {
 	// Left alone, the collector lets the heap grow to twice what is in use.
-	debug.SetMemoryLimit(min(web.Memory, debug.SetMemoryLimit(-1)))
+	debug.SetMemoryLimit(min(server.Memory, debug.SetMemoryLimit(-1)))
 	os.Exit(run(context.Background(), os.Args[1:], os.Stdout, os.Stderr))
 }
 
@@ -66,7 +66,7 @@ There is no password: whoever can reach the address can use it.`,
 				fmt.Fprintln(cmd.ErrOrStderr(), "rxalg-web: other machines can reach this page, with no password")
 			}
 			fmt.Fprintln(cmd.OutOrStdout(), url)
-			return serve(cmd.Context(), listener, web.New(hosts))
+			return serve(cmd.Context(), listener, server.New(hosts))
 		},
 	}
 	cmd.Flags().StringVar(&addr, "addr", defaultAddr, "listen on `HOST:PORT`")
@@ -78,7 +78,7 @@ func serve(ctx context.Context, listener net.Listener, handler http.Handler) err
 	const transfer = 30 * time.Second
 	server := &http.Server{
 		Handler: handler, MaxHeaderBytes: 64 << 10,
-		ReadTimeout: transfer, WriteTimeout: web.Timeout + 2*transfer,
+		ReadTimeout: transfer, WriteTimeout: server.Timeout + 2*transfer,
 	}
 	defer context.AfterFunc(ctx, func() { _ = server.Close() })()
 	if err := server.Serve(listener); ctx.Err() == nil {

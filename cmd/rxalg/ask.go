@@ -8,8 +8,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/rxalg/rxalg/internal/query"
-	"github.com/rxalg/rxalg/internal/syntax"
+	"github.com/rxalg/rxalg/cmd/internal/query"
+	"github.com/rxalg/rxalg/internal/expr/syntax"
 )
 
 // An asker is a command that puts one question, which its flags fill in.

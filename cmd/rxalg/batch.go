@@ -4,10 +4,15 @@ import (
 	"io"
 	"runtime"
 
+	"github.com/rxalg/rxalg/internal/base/heap"
+
 	"github.com/spf13/cobra"
 
-	"github.com/rxalg/rxalg/internal/batch"
+	"github.com/rxalg/rxalg/cmd/internal/batch"
 )
+
+// longBatch is the number of answers after which a ballast is likely to pay.
+const longBatch = 16
 
 func init() { commands["batch"] = batchCommand }
 
@@ -39,7 +44,7 @@ each question. The flags on patterns hold for lines that do not say otherwise.`,
 			defer progress.stop()
 			options.Answered = func() {
 				if progress.count.Add(1) == longBatch {
-					prepareHeap(options.Limits)
+					heap.AddBallast(options.Limits.Budget.Memory)
 				}
 			}
 			return batch.Run(cmd.Context(), cmd.InOrStdin(), cmd.OutOrStdout(), options)

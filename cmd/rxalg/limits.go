@@ -12,7 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/rxalg/rxalg/algebra/limit"
-	"github.com/rxalg/rxalg/internal/query"
+	"github.com/rxalg/rxalg/cmd/internal/query"
 )
 
 func addLimitFlags(cmd *cobra.Command, limits *query.Limits) {

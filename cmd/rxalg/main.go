@@ -10,7 +10,7 @@ import (
 	"io"
 	"os"
 
-	"github.com/rxalg/rxalg/internal/query"
+	"github.com/rxalg/rxalg/cmd/internal/query"
 )
 
 // The exit codes.

@@ -13,10 +13,10 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/rxalg/rxalg/algebra/limit"
+	"github.com/rxalg/rxalg/cmd/internal/query"
 	"github.com/rxalg/rxalg/dfa/dfafile"
-	"github.com/rxalg/rxalg/internal/query"
-	"github.com/rxalg/rxalg/internal/syntax"
-	"github.com/rxalg/rxalg/internal/textfile"
+	"github.com/rxalg/rxalg/internal/base/textfile"
+	"github.com/rxalg/rxalg/internal/expr/syntax"
 )
 
 // operandFlags is -f, which stands for an operand in its place among the arguments.

@@ -12,7 +12,7 @@ import (
 	"path/filepath"
 	"syscall"
 
-	"github.com/rxalg/rxalg/internal/syntax"
+	"github.com/rxalg/rxalg/internal/expr/syntax"
 )
 
 // exitInterrupted is the shell's code for death by Ctrl-C.

@@ -10,7 +10,7 @@ import (
 
 	"golang.org/x/term"
 
-	"github.com/rxalg/rxalg/internal/meter"
+	"github.com/rxalg/rxalg/internal/base/meter"
 )
 
 const (
@@ -62,7 +62,7 @@ func (p *progress) watchStates(ctx context.Context) context.Context {
 	if p.quit == nil {
 		return ctx
 	}
-	return meter.WithGauge(ctx, &p.count)
+	return meter.WithScope(ctx, func(s *meter.Scope) { s.States = &p.count })
 }
 
 // stop erases the line.

@@ -8,8 +8,8 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/rxalg/rxalg/internal/query"
-	"github.com/rxalg/rxalg/internal/shared"
+	"github.com/rxalg/rxalg/cmd/internal/query"
+	"github.com/rxalg/rxalg/internal/dev/corpus"
 )
 
 func TestCommandsAndFlagsAreAsPromised(t *testing.T) {
@@ -31,7 +31,7 @@ func TestCommandsAndFlagsAreAsPromised(t *testing.T) {
 			lines = append(lines, "batch field "+name)
 		}
 	}
-	shared.KeepPromise(t, "command.txt", lines)
+	corpus.KeepPromise(t, "command.txt", lines)
 }
 
 func TestCompletionOffersFlagValues(t *testing.T) {

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/rxalg/rxalg/internal/shared"
+	"github.com/rxalg/rxalg/internal/dev/corpus"
 )
 
 // namedExample14 is the DFA of the paper's Example 14, with states named for what they do.
@@ -83,7 +83,7 @@ func TestStepsOfToRegex(t *testing.T) {
 
 func TestStepsOfToRegexCompile(t *testing.T) {
 	if _, err := exec.LookPath("pdflatex"); err != nil {
-		shared.Missing(t, "pdflatex")
+		corpus.Missing(t, "pdflatex")
 	}
 	dir := t.TempDir()
 	if got := rxalg("", "toregex", "--steps", "-o", filepath.Join(dir, "steps.tex"), `.*[%_]\$`); got.code != 0 {

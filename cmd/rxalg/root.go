@@ -7,7 +7,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/rxalg/rxalg/internal/buildinfo"
+	"github.com/rxalg/rxalg/cmd/internal/buildinfo"
 )
 
 // The groups of commands in help.

@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/rxalg/rxalg/internal/query"
+	"github.com/rxalg/rxalg/cmd/internal/query"
 )
 
 func init() { commands["smt"] = smtCommand }

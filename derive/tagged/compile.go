@@ -6,16 +6,16 @@ import (
 	"fmt"
 
 	"github.com/rxalg/rxalg/algebra/limit"
-	"github.com/rxalg/rxalg/internal/meter"
-	"github.com/rxalg/rxalg/internal/syntax"
-	"github.com/rxalg/rxalg/internal/tags"
-	"github.com/rxalg/rxalg/internal/term"
+	"github.com/rxalg/rxalg/internal/base/meter"
+	"github.com/rxalg/rxalg/internal/engine/submatch"
+	"github.com/rxalg/rxalg/internal/expr/syntax"
+	"github.com/rxalg/rxalg/internal/expr/term"
 )
 
 // Expr returns p in store, with its tags numbered as its policy ranks them. A
 // search has Σ* on each side, and one more pair of tags.
 func (p *Pattern) Expr(store *Store) Expr {
-	return Expr{store, store.copied(p.program().Table, p.program().Root, map[*tags.Node]*tags.Node{})}
+	return Expr{store, store.copied(p.program().Table, p.program().Root, map[*submatch.Node]*submatch.Node{})}
 }
 
 // Compile returns e as a Pattern in which the pair of tags 2i and 2i+1 is group
@@ -28,9 +28,9 @@ func (e Expr) Compile(options Options) (_ *Pattern, err error) {
 		meter: meter.New(context.Background(), limit.Budget{}), tree: &syntax.Tree{Groups: []string{""}},
 		from: s.t, leaves: map[*syntax.Node]term.Ref{}, used: map[int]bool{},
 	}
-	b.tree.Root = b.sequence([]*tags.Node{n})
+	b.tree.Root = b.sequence([]*submatch.Node{n})
 	b.leaves[b.tree.Root] = s.t.Ref(s.facts[n].untagged)
-	return compile(b.meter, tags.Source{Tree: b.tree, Alphabet: s.t.Alphabet(), Built: b.leaves}, options)
+	return compile(b.meter, submatch.Source{Tree: b.tree, Alphabet: s.t.Alphabet(), Built: b.leaves}, options)
 }
 
 // A treeBuilder turns pairs of tags back into groups.
@@ -43,25 +43,25 @@ type treeBuilder struct {
 	used   map[int]bool              // by group
 }
 
-func (b *treeBuilder) node(n *tags.Node) *syntax.Node {
+func (b *treeBuilder) node(n *submatch.Node) *syntax.Node {
 	const nodeBytes = 256
 	b.meter.Charge(nodeBytes)
 	b.depth.Enter()
 	defer b.depth.Leave()
 	switch n.Kind {
-	case tags.Plain:
+	case submatch.Plain:
 		leaf := &syntax.Node{Kind: syntax.Class}
 		b.leaves[leaf] = b.from.Ref(n.Expr)
 		return leaf
-	case tags.Concat:
+	case submatch.Concat:
 		return b.sequence(n.Subs)
-	case tags.Union:
+	case submatch.Union:
 		return &syntax.Node{Kind: syntax.Alternate, Subs: mapped(n.Subs, b.node)}
-	case tags.Repeat:
+	case submatch.Repeat:
 		return &syntax.Node{Kind: syntax.Repeat, Min: n.Min, Max: n.Max, Subs: mapped(n.Subs, b.node)}
-	case tags.Update:
+	case submatch.Update:
 		meter.Fail(errors.New("an expression with an update cannot be compiled"))
-	case tags.Tag:
+	case submatch.Tag:
 		failUnpaired(n.Index)
 	}
 	return &syntax.Node{Kind: syntax.Concat}
@@ -71,12 +71,12 @@ func failUnpaired(slot int) {
 	meter.Fail(fmt.Errorf("tag %d is not in a pair of its own: an early tag 2i, then tag 2i+1, in one concatenation", slot))
 }
 
-func (b *treeBuilder) sequence(factors []*tags.Node) *syntax.Node {
+func (b *treeBuilder) sequence(factors []*submatch.Node) *syntax.Node {
 	open := []*syntax.Node{{Kind: syntax.Concat}} // the bodies of the groups begun, with their Index
 	for _, n := range factors {
 		last, group := len(open)-1, n.Index/2+1
 		switch {
-		case n.Kind != tags.Tag:
+		case n.Kind != submatch.Tag:
 			open[last].Subs = append(open[last].Subs, b.node(n))
 		case n.Index%2 == 0 && !n.Late && !b.used[group]:
 			b.used[group], open = true, append(open, &syntax.Node{Kind: syntax.Concat, Index: group})

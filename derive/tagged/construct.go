@@ -5,14 +5,14 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/rxalg/rxalg/internal/tags"
-	"github.com/rxalg/rxalg/internal/term"
+	"github.com/rxalg/rxalg/internal/engine/submatch"
+	"github.com/rxalg/rxalg/internal/expr/term"
 )
 
-func (s *Store) leaf(e term.ID) *tags.Node { return s.intern(tags.Node{Expr: e}) }
+func (s *Store) leaf(e term.ID) *submatch.Node { return s.intern(submatch.Node{Expr: e}) }
 
 // plain opens up a concatenation or union, so that it flattens like any other.
-func (s *Store) plain(e term.ID) *tags.Node {
+func (s *Store) plain(e term.ID) *submatch.Node {
 	switch op := s.t.Op(e); {
 	case s.opened[e] != nil:
 	case op == term.OpConcat:
@@ -25,18 +25,18 @@ func (s *Store) plain(e term.ID) *tags.Node {
 	return s.opened[e]
 }
 
-func (s *Store) tag(slot int, late bool) *tags.Node {
-	return s.intern(tags.Node{Kind: tags.Tag, Index: slot, Late: late})
+func (s *Store) tag(slot int, late bool) *submatch.Node {
+	return s.intern(submatch.Node{Kind: submatch.Tag, Index: slot, Late: late})
 }
 
-func (s *Store) update(slot, position int) *tags.Node {
-	return s.intern(tags.Node{Kind: tags.Update, Index: slot, Position: position})
+func (s *Store) update(slot, position int) *submatch.Node {
+	return s.intern(submatch.Node{Kind: submatch.Update, Index: slot, Position: position})
 }
 
-func is(n *tags.Node, e term.ID) bool { return n.Kind == tags.Plain && n.Expr == e }
+func is(n *submatch.Node, e term.ID) bool { return n.Kind == submatch.Plain && n.Expr == e }
 
 // flattened puts the subs of each node of that kind in its place, and drops unit.
-func flattened(kind tags.Kind, nodes []*tags.Node, unit term.ID) (flat []*tags.Node) {
+func flattened(kind submatch.Kind, nodes []*submatch.Node, unit term.ID) (flat []*submatch.Node) {
 	for _, n := range nodes {
 		if n.Kind == kind {
 			flat = append(flat, n.Subs...)
@@ -47,34 +47,34 @@ func flattened(kind tags.Kind, nodes []*tags.Node, unit term.ID) (flat []*tags.N
 	return flat
 }
 
-func (s *Store) concat(factors ...*tags.Node) *tags.Node {
-	var subs []*tags.Node
-	updates := map[int]*tags.Node{} // by slot, since the last factor of another kind
+func (s *Store) concat(factors ...*submatch.Node) *submatch.Node {
+	var subs []*submatch.Node
+	updates := map[int]*submatch.Node{} // by slot, since the last factor of another kind
 	endUpdates := func() {
 		for _, slot := range slices.Sorted(maps.Keys(updates)) {
 			subs = append(subs, updates[slot])
 		}
 		clear(updates)
 	}
-	for _, n := range flattened(tags.Concat, factors, term.Epsilon) {
+	for _, n := range flattened(submatch.Concat, factors, term.Epsilon) {
 		switch {
 		case is(n, term.Empty):
 			return n
-		case n.Kind == tags.Update:
+		case n.Kind == submatch.Update:
 			updates[n.Index] = n
-		case n.Kind != tags.Bank || len(subs) == 0 || subs[len(subs)-1] != n:
+		case n.Kind != submatch.Bank || len(subs) == 0 || subs[len(subs)-1] != n:
 			endUpdates()
 			subs = append(subs, n)
 		}
 	}
 	endUpdates()
-	return s.list(tags.Concat, subs, term.Epsilon)
+	return s.list(submatch.Concat, subs, term.Epsilon)
 }
 
-func (s *Store) union(operands ...*tags.Node) *tags.Node {
-	subs, seen := flattened(tags.Union, operands, term.Empty), map[int]bool{}
-	absorbs := slices.ContainsFunc(subs, func(n *tags.Node) bool { return s.facts[n].memory })
-	return s.list(tags.Union, slices.DeleteFunc(subs, func(n *tags.Node) bool {
+func (s *Store) union(operands ...*submatch.Node) *submatch.Node {
+	subs, seen := flattened(submatch.Union, operands, term.Empty), map[int]bool{}
+	absorbs := slices.ContainsFunc(subs, func(n *submatch.Node) bool { return s.facts[n].memory })
+	return s.list(submatch.Union, slices.DeleteFunc(subs, func(n *submatch.Node) bool {
 		similarity := s.facts[n].similarity
 		repeated := seen[similarity]
 		seen[similarity] = true
@@ -82,27 +82,27 @@ func (s *Store) union(operands ...*tags.Node) *tags.Node {
 	}), term.Empty)
 }
 
-func (s *Store) list(kind tags.Kind, subs []*tags.Node, unit term.ID) *tags.Node {
+func (s *Store) list(kind submatch.Kind, subs []*submatch.Node, unit term.ID) *submatch.Node {
 	switch len(subs) {
 	case 0:
 		return s.leaf(unit)
 	case 1:
 		return subs[0]
 	}
-	return s.intern(tags.Node{Kind: kind, Subs: subs})
+	return s.intern(submatch.Node{Kind: kind, Subs: subs})
 }
 
-func (s *Store) repeat(body *tags.Node, lo, hi uint32) *tags.Node {
+func (s *Store) repeat(body *submatch.Node, lo, hi uint32) *submatch.Node {
 	switch f := s.facts[body]; {
 	case f.plain || hi == 0:
 		return s.plain(s.t.Repeat(f.untagged, lo, hi))
 	case lo == 1 && hi == 1:
 		return body
 	}
-	return s.intern(tags.Node{Kind: tags.Repeat, Min: lo, Max: hi, Subs: []*tags.Node{body}})
+	return s.intern(submatch.Node{Kind: submatch.Repeat, Min: lo, Max: hi, Subs: []*submatch.Node{body}})
 }
 
-func keyOf(n *tags.Node, subs []int) string {
+func keyOf(n *submatch.Node, subs []int) string {
 	key, late := []byte{}, 0
 	if n.Late {
 		late = 1
@@ -114,24 +114,24 @@ func keyOf(n *tags.Node, subs []int) string {
 }
 
 // intern changes nothing until the table's meter can no longer fail.
-func (s *Store) intern(n tags.Node) *tags.Node {
+func (s *Store) intern(n submatch.Node) *submatch.Node {
 	const nodeBytes, subBytes = 400, 24
-	subs := mapped(n.Subs, func(sub *tags.Node) facts { return s.facts[sub] })
+	subs := mapped(n.Subs, func(sub *submatch.Node) facts { return s.facts[sub] })
 	key := keyOf(&n, mapped(subs, func(f facts) int { return f.id }))
 	s.t.Meter().Work(len(key))
 	if known := s.nodes[key]; known != nil {
 		return known
 	}
 	s.t.Meter().Charge(nodeBytes + subBytes*len(subs))
-	f := facts{id: len(s.nodes), untagged: term.Epsilon, memory: n.Kind == tags.Bank || n.Kind == tags.Update}
+	f := facts{id: len(s.nodes), untagged: term.Epsilon, memory: n.Kind == submatch.Bank || n.Kind == submatch.Update}
 	switch n.Kind {
-	case tags.Plain:
+	case submatch.Plain:
 		f.untagged, f.plain = n.Expr, true
-	case tags.Repeat:
+	case submatch.Repeat:
 		f.untagged = s.t.Repeat(subs[0].untagged, n.Min, n.Max)
-	case tags.Concat, tags.Union:
+	case submatch.Concat, submatch.Union:
 		join := s.t.Sequence
-		if n.Kind == tags.Union {
+		if n.Kind == submatch.Union {
 			join = s.t.Union
 		}
 		f.untagged = join(s.untagged(n.Subs)...)
@@ -139,7 +139,7 @@ func (s *Store) intern(n tags.Node) *tags.Node {
 		f.memory = !slices.ContainsFunc(subs, func(f facts) bool { return !f.memory })
 	}
 	similarities := mapped(subs, func(f facts) int { return f.similarity })
-	if n.Kind == tags.Union {
+	if n.Kind == submatch.Union {
 		slices.Sort(similarities)
 	}
 	loose := keyOf(&n, similarities)

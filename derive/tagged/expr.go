@@ -5,21 +5,21 @@ import (
 
 	"github.com/rxalg/rxalg/algebra"
 	"github.com/rxalg/rxalg/algebra/limit"
-	"github.com/rxalg/rxalg/internal/derivative"
-	"github.com/rxalg/rxalg/internal/meter"
-	"github.com/rxalg/rxalg/internal/syntax"
-	"github.com/rxalg/rxalg/internal/tags"
-	"github.com/rxalg/rxalg/internal/term"
+	"github.com/rxalg/rxalg/internal/base/meter"
+	"github.com/rxalg/rxalg/internal/engine/brzozowski"
+	"github.com/rxalg/rxalg/internal/engine/submatch"
+	"github.com/rxalg/rxalg/internal/expr/syntax"
+	"github.com/rxalg/rxalg/internal/expr/term"
 )
 
 // An Expr is an immutable tagged expression of some Store. It is small and
 // comparable. The zero Expr means ∅.
 type Expr struct {
 	store *Store
-	node  *tags.Node
+	node  *submatch.Node
 }
 
-func (e Expr) open() (*Store, *tags.Node) {
+func (e Expr) open() (*Store, *submatch.Node) {
 	if e.store == nil {
 		s := NewStore(algebra.NewStore())
 		return s, s.leaf(term.Empty)
@@ -49,7 +49,7 @@ func (e Expr) Similar(other Expr) bool {
 // length limit.
 func (e Expr) String() string {
 	s, n := e.open()
-	text, err := tags.Format(s.t, n, syntax.Math, limit.DefaultLength)
+	text, err := submatch.Format(s.t, n, syntax.Math, limit.DefaultLength)
 	if err != nil {
 		text += "…"
 	}
@@ -64,7 +64,7 @@ func (e Expr) Nu(ctx context.Context, position int, budget limit.Budget) (Expr, 
 
 // Derive returns the derivative of e by c, the symbol at a position (Definition 36).
 func (e Expr) Derive(ctx context.Context, c rune, position int, budget limit.Budget) (Expr, error) {
-	return e.apply(ctx, position, budget, func(k *calculus, n *tags.Node) *tags.Node {
+	return e.apply(ctx, position, budget, func(k *calculus, n *submatch.Node) *submatch.Node {
 		if k.symbol = c; !k.t.Alphabet().Contains(c) {
 			return k.leaf(term.Empty)
 		}
@@ -83,5 +83,5 @@ func (e Expr) apply(ctx context.Context, position int, budget limit.Budget, f fu
 	s, n := e.open()
 	defer s.t.SetMeter(s.t.Meter())
 	s.t.SetMeter(meter.New(ctx, budget))
-	return Expr{s, f(&calculus{Store: s, position: position, deriver: derivative.New(s.t, nil)}, n)}, nil
+	return Expr{s, f(&calculus{Store: s, position: position, deriver: brzozowski.New(s.t, nil)}, n)}, nil
 }

@@ -6,9 +6,9 @@ import (
 
 	"github.com/rxalg/rxalg/algebra"
 	"github.com/rxalg/rxalg/algebra/limit"
-	"github.com/rxalg/rxalg/internal/meter"
-	"github.com/rxalg/rxalg/internal/syntax"
-	"github.com/rxalg/rxalg/internal/tags"
+	"github.com/rxalg/rxalg/internal/base/meter"
+	"github.com/rxalg/rxalg/internal/engine/submatch"
+	"github.com/rxalg/rxalg/internal/expr/syntax"
 )
 
 // A Policy chooses among the ways in which a pattern matches a text. All prefer
@@ -20,12 +20,12 @@ const (
 	// POSIX takes the longest match. Then each subexpression, from left to right
 	// and from the outside in, takes the longest span that it can, or the shortest
 	// if it is lazy. An iteration forgets the groups of the one before.
-	POSIX Policy = Policy(tags.POSIX)
+	POSIX Policy = Policy(submatch.POSIX)
 	// PreOrder takes the match with the best bank, the groups being ranked in the
 	// order in which they open, and the longest match if that leaves a choice.
-	PreOrder Policy = Policy(tags.PreOrder)
+	PreOrder Policy = Policy(submatch.PreOrder)
 	// PostOrder is PreOrder with the groups ranked in the order in which they close.
-	PostOrder Policy = Policy(tags.PostOrder)
+	PostOrder Policy = Policy(submatch.PostOrder)
 )
 
 // Options say how a Pattern matches.
@@ -40,7 +40,7 @@ type Options struct {
 //
 // A group is an early and a late tag, or two early ones if it holds just a lazy
 // repeat. A group within an intersection, a complement or a lookaround has no tags.
-type Pattern tags.Handle
+type Pattern submatch.Handle
 
 // Compile reads a pattern over the alphabet and word symbols of store. A fault in
 // it is an *algebra.ParseError.
@@ -58,18 +58,18 @@ func Compile(store *algebra.Store, pattern string, in algebra.Syntax, options Op
 	if err != nil {
 		return nil, err
 	}
-	return compile(m, tags.Source{Tree: tree, Alphabet: store.Alphabet()}, options)
+	return compile(m, submatch.Source{Tree: tree, Alphabet: store.Alphabet()}, options)
 }
 
-func compile(m *meter.Meter, source tags.Source, options Options) (_ *Pattern, err error) {
-	if source.Policy, err = tags.PolicyNamed(string(options.Policy)); err != nil {
+func compile(m *meter.Meter, source submatch.Source, options Options) (_ *Pattern, err error) {
+	if source.Policy, err = submatch.PolicyNamed(string(options.Policy)); err != nil {
 		return nil, err
 	}
 	source.Search = options.Search
-	return (*Pattern)(tags.Compile(m, source).Handle()), nil
+	return (*Pattern)(submatch.Compile(m, source).Handle()), nil
 }
 
-func (p *Pattern) program() *tags.Program { return (*tags.Handle)(p).Program() }
+func (p *Pattern) program() *submatch.Program { return (*submatch.Handle)(p).Program() }
 
 // Names returns the name of each group, or "" for one that has none. Group 0 is
 // the whole match.

@@ -13,8 +13,8 @@ package tagged
 
 import (
 	"github.com/rxalg/rxalg/algebra"
-	"github.com/rxalg/rxalg/internal/tags"
-	"github.com/rxalg/rxalg/internal/term"
+	"github.com/rxalg/rxalg/internal/engine/submatch"
+	"github.com/rxalg/rxalg/internal/expr/term"
 )
 
 // A Store makes and interns tagged expressions. Like the algebra.Store that it
@@ -25,11 +25,11 @@ import (
 // let memory absorb ε in a union. They copy an operand from another Store.
 type Store struct {
 	t     *term.Table
-	nodes map[string]*tags.Node
-	facts map[*tags.Node]facts
+	nodes map[string]*submatch.Node
+	facts map[*submatch.Node]facts
 	// similar numbers the nodes as if the order of alternatives did not matter.
 	similar map[string]int
-	opened  map[term.ID]*tags.Node // the node for each untagged expression
+	opened  map[term.ID]*submatch.Node // the node for each untagged expression
 }
 
 type facts struct {
@@ -41,7 +41,7 @@ type facts struct {
 
 // NewStore returns an empty Store whose untagged parts are expressions of plain.
 func NewStore(plain *algebra.Store) *Store {
-	return &Store{(*term.Table)(plain), map[string]*tags.Node{}, map[*tags.Node]facts{}, map[string]int{}, map[term.ID]*tags.Node{}}
+	return &Store{(*term.Table)(plain), map[string]*submatch.Node{}, map[*submatch.Node]facts{}, map[string]int{}, map[term.ID]*submatch.Node{}}
 }
 
 // Plain returns e, which has no tags.
@@ -64,7 +64,9 @@ func (s *Store) pair(i int, e Expr, greedy bool) Expr {
 }
 
 // Bank returns bank k, in which no slot is set but by the updates that follow it.
-func (s *Store) Bank(k int) Expr { return Expr{s, s.intern(tags.Node{Kind: tags.Bank, Index: k})} }
+func (s *Store) Bank(k int) Expr {
+	return Expr{s, s.intern(submatch.Node{Kind: submatch.Bank, Index: k})}
+}
 
 // Update returns the update that sets a slot to a position.
 func (s *Store) Update(slot uint16, position int) Expr { return Expr{s, s.update(int(slot), position)} }
@@ -102,18 +104,18 @@ func (s *Store) Complement(e Expr) Expr {
 	return Expr{s, s.plain(s.t.Not(s.facts[s.own(e)].untagged))}
 }
 
-func (s *Store) own(e Expr) *tags.Node {
+func (s *Store) own(e Expr) *submatch.Node {
 	from, n := e.open()
 	if from == s {
 		return n
 	}
-	return s.copied(from.t, n, map[*tags.Node]*tags.Node{})
+	return s.copied(from.t, n, map[*submatch.Node]*submatch.Node{})
 }
 
-func (s *Store) owned(operands []Expr) []*tags.Node { return mapped(operands, s.own) }
+func (s *Store) owned(operands []Expr) []*submatch.Node { return mapped(operands, s.own) }
 
-func (s *Store) untagged(nodes []*tags.Node) []term.ID {
-	return mapped(nodes, func(n *tags.Node) term.ID { return s.facts[n].untagged })
+func (s *Store) untagged(nodes []*submatch.Node) []term.ID {
+	return mapped(nodes, func(n *submatch.Node) term.ID { return s.facts[n].untagged })
 }
 
 func mapped[From, To any](list []From, f func(From) To) []To {
@@ -125,26 +127,26 @@ func mapped[From, To any](list []From, f func(From) To) []To {
 }
 
 // copied returns s's node for n, whose leaves are in from.
-func (s *Store) copied(from *term.Table, n *tags.Node, done map[*tags.Node]*tags.Node) *tags.Node {
+func (s *Store) copied(from *term.Table, n *submatch.Node, done map[*submatch.Node]*submatch.Node) *submatch.Node {
 	switch {
 	case done[n] != nil:
-	case n.Kind == tags.Plain:
+	case n.Kind == submatch.Plain:
 		done[n] = s.plain(s.t.Import(from.Ref(n.Expr)))
 	default:
-		done[n] = s.rebuilt(n, mapped(n.Subs, func(sub *tags.Node) *tags.Node { return s.copied(from, sub, done) }))
+		done[n] = s.rebuilt(n, mapped(n.Subs, func(sub *submatch.Node) *submatch.Node { return s.copied(from, sub, done) }))
 	}
 	return done[n]
 }
 
 // rebuilt returns n, which is not Plain, with other subs.
-func (s *Store) rebuilt(n *tags.Node, subs []*tags.Node) *tags.Node {
+func (s *Store) rebuilt(n *submatch.Node, subs []*submatch.Node) *submatch.Node {
 	switch n.Kind {
-	case tags.Concat:
+	case submatch.Concat:
 		return s.concat(subs...)
-	case tags.Union:
+	case submatch.Union:
 		return s.union(subs...)
-	case tags.Repeat:
+	case submatch.Repeat:
 		return s.repeat(subs[0], n.Min, n.Max)
 	}
-	return s.intern(tags.Node{Kind: n.Kind, Late: n.Late, Index: n.Index, Position: n.Position})
+	return s.intern(submatch.Node{Kind: n.Kind, Late: n.Late, Index: n.Index, Position: n.Position})
 }

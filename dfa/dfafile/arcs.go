@@ -10,11 +10,10 @@ import (
 	"github.com/rxalg/rxalg/algebra/limit"
 	"github.com/rxalg/rxalg/algebra/symbols"
 	"github.com/rxalg/rxalg/dfa"
-	"github.com/rxalg/rxalg/internal/automaton"
-	"github.com/rxalg/rxalg/internal/meter"
-	"github.com/rxalg/rxalg/internal/nfa"
-	"github.com/rxalg/rxalg/internal/syntax"
-	"github.com/rxalg/rxalg/internal/term"
+	"github.com/rxalg/rxalg/internal/base/meter"
+	"github.com/rxalg/rxalg/internal/engine/automaton"
+	"github.com/rxalg/rxalg/internal/expr/syntax"
+	"github.com/rxalg/rxalg/internal/expr/term"
 )
 
 func (r *reader) addLabel(l label) int32 {
@@ -51,7 +50,7 @@ func (r *reader) addArcs() {
 	for _, a := range r.arcs {
 		l := &r.labels[a.label]
 		if l.empty {
-			r.AddMove(r.m, a.from, a.to, nfa.Epsilon)
+			r.AddMove(r.m, a.from, a.to, automaton.Epsilon)
 		}
 		r.AddMove(r.m, a.from, a.to, sets[a.label])
 		for _, word := range l.words {
@@ -177,10 +176,10 @@ func (s *splicer) dfa(a arc, d *dfa.DFA) {
 			continue
 		}
 		if state == 0 {
-			s.AddMove(s.m, a.from, from, nfa.Epsilon)
+			s.AddMove(s.m, a.from, from, automaton.Epsilon)
 		}
 		if d.Accepting(state) {
-			s.AddMove(s.m, from, a.to, nfa.Epsilon)
+			s.AddMove(s.m, from, a.to, automaton.Epsilon)
 		}
 		for _, edge := range d.Edges(state) {
 			if live[edge.To] {

@@ -10,7 +10,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/rxalg/rxalg/algebra/symbols"
-	"github.com/rxalg/rxalg/internal/textfile"
+	"github.com/rxalg/rxalg/internal/base/textfile"
 )
 
 type attReader struct {

@@ -6,7 +6,7 @@ import (
 	"unicode"
 
 	"github.com/rxalg/rxalg/algebra/symbols"
-	"github.com/rxalg/rxalg/internal/meter"
+	"github.com/rxalg/rxalg/internal/base/meter"
 )
 
 // Special symbols of AT&T text, as foma and HFST spell them.

@@ -7,10 +7,10 @@ import (
 	"unicode/utf8"
 
 	"github.com/rxalg/rxalg/algebra/symbols"
-	"github.com/rxalg/rxalg/internal/meter"
-	"github.com/rxalg/rxalg/internal/render"
-	"github.com/rxalg/rxalg/internal/syntax"
-	"github.com/rxalg/rxalg/internal/term"
+	"github.com/rxalg/rxalg/internal/base/meter"
+	"github.com/rxalg/rxalg/internal/expr/printer"
+	"github.com/rxalg/rxalg/internal/expr/syntax"
+	"github.com/rxalg/rxalg/internal/expr/term"
 )
 
 // What people write for the empty word, and for any symbol.
@@ -32,7 +32,7 @@ func classText(set symbols.Set) string {
 			return string(r)
 		}
 	}
-	text := render.Class(set, symbols.All(), syntax.RE2)
+	text := printer.Class(set, symbols.All(), syntax.RE2)
 	if text == "." { // alone it is a full stop
 		return `[^\n]`
 	}

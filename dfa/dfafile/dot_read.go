@@ -9,7 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/graph/formats/dot/ast"
 
-	"github.com/rxalg/rxalg/internal/meter"
+	"github.com/rxalg/rxalg/internal/base/meter"
 )
 
 // attributes are in the order given, so the last with a key holds.

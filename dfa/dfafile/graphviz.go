@@ -10,8 +10,8 @@ import (
 	"time"
 
 	"github.com/rxalg/rxalg/algebra/limit"
-	"github.com/rxalg/rxalg/internal/meter"
-	"github.com/rxalg/rxalg/internal/syntax"
+	"github.com/rxalg/rxalg/internal/base/meter"
+	"github.com/rxalg/rxalg/internal/expr/syntax"
 )
 
 const pointsPerInch = 72

@@ -9,7 +9,7 @@ import (
 
 	"github.com/rxalg/rxalg/algebra/symbols"
 	"github.com/rxalg/rxalg/dfa"
-	"github.com/rxalg/rxalg/internal/syntax"
+	"github.com/rxalg/rxalg/internal/expr/syntax"
 )
 
 type jflapReader struct {

@@ -6,7 +6,7 @@ import (
 	"unicode"
 
 	"github.com/rxalg/rxalg/algebra/symbols"
-	"github.com/rxalg/rxalg/internal/syntax"
+	"github.com/rxalg/rxalg/internal/expr/syntax"
 )
 
 // JFLAP's measures, in pixels.

@@ -8,7 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/rxalg/rxalg/algebra/symbols"
-	"github.com/rxalg/rxalg/internal/syntax"
+	"github.com/rxalg/rxalg/internal/expr/syntax"
 )
 
 // Labels names a way to read the labels of edges.

@@ -1,10 +1,10 @@
 package dfafile
 
 import (
-	"github.com/rxalg/rxalg/internal/automaton"
-	"github.com/rxalg/rxalg/internal/meter"
-	"github.com/rxalg/rxalg/internal/syntax"
-	"github.com/rxalg/rxalg/internal/working"
+	"github.com/rxalg/rxalg/internal/base/latex"
+	"github.com/rxalg/rxalg/internal/base/meter"
+	"github.com/rxalg/rxalg/internal/engine/automaton"
+	"github.com/rxalg/rxalg/internal/expr/syntax"
 )
 
 // textWidth is the room for a label, in symbols, where TeX shows one that its
@@ -13,7 +13,7 @@ func textWidth(label string) int {
 	const codePointWidth = 6
 	width := 0
 	for _, r := range label {
-		if _, inFonts := working.TeXCode(string(r)); inFonts {
+		if _, inFonts := latex.Code(string(r)); inFonts {
 			width += syntax.Columns(string(r))
 		} else {
 			width += codePointWidth

@@ -14,14 +14,14 @@ import (
 	"github.com/rxalg/rxalg/algebra/limit"
 	"github.com/rxalg/rxalg/dfa"
 	"github.com/rxalg/rxalg/dfa/dfafile"
-	"github.com/rxalg/rxalg/internal/shared"
+	"github.com/rxalg/rxalg/internal/dev/corpus"
 )
 
 func need(t *testing.T, programs ...string) {
 	t.Helper()
 	for _, program := range programs {
 		if _, err := exec.LookPath(program); err != nil {
-			shared.Missing(t, program)
+			corpus.Missing(t, program)
 		}
 	}
 }
@@ -87,9 +87,9 @@ func TestPDFLaTeXCompilesTikZ(t *testing.T) {
 
 func TestMermaidParsesOurs(t *testing.T) {
 	need(t, "node")
-	dir := filepath.Join(shared.Root(), "testdata", "mermaid")
+	dir := filepath.Join(corpus.Root(), "testdata", "mermaid")
 	if _, err := os.Stat(filepath.Join(dir, "node_modules")); err != nil {
-		shared.Missing(t, "Mermaid: run npm install --no-package-lock in testdata/mermaid")
+		corpus.Missing(t, "Mermaid: run npm install --no-package-lock in testdata/mermaid")
 	}
 	text := written(t, derivatives(t, awkward+"|`[\\p{Greek}%]end"), dfafile.WriteOptions{Format: dfafile.Mermaid, Derivatives: true})
 	if got, want := run(t, dir, text, "node", "parse.js"), fmt.Sprintln(strings.Count(text, "-->")); got != want {

@@ -10,10 +10,10 @@ import (
 	"github.com/rxalg/rxalg/algebra/limit"
 	"github.com/rxalg/rxalg/algebra/symbols"
 	"github.com/rxalg/rxalg/dfa"
-	"github.com/rxalg/rxalg/internal/meter"
-	"github.com/rxalg/rxalg/internal/nfa"
-	"github.com/rxalg/rxalg/internal/syntax"
-	"github.com/rxalg/rxalg/internal/textfile"
+	"github.com/rxalg/rxalg/internal/base/meter"
+	"github.com/rxalg/rxalg/internal/base/textfile"
+	"github.com/rxalg/rxalg/internal/engine/automaton"
+	"github.com/rxalg/rxalg/internal/expr/syntax"
 )
 
 // ReadOptions say how to read an automaton. The zero value suits most files.
@@ -122,7 +122,7 @@ type reader struct {
 	m    *meter.Meter
 	text string
 
-	nfa.NFA
+	automaton.NFA
 	arcs         []arc
 	labels       []label
 	labelNumbers map[string]int32

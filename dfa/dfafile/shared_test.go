@@ -9,8 +9,8 @@ import (
 
 	"github.com/rxalg/rxalg/algebra/limit"
 	"github.com/rxalg/rxalg/dfa/dfafile"
-	"github.com/rxalg/rxalg/internal/automaton"
-	"github.com/rxalg/rxalg/internal/shared"
+	"github.com/rxalg/rxalg/internal/dev/corpus"
+	"github.com/rxalg/rxalg/internal/engine/automaton"
 	"github.com/rxalg/rxalg/minimize"
 )
 
@@ -22,7 +22,7 @@ func TestRealFiles(t *testing.T) {
 			outcomes[fields[0]] = append(fields[1:], "")
 		}
 	}
-	paths := append(must(filepath.Glob(shared.Path(t, "data/jflap")+"/*/*.j*")), must(filepath.Glob(shared.Path(t, "data/dot")+"/*/*.dot"))...)
+	paths := append(must(filepath.Glob(corpus.Path(t, "data/jflap")+"/*/*.j*")), must(filepath.Glob(corpus.Path(t, "data/dot")+"/*/*.dot"))...)
 	if len(paths) != len(outcomes) {
 		t.Errorf("%d files, and %d outcomes", len(paths), len(outcomes))
 	}
@@ -46,7 +46,7 @@ func TestRealFiles(t *testing.T) {
 }
 
 func TestATTSizes(t *testing.T) {
-	dir := shared.Path(t, "data/att")
+	dir := corpus.Path(t, "data/att")
 	rows := strings.Split(strings.TrimSpace(string(must(os.ReadFile(dir+"/counts.tsv")))), "\n")[1:]
 	if files := must(filepath.Glob(dir + "/*.att")); len(files) != len(rows) {
 		t.Errorf("%d files, and %d counts", len(files), len(rows))

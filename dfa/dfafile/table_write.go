@@ -6,8 +6,8 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/rxalg/rxalg/internal/automaton"
-	"github.com/rxalg/rxalg/internal/syntax"
+	"github.com/rxalg/rxalg/internal/engine/automaton"
+	"github.com/rxalg/rxalg/internal/expr/syntax"
 )
 
 const (

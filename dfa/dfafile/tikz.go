@@ -5,8 +5,8 @@ import (
 	"math"
 	"strings"
 
-	"github.com/rxalg/rxalg/internal/meter"
-	"github.com/rxalg/rxalg/internal/working"
+	"github.com/rxalg/rxalg/internal/base/latex"
+	"github.com/rxalg/rxalg/internal/base/meter"
 )
 
 // The document needs only TikZ, and makes the page as large as the picture. The
@@ -120,7 +120,7 @@ func (p *picture) tikzBend(a arrow) string {
 func (p point) tikz() string { return fmt.Sprintf("(%.1f,%.1f)", p.x, p.y) }
 
 func (w *writer) tex(label string) string {
-	tex, inFonts := working.TeXCode(label)
+	tex, inFonts := latex.Code(label)
 	if !inFonts {
 		w.note("TeX's fonts lack some of the symbols, so the picture shows their code points")
 	}

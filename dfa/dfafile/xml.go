@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/rxalg/rxalg/algebra/limit"
-	"github.com/rxalg/rxalg/internal/meter"
+	"github.com/rxalg/rxalg/internal/base/meter"
 )
 
 // An element is a node of XML. Names are in lower case. A nil element is an empty one.

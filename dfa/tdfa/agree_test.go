@@ -11,9 +11,9 @@ import (
 	"github.com/rxalg/rxalg/algebra/limit"
 	"github.com/rxalg/rxalg/derive/tagged"
 	"github.com/rxalg/rxalg/dfa/tdfa"
+	"github.com/rxalg/rxalg/internal/expr/syntax"
+	"github.com/rxalg/rxalg/internal/expr/term"
 	"github.com/rxalg/rxalg/internal/oracle"
-	"github.com/rxalg/rxalg/internal/syntax"
-	"github.com/rxalg/rxalg/internal/term"
 )
 
 var patterns = flag.Int("patterns", 120, "random patterns of each kind to compare the engines on")

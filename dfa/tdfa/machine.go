@@ -4,18 +4,18 @@ import (
 	"encoding/binary"
 	"unicode/utf8"
 
-	"github.com/rxalg/rxalg/internal/classes"
-	"github.com/rxalg/rxalg/internal/meter"
-	"github.com/rxalg/rxalg/internal/tags"
+	"github.com/rxalg/rxalg/internal/base/meter"
+	"github.com/rxalg/rxalg/internal/engine/submatch"
+	"github.com/rxalg/rxalg/internal/expr/minterm"
 )
 
 // A machine is the part of a tagged DFA that has been built. Bank i belongs to
 // term i of the state at hand, so states that differ only in the names of their
 // banks are one.
 type machine struct {
-	program *tags.Program
+	program *submatch.Program
 	meter   *meter.Meter
-	stepper *tags.Stepper
+	stepper *submatch.Stepper
 
 	states []state
 	// next has a row for each state, which is named by the offset of its row. An
@@ -42,10 +42,10 @@ const unknown = -1
 func edgeEntry(i int32) int32 { return unknown - 1 - i }
 
 type state struct {
-	tags.State
+	submatch.State
 	// ended says that the two fields below are known.
 	ended, accepting bool
-	chosen           tags.Origin // the bank that holds the match, if the text ends here
+	chosen           submatch.Origin // the bank that holds the match, if the text ends here
 }
 
 type edge struct {
@@ -62,14 +62,14 @@ type edge struct {
 const stateBytes, edgeBytes = 256, 192
 
 // newMachine returns a machine that has only its start, state 0.
-func newMachine(m *meter.Meter, p *tags.Program) *machine {
+func newMachine(m *meter.Meter, p *submatch.Program) *machine {
 	a := &machine{
-		program: p, meter: m, stepper: tags.NewStepper(m, p, false), width: int32(p.Classes.Len()) + 1, banks: 1,
+		program: p, meter: m, stepper: submatch.NewStepper(m, p, false), width: int32(p.Classes.Len()) + 1, banks: 1,
 		stateOf: map[string]int32{}, edgeOf: map[string]int32{},
 	}
 	for b := range a.column {
 		a.column[b] = a.width - 1
-		if class := p.Classes.Of(rune(b)); b < utf8.RuneSelf && class != classes.Outside {
+		if class := p.Classes.Of(rune(b)); b < utf8.RuneSelf && class != minterm.Outside {
 			a.column[b] = int32(class)
 		}
 	}
@@ -80,19 +80,19 @@ func newMachine(m *meter.Meter, p *tags.Program) *machine {
 // An entrance is a state to start in, with the slots to set first.
 type entrance struct {
 	state  int32
-	writes []tags.Write
+	writes []submatch.Write
 }
 
-func (a *machine) entrance(st tags.State) *entrance {
+func (a *machine) entrance(st submatch.State) *entrance {
 	return &entrance{a.intern(st), st.Terms[0].Writes}
 }
 
 // anchoredAfter returns the entrance for a match that starts after a symbol of a
-// class, or with classes.Outside at the start of the text.
+// class, or with minterm.Outside at the start of the text.
 func (a *machine) anchoredAfter(class int) *entrance {
 	if a.anchored[class+1] == nil {
 		previous := rune(-1)
-		if class != classes.Outside {
+		if class != minterm.Outside {
 			previous = a.program.Classes.Least(class)
 		}
 		a.anchored[class+1] = a.entrance(a.stepper.Anchored(previous))
@@ -101,7 +101,7 @@ func (a *machine) anchoredAfter(class int) *entrance {
 }
 
 // intern returns the state that equals st up to the ranks in its banks.
-func (a *machine) intern(st tags.State) int32 {
+func (a *machine) intern(st submatch.State) int32 {
 	st.Rank()
 	a.key = st.AppendKey(a.key[:0])
 	a.meter.Work(len(a.key))

@@ -9,16 +9,16 @@ import (
 	"github.com/rxalg/rxalg/algebra/limit"
 	"github.com/rxalg/rxalg/derive"
 	"github.com/rxalg/rxalg/derive/tagged"
-	"github.com/rxalg/rxalg/internal/classes"
-	"github.com/rxalg/rxalg/internal/meter"
-	"github.com/rxalg/rxalg/internal/tags"
+	"github.com/rxalg/rxalg/internal/base/meter"
+	"github.com/rxalg/rxalg/internal/engine/submatch"
+	"github.com/rxalg/rxalg/internal/expr/minterm"
 )
 
 // A Matcher finds groups with a tagged DFA that it builds as texts call for it.
 // It forgets the states when they grow large, so no pattern needs its whole DFA,
 // and its time is linear in the text. It is for one goroutine at a time.
 type Matcher struct {
-	pattern *tags.Program
+	pattern *submatch.Program
 	budget  limit.Budget
 	// filter turns away the texts that do not match, faster than a run would.
 	filter *derive.Matcher
@@ -48,7 +48,7 @@ const newMoveCost = 256
 
 // NewMatcher returns a Matcher for p that keeps within the budget's memory.
 func NewMatcher(ctx context.Context, p *tagged.Pattern, budget limit.Budget) (*Matcher, error) {
-	program := (*tags.Handle)(p).Program()
+	program := (*submatch.Handle)(p).Program()
 	budget.States = math.MaxInt32 // the cache is bounded by memory instead
 	filter, err := derive.NewMatcher(ctx, algebra.Expr(program.Language), budget)
 	if err != nil {
@@ -113,7 +113,7 @@ func (m *Matcher) find(spans []int, text string) []int {
 // constant times one pass.
 func (m *Matcher) probe(spans []int, text string) (_ []int, finished bool) {
 	m.allowance = 2 * newMoveCost * int64(len(text)+1)
-	for i, before := 0, classes.Outside; ; {
+	for i, before := 0, minterm.Outside; ; {
 		found, finished := m.run.match(spans, text, m.run.anchoredAfter(before), i, m)
 		if found != nil || !finished || i == len(text) {
 			return found, finished

@@ -3,7 +3,7 @@ package tdfa
 import (
 	"slices"
 
-	"github.com/rxalg/rxalg/internal/tags"
+	"github.com/rxalg/rxalg/internal/engine/submatch"
 )
 
 // An OpKind is what an Op does.
@@ -27,14 +27,14 @@ type Op struct {
 func (op Op) String() string {
 	switch op.Kind {
 	case Copy:
-		return tags.BankName(op.Bank) + "←" + tags.BankName(op.From)
+		return submatch.BankName(op.Bank) + "←" + submatch.BankName(op.From)
 	case Set:
-		return tags.BankName(op.Bank) + tags.UpdateName(op.Slot, "p")
+		return submatch.BankName(op.Bank) + submatch.UpdateName(op.Slot, "p")
 	}
-	return tags.BankName(op.Bank) + tags.UpdateName(op.Slot, "-1")
+	return submatch.BankName(op.Bank) + submatch.UpdateName(op.Slot, "-1")
 }
 
-func appendWrites(ops []Op, term int, writes []tags.Write) []Op {
+func appendWrites(ops []Op, term int, writes []submatch.Write) []Op {
 	for _, w := range writes {
 		op := Op{Kind: Set, Bank: term + 1, Slot: w.Slot}
 		if w.Clear {
@@ -54,7 +54,7 @@ type scheduler struct {
 // schedule returns the operations that make the banks of terms from the old ones.
 // No copy overwrites what a later one reads; a cycle goes through one spare bank.
 // The result lasts until the next call.
-func (s *scheduler) schedule(terms []tags.Term, old int) []Op {
+func (s *scheduler) schedule(terms []submatch.Term, old int) []Op {
 	spare := max(len(terms), old)
 	s.byBank = append(s.byBank[:0], make([]int, 2*(spare+1))...)
 	source, readers := s.byBank[:spare+1], s.byBank[spare+1:]

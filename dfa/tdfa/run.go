@@ -4,9 +4,9 @@ import (
 	"math/bits"
 	"unicode/utf8"
 
-	"github.com/rxalg/rxalg/internal/classes"
-	"github.com/rxalg/rxalg/internal/meter"
-	"github.com/rxalg/rxalg/internal/tags"
+	"github.com/rxalg/rxalg/internal/base/meter"
+	"github.com/rxalg/rxalg/internal/engine/submatch"
+	"github.com/rxalg/rxalg/internal/expr/minterm"
 )
 
 // A run is Algorithm 5 under way on one text.
@@ -30,10 +30,10 @@ type guide interface {
 func (r *run) begin(at *entrance, position int) {
 	r.state, r.settled = at.state, false
 	r.makeRoom(nil)
-	r.registers[unsetRegister] = tags.Unset
+	r.registers[unsetRegister] = submatch.Unset
 	first := r.bank(0)
 	for slot := range first {
-		first[slot] = tags.Unset
+		first[slot] = submatch.Unset
 	}
 	for _, w := range at.writes {
 		first[w.Slot] = position
@@ -103,7 +103,7 @@ func (r *run) match(spans []int, text string, at *entrance, i int, g guide) (_ [
 		if i = r.skim(text[:end], i); i < end && !r.settled {
 			c, size := utf8.DecodeRuneInString(text[i:])
 			class := r.program.Classes.Of(c)
-			if class == classes.Outside {
+			if class == minterm.Outside {
 				return nil, true
 			}
 			r.take(g.entry(class), i)

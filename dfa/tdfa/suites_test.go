@@ -13,11 +13,11 @@ import (
 	"github.com/rxalg/rxalg/algebra/limit"
 	"github.com/rxalg/rxalg/algebra/symbols"
 	"github.com/rxalg/rxalg/derive/tagged"
-	"github.com/rxalg/rxalg/internal/meter"
-	"github.com/rxalg/rxalg/internal/shared"
-	"github.com/rxalg/rxalg/internal/syntax"
-	"github.com/rxalg/rxalg/internal/tags"
-	"github.com/rxalg/rxalg/internal/term"
+	"github.com/rxalg/rxalg/internal/base/meter"
+	"github.com/rxalg/rxalg/internal/dev/corpus"
+	"github.com/rxalg/rxalg/internal/engine/submatch"
+	"github.com/rxalg/rxalg/internal/expr/syntax"
+	"github.com/rxalg/rxalg/internal/expr/term"
 )
 
 // A suite counts its cases, and go test -v lists each line that it skips.
@@ -44,7 +44,7 @@ func (s *suite) expectTally(want string) {
 }
 
 func (s *suite) eachLine(glob string, visit func(file, line string)) {
-	paths, _ := filepath.Glob(filepath.Join(shared.Path(s, "data"), glob))
+	paths, _ := filepath.Glob(filepath.Join(corpus.Path(s, "data"), glob))
 	for _, path := range paths {
 		content, err := os.ReadFile(path)
 		if err != nil {
@@ -66,8 +66,8 @@ func (s *suite) outcome(pattern, text string, dialect *syntax.Dialect, search bo
 	if err != nil {
 		return "ERROR"
 	}
-	source := tags.Source{Tree: tree, Alphabet: symbols.All(), Policy: tags.POSIX, Search: search}
-	p := (*tagged.Pattern)(tags.Compile(meter.New(s.Context(), limit.Budget{}), source).Handle())
+	source := submatch.Source{Tree: tree, Alphabet: symbols.All(), Policy: submatch.POSIX, Search: search}
+	p := (*tagged.Pattern)(submatch.Compile(meter.New(s.Context(), limit.Budget{}), source).Handle())
 	spans := match(s.T, newMatcher(s.T, p, limit.Budget{}), text)
 	if derived, err := p.Match(s.Context(), text, limit.Budget{}); err != nil || !slices.Equal(derived, spans) {
 		s.Errorf("%s: the DFA gives %v, and the derivatives %v, %v", s.place, spans, derived, err)

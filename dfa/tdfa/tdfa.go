@@ -20,9 +20,9 @@ import (
 	"github.com/rxalg/rxalg/algebra/limit"
 	"github.com/rxalg/rxalg/algebra/symbols"
 	"github.com/rxalg/rxalg/derive/tagged"
-	"github.com/rxalg/rxalg/internal/meter"
-	"github.com/rxalg/rxalg/internal/syntax"
-	"github.com/rxalg/rxalg/internal/tags"
+	"github.com/rxalg/rxalg/internal/base/meter"
+	"github.com/rxalg/rxalg/internal/engine/submatch"
+	"github.com/rxalg/rxalg/internal/expr/syntax"
 )
 
 // A DFA is a complete tagged DFA. Its states are numbered from 0, which is the
@@ -43,7 +43,7 @@ type Edge struct {
 // (Algorithm 6).
 func Build(ctx context.Context, p *tagged.Pattern, budget limit.Budget) (_ *DFA, err error) {
 	defer meter.Catch(&err)
-	a := newMachine(meter.New(ctx, budget), (*tags.Handle)(p).Program())
+	a := newMachine(meter.New(ctx, budget), (*submatch.Handle)(p).Program())
 	for row := int32(0); int(row) < len(a.next); row += a.width {
 		if len(a.next) > mostEntries {
 			return nil, &limit.Error{Kind: limit.OnStates, Limit: int64(len(a.states))}

@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	"github.com/rxalg/rxalg/algebra/limit"
-	"github.com/rxalg/rxalg/internal/meter"
-	"github.com/rxalg/rxalg/internal/syntax"
-	"github.com/rxalg/rxalg/internal/term"
+	"github.com/rxalg/rxalg/internal/base/meter"
+	"github.com/rxalg/rxalg/internal/expr/syntax"
+	"github.com/rxalg/rxalg/internal/expr/term"
 )
 
 // MaxStates bounds every automaton built here: Moore's algorithm is quadratic.

@@ -6,8 +6,8 @@ package oracle
 import (
 	"iter"
 
-	"github.com/rxalg/rxalg/internal/syntax"
-	"github.com/rxalg/rxalg/internal/term"
+	"github.com/rxalg/rxalg/internal/expr/syntax"
+	"github.com/rxalg/rxalg/internal/expr/term"
 )
 
 // Matches reports whether n matches the whole of text.

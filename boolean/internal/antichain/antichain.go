@@ -1,0 +1,148 @@
+// Package antichain finds a word that one expression matches and another does not,
+// which settles equivalence, inclusion, overlap and emptiness.
+//
+// It walks, breadth first, pairs of one term of the first expression, followed
+// nondeterministically, and a state of the second. A pair is skipped if the state
+// covers the term, or if the same term was met no later with a state that this
+// one covers: any word that escapes this pair escapes that one too. These are the
+// antichains of De Wulf, Doyen, Henzinger and Raskin (2006), and the reason why
+// no DFA is built whole.
+package antichain
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/rxalg/rxalg/internal/engine/antimirov"
+	"github.com/rxalg/rxalg/internal/expr/term"
+)
+
+// A Goal is the words that In matches and NotIn does not.
+type Goal struct{ In, NotIn term.ID }
+
+// A Result is a word, and the index of a goal that has it.
+type Result struct {
+	Word string
+	Goal int
+
+	length   uint32
+	readable bool
+}
+
+// Shortest returns a shortest word of any of the goals, if they have one. It is
+// all readable symbols if any shortest word is.
+func Shortest(a *antimirov.Automaton, goals ...Goal) (Result, bool) {
+	p := problem{graph: newGraph(a), cases: starts(a.Table, goals), maxLength: anyLength, shortest: true}
+	result, found := p.solve()
+	if found && !result.readable {
+		p.maxLength, p.readableOnly = result.length, true
+		if better, found := p.solve(); found {
+			return better, true
+		}
+	}
+	return result, found
+}
+
+// Any is Shortest for a caller that needs some word, not the best.
+func Any(a *antimirov.Automaton, goals ...Goal) (Result, bool) {
+	p := problem{graph: newGraph(a), cases: starts(a.Table, goals), maxLength: anyLength}
+	return p.solve()
+}
+
+const anyLength = math.MaxUint32
+
+// A problem is what a search is for.
+type problem struct {
+	*graph
+	cases                  []start
+	maxLength              uint32
+	shortest, readableOnly bool
+}
+
+// firstDive is the number of pairs at which a search counts as broad.
+const firstDive = 2000
+
+func (p *problem) solve() (Result, bool) {
+	p.refuseOverlong()
+	w := p.newWalk()
+	for i, nextDive := 0, firstDive; i < len(w.pairs) && w.found == none; i++ {
+		if len(w.pairs) >= nextDive {
+			nextDive *= 4
+			if result, found := p.dive(w.pairs[i:], len(w.pairs)/2); found {
+				return result, true
+			}
+		}
+		if p.Outgrown(len(w.pairs)) && p.Simulate(w.roots...) {
+			p.graph = newGraph(p.Automaton)
+			return p.solve()
+		}
+		if !w.pairs[i].superseded {
+			w.expand(uint32(i))
+		}
+	}
+	return w.result()
+}
+
+// refuseOverlong gives up at once where there is sure to be a word, and even the
+// shortest has more symbols than the budget has states.
+func (p *problem) refuseOverlong() {
+	fewest := math.MaxInt
+	for _, c := range p.cases {
+		if len(c.notIn) > 0 && !slices.Equal(c.notIn, []term.ID{term.Empty}) {
+			return
+		}
+		fewest = min(fewest, p.Table.FewestStates(c.in))
+	}
+	if len(p.cases) > 0 {
+		p.meter.States(fewest)
+	}
+}
+
+// dive goes depth first for a while, towards the terms with the least left to
+// match. An intersection of counters has a great many pairs at each length, yet
+// often a word straight ahead. Where the word must be a shortest one, it looks
+// only for one as short as the waiting pairs of the broad search allow.
+func (p problem) dive(waiting []pair, maxPairs int) (Result, bool) {
+	if p.shortest {
+		for _, next := range waiting {
+			p.maxLength = min(p.maxLength, p.leastLength(next))
+		}
+	}
+	w := p.newWalk()
+	var stack []uint32
+	for stacked := 0; len(w.pairs) < maxPairs && w.found == none; {
+		base := len(stack)
+		for ; stacked < len(w.pairs); stacked++ {
+			stack = append(stack, uint32(stacked))
+		}
+		slices.SortFunc(stack[base:], func(x, y uint32) int {
+			return cmp.Or(cmp.Compare(p.leftToMatch(w.pairs[y].term), p.leftToMatch(w.pairs[x].term)), cmp.Compare(y, x))
+		})
+		if len(stack) == 0 {
+			break
+		}
+		w.expand(stack[len(stack)-1])
+		stack = stack[:len(stack)-1]
+	}
+	return w.result()
+}
+
+// leastLength bounds from below the length of a word found by way of next.
+func (g *graph) leastLength(next pair) uint32 {
+	shortest, _ := g.Table.Lengths(next.term)
+	return uint32(min(uint64(next.length)+uint64(shortest), anyLength))
+}
+
+// leftToMatch adds up over an intersection, so that progress in any operand counts.
+func (g *graph) leftToMatch(e term.ID) (sum uint64) {
+	operands := []term.ID{e}
+	if g.Table.Op(e) == term.OpInter {
+		operands = g.Table.Operands(e)
+	}
+	for _, operand := range operands {
+		shortest, _ := g.Table.Lengths(operand)
+		sum += uint64(shortest)
+	}
+	return sum
+}

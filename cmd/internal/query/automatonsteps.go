@@ -1,0 +1,81 @@
+package query
+
+import (
+	"github.com/rxalg/rxalg/cmd/internal/steps"
+	"github.com/rxalg/rxalg/dfa"
+	"github.com/rxalg/rxalg/internal/expr/term"
+	"github.com/rxalg/rxalg/minimize"
+)
+
+func toDFASteps(q *request) (Answer, error) {
+	o, err := q.automatonOperand()
+	if err != nil {
+		return nil, err
+	}
+	doc, m, err := q.newWorking(o)
+	if err != nil {
+		return nil, err
+	}
+	d := o.automaton
+	if d == nil {
+		t, _ := term.Ref(o.expr).Open()
+		d = steps.DFA(doc, m, term.Ref(o.expr), steps.Reading(t, o.tree))
+	} else {
+		doc.Heading("The operand is an automaton, so there are no derivatives to take")
+	}
+	answer, err := q.automatonAnswer(o, d)
+	if err != nil {
+		return nil, err
+	}
+	return q.workedAutomaton(answer, d, doc, "The DFA"), nil
+}
+
+func minimizeSteps(q *request) (Answer, error) {
+	o, err := q.automatonOperand()
+	if err != nil {
+		return nil, err
+	}
+	doc, _, err := q.newWorking(o)
+	if err != nil {
+		return nil, err
+	}
+	d := o.automaton
+	if d != nil {
+		doc.Heading("The DFA given")
+	} else if d, err = dfa.FromExpr(q.ctx, o.expr, q.budget); err != nil {
+		return nil, err
+	} else {
+		doc.Heading("The DFA of derivatives")
+	}
+	steps.Table(doc, d)
+	splits, err := minimize.Splits(q.ctx, d, q.budget)
+	if err != nil {
+		return nil, err
+	}
+	steps.Splits(doc, d, splits)
+	classes, err := minimize.Classes(q.ctx, d, q.budget)
+	if err != nil {
+		return nil, err
+	}
+	steps.Merges(doc, d, classes)
+	if d, err = minimize.DFA(q.ctx, d, q.budget); err != nil {
+		return nil, err
+	}
+	answer, err := q.automatonAnswer(o, d)
+	if err != nil {
+		return nil, err
+	}
+	if o.automaton != nil {
+		answer.(*Automaton).Merging = q.merging(o.automaton, d)
+	}
+	return q.workedAutomaton(answer, d, doc, "The minimal DFA"), nil
+}
+
+func (q *request) workedAutomaton(answer Answer, d *dfa.DFA, doc *steps.Document, title string) Answer {
+	if q.LaTeX {
+		doc.Conclude()
+		doc.Heading(title)
+		steps.Table(doc, d)
+	}
+	return q.worked(answer, doc)
+}

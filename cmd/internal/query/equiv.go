@@ -1,0 +1,3 @@
+package query
+
+func equiv(q *request) (Answer, error) { return equivalence.answer(q) }

@@ -1,0 +1,166 @@
+package query
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/rxalg/rxalg/dfa/dfafile"
+	"github.com/rxalg/rxalg/internal/base/textfile"
+)
+
+// FileOptions give operands as files, and say how those are read.
+type FileOptions struct {
+	// Files stand in for A and B. Each holds a pattern or an automaton.
+	Files [2]*File `json:"-"`
+	// AutomatonA and AutomatonB stand in for A and B too, as the text of an automaton.
+	AutomatonA *string `json:"automaton_a"`
+	AutomatonB *string `json:"automaton_b"`
+	// From is one of Sources, or two with a comma, one for each operand.
+	From     string `json:"from"`
+	Encoding string `json:"-"`
+	Labels   string `json:"labels"`
+	// Tokens gives the symbol that each token stands for.
+	Tokens map[string]string `json:"tokens"`
+	// SymbolTable is that of AT&T text.
+	SymbolTable string `json:"symbols"`
+}
+
+// A File is the content of a file that holds an operand.
+type File struct {
+	Name string
+	Data []byte
+
+	isInline bool
+}
+
+// The values of From that are not formats.
+const (
+	fromAuto    = "auto"
+	fromPattern = "pattern"
+)
+
+// Sources lists what a file can be read as.
+func Sources() []string {
+	sources := []string{fromAuto, fromPattern}
+	for _, format := range dfafile.Formats() {
+		if format.Readable() {
+			sources = append(sources, string(format))
+		}
+	}
+	return sources
+}
+
+func (q *request) file(operand int) *File {
+	if text := [...]*string{q.AutomatonA, q.AutomatonB}[operand]; text != nil {
+		return &File{Name: "automaton_" + "ab"[operand:operand+1], Data: []byte(*text), isInline: true}
+	}
+	return q.Files[operand]
+}
+
+// source returns what From says of an operand.
+func (q *request) source(o *operand) (string, error) {
+	source, second, isPair := strings.Cut(strings.ToLower(q.From), ",")
+	if isPair && o.field == "b" {
+		source = second
+	}
+	if source == "" {
+		return fromAuto, nil
+	}
+	if !slices.Contains(Sources(), source) {
+		return "", fmt.Errorf("cannot read from %q: choose one of %s", source, strings.Join(Sources(), ", "))
+	}
+	return source, nil
+}
+
+// readFile returns the pattern in a file, or else sets o.automaton. tokens has the
+// symbols of the tokens so far, and gains those of this file.
+func (q *request) readFile(file *File, o *operand, tokens map[string]rune) (*string, error) {
+	source, err := q.source(o)
+	if err != nil {
+		return nil, err
+	}
+	if source == fromPattern {
+		return q.patternIn(file, o, true)
+	}
+	options := dfafile.ReadOptions{Encoding: q.Encoding, Labels: dfafile.Labels(q.Labels), Tokens: tokens, Budget: q.budget}
+	if source != fromAuto {
+		options.Format = dfafile.Format(source)
+	}
+	if file.isInline {
+		options.Encoding = "utf-8" // whatever it declares, JSON has decoded it
+	}
+	if q.SymbolTable != "" {
+		options.SymbolTable = []byte(q.SymbolTable)
+	}
+	read, err := dfafile.Read(q.ctx, file.Data, options)
+	if errors.Is(err, dfafile.ErrNotAutomaton) && !file.isInline {
+		return q.patternIn(file, o, false)
+	}
+	if err != nil {
+		return nil, err
+	}
+	for _, note := range read.Notes {
+		q.note("%s: %s", o.name, note)
+	}
+	maps.Copy(tokens, read.Tokens)
+	o.automaton = read.DFA
+	return nil, nil
+}
+
+// givenTokens returns a map of its own with the question's Tokens.
+func (q *request) givenTokens() (map[string]rune, error) {
+	tokens := map[string]rune{}
+	for _, token := range slices.Sorted(maps.Keys(q.Tokens)) {
+		symbol := q.Tokens[token]
+		if !utf8.ValidString(symbol) || utf8.RuneCountInString(symbol) != 1 {
+			return nil, fmt.Errorf("the token %q must stand for one symbol, not %q", token, symbol)
+		}
+		tokens[token], _ = utf8.DecodeRuneInString(symbol)
+	}
+	return tokens, nil
+}
+
+// patternIn returns a file's text without the blank lines around it. Unless the
+// asker said that it is a pattern, it must look like one.
+func (q *request) patternIn(file *File, o *operand, isDeclared bool) (*string, error) {
+	text, err := textfile.Decode(file.Data, q.Encoding)
+	if err != nil {
+		return nil, err
+	}
+	pattern := withoutBlankLines(text)
+	if isDeclared {
+		return &pattern, nil
+	}
+	flags, _, _ := strings.Cut(pattern, ")")
+	ignoresSpace := o.dialect.Textbook || strings.HasPrefix(flags, "(?") && strings.Contains(flags, "x")
+	switch {
+	case text == "":
+		return nil, errors.New("the file is empty; --from pattern reads it as the pattern of the empty word")
+	case strings.Contains(pattern, "\x00"):
+		return nil, errors.New("the file is not text: it has a NUL byte; --from pattern reads it all the same")
+	case strings.Contains(pattern, "\n") && !ignoresSpace:
+		return nil, fmt.Errorf("the file has %d lines, and %w; --from FORMAT says what is wrong with it as one, "+
+			"and --from pattern takes the line breaks for symbols", strings.Count(pattern, "\n")+1, dfafile.ErrNotAutomaton)
+	case strings.TrimSpace(pattern) != pattern && !ignoresSpace:
+		q.note("%s: the pattern starts or ends with a space, which is a part of it", o.name)
+	}
+	if format, _ := dfafile.FormatOfFile(file.Name); format.Readable() && format != dfafile.Table {
+		q.note("%s: this does not look like %s, and is read as a pattern; --from %[2]s reads it so all the same", o.name, format)
+	}
+	return &pattern, nil
+}
+
+func withoutBlankLines(text string) string {
+	start := len(text) - len(strings.TrimLeft(text, " \t\n"))
+	if start == len(text) {
+		first, _, _ := strings.Cut(text, "\n")
+		return first
+	}
+	end := len(strings.TrimRight(text, " \t\n"))
+	lineEnd, _, _ := strings.Cut(text[end:], "\n")
+	return text[strings.LastIndexByte(text[:start], '\n')+1 : end+len(lineEnd)]
+}

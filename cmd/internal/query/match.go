@@ -1,0 +1,155 @@
+package query
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/rxalg/rxalg/algebra/symbols"
+	"github.com/rxalg/rxalg/derive"
+	"github.com/rxalg/rxalg/derive/tagged"
+	"github.com/rxalg/rxalg/dfa/tdfa"
+	"github.com/rxalg/rxalg/internal/base/meter"
+	"github.com/rxalg/rxalg/internal/engine/automaton"
+	"github.com/rxalg/rxalg/internal/engine/submatch"
+	"github.com/rxalg/rxalg/internal/expr/term"
+)
+
+// MatchOptions are the fields that only match and the questions about groups read.
+type MatchOptions struct {
+	Policy string `json:"policy"`
+}
+
+// Policies lists the values of Policy.
+func Policies() []string { return submatch.Policies() }
+
+// A finder appends the start and end of each group of text to spans, and appends
+// nothing if text does not match.
+type finder func(ctx context.Context, spans []int, text string) ([]int, error)
+
+func match(q *request) (Answer, error) {
+	if q.Text == nil {
+		return nil, errors.New(`the op match needs the field "text"`)
+	}
+	find, groups, err := q.finder(true)
+	if err != nil {
+		return nil, err
+	}
+	spans, err := find(q.ctx, nil, *q.Text)
+	return groups.answer(*q.Text, spans), err
+}
+
+// finder prepares the operand for matching. Without withSpans only whether there
+// are spans means anything.
+func (q *request) finder(withSpans bool) (finder, GroupList, error) {
+	if _, err := submatch.PolicyNamed(q.Policy); err != nil {
+		return nil, GroupList{}, err
+	}
+	o, err := q.matchOperand()
+	if err != nil {
+		return nil, GroupList{}, err
+	}
+	switch {
+	case o.automaton != nil:
+		return q.automatonFinder((*automaton.Table)(o.automaton)), GroupList{}, nil
+	case !withSpans:
+		find, err := q.verdictFinder(o)
+		return find, GroupList{}, err
+	}
+	program, err := q.program(o)
+	if err != nil {
+		return nil, GroupList{}, err
+	}
+	matcher, err := tdfa.NewMatcher(q.ctx, (*tagged.Pattern)(program.Handle()), q.budget)
+	if err != nil {
+		return nil, GroupList{}, err
+	}
+	return matcher.AppendMatch, groupsOf(program), nil
+}
+
+// matchOperand is operand for texts not yet seen. An automaton comes back as it
+// was given, whatever Search says, so that its matches can be placed.
+func (q *request) matchOperand() (*operand, error) {
+	search := q.Search
+	q.Search = search && q.file(0) == nil
+	// Whether a text matches is the same over every alphabet that can spell it, so
+	// all symbols can count as occurring.
+	operands, err := q.operands(1, symbols.All())
+	if q.Search = search; err != nil {
+		return nil, err
+	}
+	o := operands[0]
+	if o.automaton == nil && o.tree.Searched != search {
+		t, _ := term.Ref(o.expr).Open()
+		o.tree.Searched = search
+		err = q.lower(t, o)
+	}
+	return o, err
+}
+
+func (q *request) verdictFinder(o *operand) (finder, error) {
+	matcher, err := derive.NewMatcher(q.ctx, o.expr, q.budget)
+	return func(ctx context.Context, spans []int, text string) ([]int, error) {
+		matched, err := matcher.Match(ctx, text)
+		if matched {
+			spans = append(spans, submatch.Unset, submatch.Unset)
+		}
+		return spans, err
+	}, err
+}
+
+// automatonFinder gives the leftmost longest match, which is every policy's choice
+// where there are no groups.
+func (q *request) automatonFinder(a *automaton.Table) finder {
+	m := meter.New(q.ctx, q.budget)
+	scanner := automaton.NewScanner(m, a)
+	return func(ctx context.Context, spans []int, text string) (_ []int, err error) {
+		defer meter.Catch(&err)
+		m.SetContext(ctx)
+		if start, end, ok := scanner.Find(text, q.Search); ok {
+			spans = append(spans, start, end)
+		}
+		return spans, nil
+	}
+}
+
+// program returns o with its tags, and notes what they cannot show.
+func (q *request) program(o *operand) (*submatch.Program, error) {
+	policy, err := submatch.PolicyNamed(q.Policy)
+	if err != nil {
+		return nil, err
+	}
+	if o.automaton != nil {
+		return nil, o.blame(errors.New("an automaton has no groups: give a pattern, or leave out --groups"))
+	}
+	t, _ := term.Ref(o.expr).Open()
+	p := submatch.Compile(meter.New(q.ctx, q.budget), submatch.Source{
+		Tree: o.tree, Alphabet: t.Alphabet(), Policy: policy, Search: q.Search,
+	})
+	if len(p.Silent) > 0 {
+		q.note("groups within a lookaround, an intersection or a complement are not reported, whatever they match: %s",
+			strings.ReplaceAll(strings.Trim(fmt.Sprint(p.Silent), "[]"), " ", ", "))
+	}
+	if p.LooseLazy && policy != submatch.POSIX {
+		q.note("the policy %s ranks only groups, so a lazy repeat is lazy only in a group of its own, as in (a*?)", policy)
+	}
+	return p, nil
+}
+
+// A GroupList describes the groups of a pattern.
+type GroupList struct {
+	// Names is by group, if any has a name.
+	Names []string `json:"names,omitempty"`
+	// Unreported lists the groups that are null whatever they match.
+	Unreported []int `json:"unreported,omitempty"`
+}
+
+func groupsOf(p *submatch.Program) GroupList {
+	list := GroupList{Unreported: p.Silent}
+	if slices.ContainsFunc(p.Names, func(name string) bool { return name != "" }) {
+		list.Names = p.Names
+	}
+	return list
+}

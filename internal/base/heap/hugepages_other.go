@@ -1,0 +1,7 @@
+//go:build !linux
+
+package heap
+
+import "unsafe"
+
+func preferHugePages(unsafe.Pointer, int) {}

@@ -1,0 +1,132 @@
+// Package meter charges work to a budget.
+//
+// Running out unwinds by panic, so that hot and deeply recursive code carries
+// no error results. Every exported entry point that makes a Meter defers Catch,
+// and no such panic leaves the module.
+//
+// Memory is counted as it is allocated and never refunded. The count is thus
+// the same on every run, whatever the collector and other goroutines do.
+package meter
+
+import (
+	"context"
+	"math"
+
+	"github.com/rxalg/rxalg/algebra/limit"
+)
+
+// pollEvery is the work between looks at the context: well under a millisecond.
+const pollEvery = 1 << 14
+
+// maxStates keeps state numbers within 31 bits.
+const maxStates = math.MaxInt32 - 1
+
+// A Meter tracks one call's spending. A nil Meter allows everything.
+type Meter struct {
+	ctx       context.Context
+	budget    limit.Budget
+	bytes     int64
+	states    int
+	untilPoll int
+}
+
+// New returns a Meter that has spent only what the context says is held.
+func New(ctx context.Context, budget limit.Budget) *Meter {
+	budget = budget.WithDefaults()
+	budget.States = min(budget.States, maxStates)
+	return &Meter{ctx: ctx, budget: budget, bytes: ScopeOf(ctx).Held}
+}
+
+// Budget returns the limits in force.
+func (m *Meter) Budget() limit.Budget { return m.budget }
+
+// SetContext hands a meter that outlives a call the context of the next one.
+func (m *Meter) SetContext(ctx context.Context) { m.ctx = ctx }
+
+// Bytes returns the memory charged so far.
+func (m *Meter) Bytes() int64 { return m.bytes }
+
+// Work records n small steps, and now and then checks the context.
+func (m *Meter) Work(n int) {
+	if m == nil {
+		return
+	}
+	if m.untilPoll -= n; m.untilPoll < 0 {
+		m.poll()
+	}
+}
+
+func (m *Meter) poll() {
+	m.untilPoll = pollEvery
+	if err := m.ctx.Err(); err != nil {
+		Fail(&limit.Error{Kind: limit.OnTime, Cause: err})
+	}
+	if gauge := ScopeOf(m.ctx).States; gauge != nil && m.states > 0 {
+		gauge.Store(int64(m.states))
+	}
+}
+
+// Charge records that bytes are about to be allocated.
+func (m *Meter) Charge(bytes int) {
+	if m == nil {
+		return
+	}
+	if m.bytes += int64(bytes); m.bytes > m.budget.Memory {
+		m.exhaust()
+	}
+}
+
+func (m *Meter) exhaust() {
+	if exhausted := ScopeOf(m.ctx).Exhausted; exhausted != nil {
+		exhausted.Store(true)
+	}
+	Fail(&limit.Error{Kind: limit.OnMemory, Limit: m.budget.Memory})
+}
+
+// States records that the automaton or search under way has n states.
+func (m *Meter) States(n int) {
+	if m == nil {
+		return
+	}
+	if m.states = n; n > m.budget.States {
+		Fail(&limit.Error{Kind: limit.OnStates, Limit: int64(m.budget.States)})
+	}
+}
+
+type failure struct{ err error }
+
+// Fail unwinds to the nearest Catch, which returns err.
+func Fail(err error) { panic(failure{err}) }
+
+// Must returns value, or fails with err.
+func Must[T any](value T, err error) T {
+	if err != nil {
+		Fail(err)
+	}
+	return value
+}
+
+// Catch stores the error of a Fail in *err. It must be deferred.
+func Catch(err *error) {
+	switch caught := recover().(type) {
+	case nil:
+	case failure:
+		*err = caught.err
+	default:
+		panic(caught)
+	}
+}
+
+// A Depth guards a recursion over expressions against overflowing the stack.
+type Depth int
+
+// Enter records one more level. A level of source nesting can take a few levels
+// of nodes, hence the margin over limit.Depth.
+func (d *Depth) Enter() {
+	if *d++; *d > 4*limit.Depth {
+		Fail(&limit.Error{Kind: limit.OnNesting, Limit: limit.Depth})
+	}
+}
+
+// Leave undoes Enter.
+func (d *Depth) Leave() { *d-- }

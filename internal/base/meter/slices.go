@@ -1,0 +1,39 @@
+package meter
+
+import "github.com/rxalg/rxalg/internal/base/heap"
+
+// Make is make([]T, n), charged to m.
+func Make[T any](m *Meter, n int) []T {
+	m.Charge(heap.Bytes[T](n))
+	return heap.Make[T](n)
+}
+
+// Grow returns s with room for n more elements, charged to m.
+func Grow[T any](m *Meter, s []T, n int) []T {
+	if len(s)+n <= cap(s) {
+		return s
+	}
+	return regrow(m, s, n)
+}
+
+func regrow[T any](m *Meter, s []T, n int) []T {
+	larger := Make[T](m, max(2*cap(s), len(s)+n, 32))
+	return larger[:copy(larger, s)]
+}
+
+// Reach returns s with an element at i. Those that it adds are zero.
+func Reach[T any](m *Meter, s []T, i int) []T {
+	if i < len(s) {
+		return s
+	}
+	s = Grow(m, s, i+1-len(s))
+	return s[:cap(s)]
+}
+
+// Append is append(s, element), charged to m.
+func Append[T any](m *Meter, s []T, element T) []T {
+	if len(s) == cap(s) {
+		s = regrow(m, s, 1)
+	}
+	return append(s, element)
+}

@@ -1,0 +1,227 @@
+package engines
+
+import (
+	"errors"
+	"flag"
+	"math/rand/v2"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+	"unicode/utf8"
+
+	"github.com/rxalg/rxalg/algebra"
+	"github.com/rxalg/rxalg/algebra/limit"
+	"github.com/rxalg/rxalg/algebra/symbols"
+	"github.com/rxalg/rxalg/boolean"
+	"github.com/rxalg/rxalg/derive"
+	"github.com/rxalg/rxalg/internal/base/meter"
+	"github.com/rxalg/rxalg/internal/expr/syntax"
+	"github.com/rxalg/rxalg/internal/expr/term"
+)
+
+var (
+	full = flag.Bool("full", false, "try every shared pattern, and many more random ones")
+	seed = flag.Uint64("seed", 1, "the seed of the random patterns and texts")
+)
+
+func newRandom() *rand.Rand { return rand.New(rand.NewPCG(*seed, 0)) }
+
+// times scales the size of a sample.
+func times(n int) int {
+	if *full {
+		return 40 * n
+	}
+	return n
+}
+
+// tricky is symbols on which engines are known to differ.
+var tricky = []rune("aAbkKsSiI_1 -\n\n\r\t\v\f\x00\x1c\u0085\u00a0\u180e\u2028\ufefféÉßẞſKİıσςΣǅ٣²😀😎𐐀𐐨\U0001E4F0")
+
+// A reading is what rxalg makes of a pattern, and the texts on which to check it.
+type reading struct {
+	pattern string
+	fault   *syntax.Error
+	texts   []string
+	want    result
+}
+
+// read parses pattern. Its texts are those given, and as many more as samples,
+// drawn from inside its language and from near it.
+func read(t *testing.T, random *rand.Rand, d *syntax.Dialect, pattern string, texts []string, samples int) reading {
+	r := reading{pattern: pattern, texts: []string{}}
+	tree, err := syntax.Parse(nil, pattern, d, term.ASCIIWord)
+	if err != nil {
+		r.fault, _ = errors.AsType[*syntax.Error](err)
+		return r
+	}
+	table := term.NewTable(symbols.All(), meter.New(t.Context(), limit.Budget{}))
+	whole := algebra.Expr(table.Ref(must(tree.Lower(table, tree.Root))))
+	tree.Searched = true
+	search := algebra.Expr(table.Ref(table.Search(must(tree.Lower(table, tree.Root)))))
+
+	r.texts = append(r.texts, texts...)
+	if verdict, err := boolean.Empty(t.Context(), whole, limit.Budget{States: 2000}); err == nil && !verdict.Holds {
+		r.texts = append(r.texts, verdict.Witness.Word, verdict.Witness.Word+"\n")
+	}
+	for range samples / 2 {
+		word := spell(random, nil, tree.Root)
+		r.texts = append(r.texts, string(word), string(mutate(random, word)))
+	}
+	r.texts = usable(d, r.texts)
+	r.want = result{Whole: matches(t, whole, r.texts), Found: matches(t, search, r.texts)}
+	return r
+}
+
+// usable drops the texts that regexec cannot take in the C locale, and those with
+// a newline, at which GNU's ^ and $ hold where the standard's do not.
+func usable(d *syntax.Dialect, texts []string) []string {
+	return slices.DeleteFunc(texts, func(text string) bool {
+		return d == syntax.POSIX && (!isASCII(text) || strings.ContainsAny(text, "\x00\n"))
+	})
+}
+
+func isASCII(text string) bool { return len(text) == utf8.RuneCountInString(text) }
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+func matches(t *testing.T, e algebra.Expr, texts []string) []bool {
+	matcher := must(derive.NewMatcher(t.Context(), e, limit.Budget{}))
+	verdicts := make([]bool, len(texts))
+	for i, text := range texts {
+		verdicts[i] = must(matcher.Match(t.Context(), text))
+	}
+	return verdicts
+}
+
+// spell appends a word that n would match but for its assertions.
+func spell(random *rand.Rand, word []rune, n *syntax.Node) []rune {
+	const longest = 300
+	switch n.Kind {
+	case syntax.Literal:
+		return append(word, []rune(n.Text)...)
+	case syntax.Class:
+		return append(word, pick(random, n.Set))
+	case syntax.Alternate:
+		return spell(random, word, n.Subs[random.IntN(len(n.Subs))])
+	case syntax.Concat, syntax.Group:
+		for _, sub := range n.Subs {
+			word = spell(random, word, sub)
+		}
+	case syntax.Repeat:
+		count := min(n.Min+random.Uint32N(3), n.Max)
+		if n.Max < longest && random.IntN(8) == 0 {
+			count = n.Max
+		}
+		for ; count > 0 && len(word) < longest; count-- {
+			word = spell(random, word, n.Subs[0])
+		}
+	case syntax.Lookahead, syntax.Lookbehind:
+		if random.IntN(4) == 0 {
+			return spell(random, word, n.Subs[0])
+		}
+	}
+	return word
+}
+
+// pick returns a symbol of set: a tricky one, an ASCII one, or an end of a range.
+func pick(random *rand.Rand, set symbols.Set) rune {
+	for range 4 {
+		for _, r := range []rune{tricky[random.IntN(len(tricky))], random.Int32N(utf8.RuneSelf)} {
+			if set.Contains(r) {
+				return r
+			}
+		}
+	}
+	ends := []rune{'a'}
+	for r := range set.Ranges() {
+		ends = append(ends, r.Lo, r.Hi)
+	}
+	return ends[max(random.IntN(len(ends)), min(1, len(ends)-1))]
+}
+
+// mutate returns word with one symbol added, dropped, changed or nudged.
+func mutate(random *rand.Rand, word []rune) []rune {
+	at := random.IntN(len(word) + 1)
+	middle, rest := []rune{tricky[random.IntN(len(tricky))]}, word[at:]
+	if choice := random.IntN(5); choice < 4 && at < len(word) {
+		middle, rest = [][]rune{nil, middle, {word[at] + 1}, {word[at] ^ 0x20}}[choice], rest[1:]
+	}
+	return slices.Concat(word[:at], middle, rest)
+}
+
+var delimited = regexp.MustCompile(`(?s)^/((?:\\.|\[(?:\\.|[^]\\])*\]|[^/\\[])+)/([a-zA-Z]*)$`)
+
+// A tally counts how a set of patterns fared.
+type tally struct {
+	read, invalid, gaveUp, inside, outside int
+	refused                                map[string]int // by cause, of those that the engine reads
+}
+
+// compare fails on each reading that differs from the engine's. A pattern that the
+// engine reads may be refused as unsupported, but not as faulty.
+func (e engine) compare(t *testing.T, readings []reading) tally {
+	t.Helper()
+	trials := make([]trial, len(readings))
+	for i, r := range readings {
+		trials[i] = trial{Body: r.pattern, Texts: r.texts}
+		if parts := delimited.FindStringSubmatch(r.pattern); parts != nil && e.dialect.Delimited {
+			trials[i].Body, trials[i].Flags = parts[1], parts[2]
+		}
+	}
+	results := e.run(t, trials)
+	if len(results) != len(trials) {
+		t.Fatalf("%d results for %d trials", len(results), len(trials))
+	}
+	sum := tally{refused: map[string]int{}}
+	for i, got := range results {
+		switch r := readings[i]; {
+		case r.fault != nil && got.Error != "":
+			sum.invalid++
+		case r.fault != nil && (r.fault.Unsupported || r.fault.Limit != nil):
+			sum.refused[r.fault.Cause]++
+		case r.fault != nil:
+			t.Errorf("%#q: the engine reads it, but: %s", r.pattern, r.fault.Cause)
+		case got.Error != "":
+			t.Errorf("%#q: read, but the engine says: %s", r.pattern, got.Error)
+		default:
+			sum.read++
+			sum.check(t, r, got)
+		}
+	}
+	return sum
+}
+
+func (sum *tally) check(t *testing.T, r reading, got result) {
+	t.Helper()
+	if len(got.Whole) != len(r.texts) {
+		sum.gaveUp++
+		return
+	}
+	for i, text := range r.texts {
+		if got.Whole[i] != r.want.Whole[i] || got.Found[i] != r.want.Found[i] {
+			t.Errorf("%#q on %+q: whole %v and search %v, but the engine says %v and %v",
+				r.pattern, text, r.want.Whole[i], r.want.Found[i], got.Whole[i], got.Found[i])
+			return
+		}
+		if got.Whole[i] {
+			sum.inside++
+		} else {
+			sum.outside++
+		}
+	}
+}
+
+// requireSubstance fails if the comparison checked too little to mean anything.
+func (sum tally) requireSubstance(t *testing.T) {
+	t.Helper()
+	t.Logf("%+v", sum)
+	if sum.inside < sum.read/2 || sum.outside < sum.read || sum.gaveUp*20 >= sum.read {
+		t.Error("too few texts were compared")
+	}
+}

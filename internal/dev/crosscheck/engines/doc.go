@@ -1,0 +1,8 @@
+// Package engines has only tests. They check each dialect against the engine that
+// it describes: node, python3, pcre2test, and the C library's regcomp.
+//
+// A plain run takes a seeded sample. To try every shared pattern, and print the
+// share that each dialect reads:
+//
+//	go test ./internal/dev/crosscheck/engines -v -full
+package engines

@@ -1,0 +1,182 @@
+package syntax
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/rxalg/rxalg/algebra/symbols"
+	"github.com/rxalg/rxalg/internal/expr/term"
+)
+
+// A Dialect is the table that tells the parser and the printer one syntax.
+type Dialect struct {
+	Name string
+	// Textbook marks the paper's notation, which has a grammar of its own.
+	Textbook bool
+	// Boolean allows & and ~( ).
+	Boolean bool
+	// Lookaround allows (?= (?! (?<= and (?<!.
+	Lookaround bool
+	// FixedLookbehind says that a lookbehind must match texts of one length.
+	FixedLookbehind bool
+	// InlineFlags allows (?s:…) and (?i:…).
+	InlineFlags bool
+	// Delimited says that a pattern may be written as /…/flags.
+	Delimited bool
+	// CodeUnits says that a pattern matches UTF-16 code units, unless it is
+	// written as /…/u.
+	CodeUnits bool
+	// Escape spells a symbol that cannot be shown.
+	Escape func(rune) string
+	// Special is the symbols that need a \ to stand for themselves, and
+	// BracketSpecial those that need one in a class. If it is empty, a class has
+	// no escapes: ] must come first, - last, ^ not first, and [ not before . : or =.
+	Special, BracketSpecial string
+	// OpenGroup opens a group that only groups, or failing that one that captures.
+	OpenGroup string
+	// MaxCount is the largest count of a repeat that the engine reads.
+	MaxCount uint32
+
+	grammar
+	// unicodeGrammar replaces grammar under the flag unicodeForm.
+	unicodeGrammar *grammar
+	modes          modes // in force at the start of a pattern
+}
+
+// A grammar is the part of a Dialect that only the parser needs. In each list of
+// rules the first that applies wins.
+type grammar struct {
+	quirks     quirks
+	vocabulary func(modes) *vocabulary
+
+	// An escape is tried as an anchor or a class of the vocabulary, then by
+	// atomEscapes unless it is in a class, then by symbolEscapes. Failing all that,
+	// it stands for the symbol after the \ if that is quotable.
+	atomEscapes   []rule
+	symbolEscapes []symbolRule
+	quotable      func(rune) bool
+	// property gives the set of \p{name}, or of \P{name} if negated.
+	property func(name string, negated bool, m modes) (symbols.Set, bool)
+	// posixClass gives the set of [:name:].
+	posixClass func(name string, m modes) symbols.Set
+
+	// groups are the kinds of group, apart from (…), lookaround and flags.
+	groups []rule
+	// isName reports whether a group may have that name.
+	isName func(string) bool
+	// settings may open a pattern, flags stand in (?…), and trailingFlags after /…/.
+	settings, flags, trailingFlags []flag
+	// spaces is what the verbose mode skips.
+	spaces string
+}
+
+// A rule reads a construct that begins with opener. read is called just past the
+// opener, and start is the place of the ( or \ before it.
+type rule struct {
+	opener string
+	read   func(p *parser, start int) *Node
+}
+
+// A vocabulary is what an engine's shorthands mean under some flags.
+type vocabulary struct {
+	classes []ClassName
+	anchors []AnchorName
+	// lineEnds is what . does not match, and where ^ and $ hold under multiLine.
+	lineEnds symbols.Set
+	// fold returns the symbols of a set in every case.
+	fold func(symbols.Set) symbols.Set
+}
+
+// A ClassName is a spelling of a set, such as \d.
+type ClassName struct {
+	Text string
+	Set  symbols.Set
+}
+
+// An AnchorName is a spelling of an anchor, such as \b.
+type AnchorName struct {
+	Text string
+	Test term.Test
+	Set  symbols.Set
+	// OfWords says that the anchor tests the caller's word symbols, not Set.
+	OfWords bool
+}
+
+// Symbols returns the set that the anchor tests, given the word symbols.
+func (a AnchorName) Symbols(word symbols.Set) symbols.Set {
+	if a.OfWords {
+		return word
+	}
+	return a.Set
+}
+
+// NamedClasses returns the ways to write a set without listing it, best first.
+func (d *Dialect) NamedClasses() []ClassName { return d.vocabulary(d.modes).classes }
+
+// NamedAnchors returns the ways to write an anchor, best first.
+func (d *Dialect) NamedAnchors() []AnchorName { return d.vocabulary(d.modes).anchors }
+
+// With returns d with POSIX's REG_ICASE and REG_NEWLINE, if asked for. Under the
+// second, ^ and $ hold at every line, and neither . nor [^…] matches a newline.
+func (d *Dialect) With(ignoreCase, newlineSensitive bool) *Dialect {
+	changed := *d
+	if ignoreCase {
+		changed.modes |= foldCase
+	}
+	if newlineSensitive {
+		changed.modes = changed.modes&^dotAll | multiLine | bracketsStopAtNewline
+	}
+	return &changed
+}
+
+// Dialects lists every dialect, the default first.
+var Dialects = []*Dialect{Ext, RE2, Math, POSIX, PCRE, JS, Python}
+
+// Names lists the name of every dialect.
+func Names() []string {
+	names := make([]string, len(Dialects))
+	for i, d := range Dialects {
+		names[i] = d.Name
+	}
+	return names
+}
+
+// Named returns the dialect with that name; "" names the default.
+func Named(name string) (*Dialect, error) {
+	for _, d := range Dialects {
+		if name == "" || strings.EqualFold(name, d.Name) {
+			return d, nil
+		}
+	}
+	return nil, fmt.Errorf("unknown syntax %q: choose one of %s", name, strings.Join(Names(), ", "))
+}
+
+// What most dialects treat as special, outside a class and inside one.
+const (
+	operators        = `\.+*?()|[{^$`
+	bracketOperators = `\[]^-`
+)
+
+// shorthands names each set by a letter, and its complement by the capital.
+func shorthands(letters string, sets ...symbols.Set) []ClassName {
+	var classes []ClassName
+	for i, set := range sets {
+		text := `\` + letters[i:i+1]
+		classes = append(classes, ClassName{text, set}, ClassName{strings.ToUpper(text), set.Complement()})
+	}
+	return classes
+}
+
+// lineVocabulary starts a vocabulary in which . stops at lineEnds.
+func lineVocabulary(lineEnds symbols.Set, fold func(symbols.Set) symbols.Set, classes []ClassName) *vocabulary {
+	return &vocabulary{lineEnds: lineEnds, fold: fold, classes: append([]ClassName{{".", lineEnds.Complement()}}, classes...)}
+}
+
+// dot returns what . matches without the flag dotAll.
+func (v *vocabulary) dot() symbols.Set { return v.classes[0].Set }
+
+func asciiDigits() symbols.Set { return symbols.Between('0', '9') }
+
+func asciiSpaces() symbols.Set { return symbols.Of(asciiWhiteSpace) }
+
+const asciiWhiteSpace = "\t\n\v\f\r "

@@ -1,6 +1,0 @@
-package working
-
-import "github.com/rxalg/rxalg/internal/syntax"
-
-// Dialect returns the dialect that expressions are written in.
-func (d *Document) Dialect() *syntax.Dialect { return d.dialect }
