@@ -29,7 +29,7 @@ type asker struct {
 // the flags that all such commands have.
 func newAsker(cmd *cobra.Command, operands int) *asker {
 	a := &asker{Command: cmd}
-	a.question.Op = cmd.Name()
+	a.question.Op, a.question.Advise = cmd.Name(), true
 	addPatternFlags(cmd, &a.question)
 	if operands > 1 {
 		cmd.Flags().StringVar(&a.question.SyntaxA, "syntax-a", "", "`SYNTAX` of the first operand alone")

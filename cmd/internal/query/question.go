@@ -35,6 +35,9 @@ type Question struct {
 	Groups bool `json:"groups"`
 	// Spans asks about the first match that an engine reports.
 	Spans bool `json:"spans"`
+	// Advise asks for the notes that take a further check: whether an engine would
+	// report something else than the answer suggests. A batch does not pay for them.
+	Advise bool `json:"-"`
 
 	PatternOptions
 	FileOptions
