@@ -18,7 +18,7 @@ func (p *parser) caret(start int) *Node {
 	}
 	n := p.anchor(start, AnchorName{Test: term.LineStart, Set: p.vocabulary(p.modes).lineEnds})
 	if p.has(noLastLine) {
-		return p.node(Concat, start, n, p.anchor(start, AnchorName{Test: notAfterTheLast, Set: symbols.All()}))
+		return p.node(Concat, start, n, p.anchor(start, AnchorName{Test: notAfterTheLast, Set: symbols.All()})).as(LineStart)
 	}
 	return n
 }
@@ -37,7 +37,7 @@ func (p *parser) dollar(start int) *Node {
 func (p *parser) endOrLastNewline(start int) *Node {
 	newline := p.node(Repeat, start, p.class(start, term.Newline))
 	newline.Max = 1
-	return p.node(Lookahead, start, p.node(Concat, start, newline, p.textEnd(start)))
+	return p.node(Lookahead, start, p.node(Concat, start, newline, p.textEnd(start))).as(EndOrLastNewline)
 }
 
 // wordAnchor returns an anchor that tests the symbols of \w.

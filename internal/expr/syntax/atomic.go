@@ -50,14 +50,17 @@ type guarding struct {
 }
 
 // atomic returns what matches only the first match of n.
-func (p *parser) atomic(start int, n *Node) *Node {
+func (p *parser) atomic(start int, n *Node, form Form) *Node {
 	p.varies = p.varies || !p.lengths(n).fixed()
-	return p.node(Concat, start, guarding{p, start}.first(n, nil))
+	guarded := p.node(Concat, start, guarding{p, start}.first(n, nil))
+	guarded.Form, guarded.Written = form, n
+	return guarded
 }
 
 // first returns the matches of n that come first among those that k can follow.
 func (g guarding) first(n *Node, k *sequel) *Node {
-	if g.spend(); g.lengths(n).fixed() {
+	g.spend()
+	if g.lengths(n).fixed() {
 		return n // every choice ends at the same place
 	}
 	switch n.Kind {
@@ -78,7 +81,8 @@ func (g guarding) firstBranch(n *Node, k *sequel) *Node {
 	for i, branch := range n.Subs {
 		var guarded []*Node
 		for _, earlier := range n.Subs[:i] {
-			if g.spend(); !exclusive(earlier, branch) {
+			g.spend()
+			if !exclusive(earlier, branch) {
 				guarded = append(guarded, g.unless(&sequel{earlier, k}))
 			}
 		}
@@ -158,7 +162,7 @@ func (g guarding) unless(k *sequel) *Node {
 func (g guarding) like(n *Node) *Node {
 	result := g.node(n.Kind, n.Start)
 	*result = *n
-	result.Subs = slices.Clone(n.Subs)
+	result.Subs, result.Form, result.Written = slices.Clone(n.Subs), AsItsKind, nil
 	return result
 }
 
@@ -171,6 +175,9 @@ func (g guarding) copy(n *Node) *Node {
 	if n.Kind == Group {
 		result.Kind, result.Index = Concat, 0
 	}
+	if n.Written == nil {
+		result.Form = n.Form
+	}
 	for i, sub := range n.Subs {
 		result.Subs[i] = g.copy(sub)
 	}
@@ -178,7 +185,8 @@ func (g guarding) copy(n *Node) *Node {
 }
 
 func (g guarding) requireNoGroups(n *Node) {
-	if g.spend(); n.Kind == Group {
+	g.spend()
+	if n.Kind == Group {
 		g.refuse("it counts the repeats of a capture group")
 	}
 	for _, sub := range n.Subs {
@@ -187,7 +195,8 @@ func (g guarding) requireNoGroups(n *Node) {
 }
 
 func (g guarding) spend() {
-	if g.guardBudget--; g.guardBudget < 0 {
+	g.guardBudget--
+	if g.guardBudget < 0 {
 		g.refuse("it has too many choices")
 	}
 }

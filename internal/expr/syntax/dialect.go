@@ -8,9 +8,28 @@ import (
 	"github.com/rxalg/rxalg/internal/expr/term"
 )
 
+// An Engine is a program whose choice of match and groups a dialect follows.
+type Engine uint8
+
+// The engines.
+const (
+	NoEngine Engine = iota // the dialect denotes only a language
+	GoEngine
+	PCREEngine
+	JSEngine
+	PythonEngine
+	JavaEngine
+	POSIXEngine
+)
+
+func (e Engine) String() string {
+	return [...]string{"no engine", "Go", "PCRE2", "JavaScript", "Python", "Java", "POSIX"}[e]
+}
+
 // A Dialect is the table that tells the parser and the printer one syntax.
 type Dialect struct {
-	Name string
+	Name   string
+	Engine Engine
 	// Textbook marks the paper's notation, which has a grammar of its own.
 	Textbook bool
 	// Boolean allows & and ~( ).

@@ -62,7 +62,7 @@ func (p *parser) classEscape(start int) (symbols.Set, bool) {
 	letter := p.peek()
 	if p.property != nil && (letter == 'p' || letter == 'P') {
 		p.pos++
-		return p.propertyEscape(start, letter == 'P'), true
+		return p.named(start, p.propertyEscape(start, letter == 'P')), true
 	}
 	if !isASCIILetter(letter) {
 		return symbols.Set{}, false
@@ -70,6 +70,7 @@ func (p *parser) classEscape(start int) (symbols.Set, bool) {
 	set, ok := p.vocabulary(p.modes).class(letter)
 	if ok {
 		p.pos++
+		p.named(start, set)
 	}
 	return set, ok
 }

@@ -144,6 +144,7 @@ func (p *parser) undelimit() {
 		return
 	}
 	p.pos = last + 1
+	p.tree.Delimited, p.tree.Flags = true, p.rest()
 	p.readTrailingFlags()
 	p.pattern, p.pos = p.pattern[:last], 1
 	if p.in(unicodeForm) {

@@ -68,14 +68,16 @@ func (p *parser) groupBody(start int, inner modes, resetGroups bool) *Node {
 
 // plainGroup wraps the body, lest a later repeat take only its last symbol.
 func (p *parser) plainGroup(start int, inner modes) *Node {
-	return p.node(Concat, start, p.groupBody(start, inner, false))
+	return p.node(Concat, start, p.groupBody(start, inner, false)).as(PlainGroup)
 }
 
 func (p *parser) branchReset(start int) *Node {
-	return p.node(Concat, start, p.groupBody(start, p.modes, true))
+	return p.node(Concat, start, p.groupBody(start, p.modes, true)).as(BranchReset)
 }
 
-func (p *parser) atomicGroup(start int) *Node { return p.atomic(start, p.plainGroup(start, p.modes)) }
+func (p *parser) atomicGroup(start int) *Node {
+	return p.atomic(start, p.groupBody(start, p.modes, false), AtomicGroup)
+}
 
 func (p *parser) lookaroundBody(start int, kind Kind, negated bool) *Node {
 	if !p.dialect.Lookaround {

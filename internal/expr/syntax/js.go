@@ -15,7 +15,7 @@ import (
 
 // JS is the RegExp of ECMAScript 2024, with the web's additions of its Annex B.
 var JS = &Dialect{
-	Name: "js", Lookaround: true, Delimited: true, CodeUnits: true, Escape: jsEscape,
+	Name: "js", Engine: JSEngine, Lookaround: true, Delimited: true, CodeUnits: true, Escape: jsEscape,
 	Special: jsOperators, BracketSpecial: bracketOperators, OpenGroup: "(?:", MaxCount: limit.Count,
 	grammar: grammar{
 		quirks:     jsQuirks | looseRanges,

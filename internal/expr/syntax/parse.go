@@ -12,7 +12,6 @@ type parser struct {
 	scanner
 	*grammar
 	dialect *Dialect
-	modes   modes
 
 	begun     bool // something other than flags and comments has been read
 	inBracket bool
@@ -42,10 +41,11 @@ func (p *parser) parse() *Node {
 	p.requireEnd()
 	p.refuseLateBackreferences()
 	if p.in(anchored) {
-		atStart := p.textStart(start)
+		atStart := p.textStart(start).as(SearchStart)
 		atStart.End = start
 		root = p.node(Concat, start, atStart, root)
 	}
+	p.tree.ByCodeUnit = p.readsUnits()
 	p.tree.Units = p.readsUnits() && maySplitSymbol(root)
 	return root
 }

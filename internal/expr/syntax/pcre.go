@@ -13,7 +13,7 @@ import (
 
 // PCRE is PCRE2 10.42 in UTF mode, with \n for its newline.
 var PCRE = &Dialect{
-	Name: "pcre", Lookaround: true, FixedLookbehind: true, InlineFlags: true, Delimited: true, Escape: pcreEscape,
+	Name: "pcre", Engine: PCREEngine, Lookaround: true, FixedLookbehind: true, InlineFlags: true, Delimited: true, Escape: pcreEscape,
 	Special: operators + "/", BracketSpecial: bracketOperators, OpenGroup: "(?:", MaxCount: 65535,
 	grammar: grammar{
 		quirks: possessiveRepeats | detachedSuffix | paddedCounts | cappedCounts | fixedAnchors | quoting | looseQuoting | comments |
@@ -139,7 +139,7 @@ func pcreLineBreak(p *parser, start int) *Node {
 	p.varies = true
 	unless := p.node(Lookahead, start, crlf)
 	unless.Negated = true
-	return p.node(Alternate, start, crlf, p.node(Concat, start, unless, p.class(start, symbols.Of(verticalSpaces))))
+	return p.node(Alternate, start, crlf, p.node(Concat, start, unless, p.class(start, symbols.Of(verticalSpaces)))).as(LineBreak)
 }
 
 // pcreNotNewline reads \N, unless it opens \N{U+41}.

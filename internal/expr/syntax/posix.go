@@ -8,7 +8,7 @@ import (
 // POSIX is the extended expressions of regcomp, with GNU's escapes. Its classes
 // and ranges are those of the C locale.
 var POSIX = &Dialect{
-	Name: "posix", Escape: func(r rune) string { return string(r) },
+	Name: "posix", Engine: POSIXEngine, Escape: func(r rune) string { return string(r) },
 	Special: operators, OpenGroup: "(", MaxCount: 255,
 	modes: dotAll,
 	grammar: grammar{

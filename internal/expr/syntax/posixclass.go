@@ -63,7 +63,7 @@ func (p *parser) posixItem(start int) member {
 	if !slices.Contains(posixClassNames, name) || negated && p.has(posixBrackets) {
 		p.fail(start, "unknown class name", "The names are "+inWords(posixClassNames, "and")+".")
 	}
-	return member{set: complementIf(negated, p.posixClass(name, p.modes)), isSet: true}
+	return member{set: p.named(start, complementIf(negated, p.posixClass(name, p.modes))), isSet: true}
 }
 
 // notePosixClass points out [:alpha:] in a dialect that takes it letter by letter.

@@ -12,7 +12,7 @@ import (
 
 // Python is the re module of Python 3.11, on str.
 var Python = &Dialect{
-	Name: "python", Lookaround: true, FixedLookbehind: true, InlineFlags: true, Escape: pythonEscape,
+	Name: "python", Engine: PythonEngine, Lookaround: true, FixedLookbehind: true, InlineFlags: true, Escape: pythonEscape,
 	// Python warns of doubled &, ~ and | in a class, which a set never has.
 	Special: operators, BracketSpecial: bracketOperators, OpenGroup: "(?:", MaxCount: limit.Count,
 	modes: unicodeClasses,
@@ -65,7 +65,8 @@ func pythonVocabulary(m modes) *vocabulary {
 
 // pythonNotBoundary returns \B, which fails on the empty text.
 func pythonNotBoundary(p *parser, start int) *Node {
-	return p.node(Concat, start, p.wordAnchor(start, term.NotWordBoundary), p.anchor(start, AnchorName{Test: besideSymbol, Set: symbols.All()}))
+	inText := p.anchor(start, AnchorName{Test: besideSymbol, Set: symbols.All()})
+	return p.node(Concat, start, p.wordAnchor(start, term.NotWordBoundary), inText).as(NotWordBoundary)
 }
 
 // pythonNumber reads a number as octal if it begins with 0, has three octal

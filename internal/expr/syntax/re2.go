@@ -11,14 +11,14 @@ import (
 
 // RE2 is the syntax of Go's regexp.
 var RE2 = &Dialect{
-	Name: "re2", InlineFlags: true, Escape: escapeWithBraces,
+	Name: "re2", Engine: GoEngine, InlineFlags: true, Escape: escapeWithBraces,
 	Special: operators, BracketSpecial: bracketOperators, OpenGroup: "(?:", MaxCount: 1000,
 	grammar: goGrammar(re2Vocabulary),
 }
 
 // Ext is RE2 with Boolean operators, lookaround, and anchors for each end of a word.
 var Ext = &Dialect{
-	Name: "ext", Boolean: true, Lookaround: true, InlineFlags: true, Escape: escapeWithBraces,
+	Name: "ext", Engine: GoEngine, Boolean: true, Lookaround: true, InlineFlags: true, Escape: escapeWithBraces,
 	Special: operators + "&~", BracketSpecial: bracketOperators, OpenGroup: "(?:", MaxCount: limit.Count,
 	grammar: goGrammar(extVocabulary),
 }

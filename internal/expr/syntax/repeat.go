@@ -56,9 +56,9 @@ func (p *parser) repeatLast(items []*Node, last role, operator int, lo, hi uint3
 	p.varies = p.varies || p.has(lookbehindBranches) && lo != hi && body.Kind != Lookahead
 	if possessive {
 		if p.has(atomicIterations) && lo > 1 {
-			n.Subs[0] = p.atomic(n.Start, body)
+			n.Subs[0] = p.atomic(n.Start, body, AtomicGroup)
 		}
-		n = p.atomic(n.Start, n)
+		n = p.atomic(n.Start, n, PossessiveRepeat)
 	}
 	items[len(items)-1] = n
 	return items

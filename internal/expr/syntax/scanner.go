@@ -14,12 +14,12 @@ import (
 // dialect has none of its own. The error is an *Error, or comes from m.
 func Parse(m *meter.Meter, pattern string, d *Dialect, word symbols.Set) (tree *Tree, err error) {
 	defer meter.Catch(&err)
-	s := scanner{pattern: pattern, meter: m, word: word, tree: &Tree{Pattern: pattern, Groups: []string{""}}}
+	s := scanner{pattern: pattern, modes: d.modes, meter: m, word: word, tree: &Tree{Pattern: pattern, Dialect: d, Groups: []string{""}}}
 	s.requireUTF8()
 	if d.Textbook {
 		s.tree.Root = (&mathParser{scanner: s}).parse()
 	} else {
-		s.tree.Root = (&parser{scanner: s, grammar: &d.grammar, dialect: d, modes: d.modes}).parse()
+		s.tree.Root = (&parser{scanner: s, grammar: &d.grammar, dialect: d}).parse()
 	}
 	return s.tree, nil
 }
@@ -30,6 +30,7 @@ type scanner struct {
 	pattern string // without a closing /flags
 	pos     int
 	depth   int
+	modes   modes
 	word    symbols.Set
 	tree    *Tree
 	meter   *meter.Meter
@@ -95,7 +96,7 @@ func (s *scanner) node(kind Kind, start int, subs ...*Node) *Node {
 	}
 	n := &s.slab[0]
 	s.slab = s.slab[1:]
-	n.Kind, n.Start, n.End, n.Subs = kind, start, s.pos, subs
+	n.Kind, n.Start, n.End, n.Subs, n.modes = kind, start, s.pos, subs, s.modes
 	return n
 }
 
@@ -126,7 +127,18 @@ func (s *scanner) class(start int, set symbols.Set) *Node {
 func (s *scanner) anchor(start int, a AnchorName) *Node {
 	n := s.node(Anchor, start)
 	n.Test, n.Set = a.Test, a.Symbols(s.word)
+	if a.Text == `\G` {
+		n.Form = SearchStart
+	}
 	return n
+}
+
+// named records that the text from start to here names set, and returns set.
+func (s *scanner) named(start int, set symbols.Set) symbols.Set {
+	const namedSetBytes = 40
+	s.meter.Charge(namedSetBytes)
+	s.tree.NamedSets = append(s.tree.NamedSets, NamedSet{start, s.pos, set})
+	return set
 }
 
 // lookaround reads what follows the ( of a lookaround, if that is what it opens.
@@ -146,7 +158,8 @@ func (s *scanner) lookaround() (kind Kind, negated, ok bool) {
 
 // descend counts a level of nesting that opened at start.
 func (s *scanner) descend(start int) {
-	if s.depth++; s.depth > limit.Nesting {
+	s.depth++
+	if s.depth > limit.Nesting {
 		s.failLimit(start, limit.OnNesting, limit.Nesting)
 	}
 }
