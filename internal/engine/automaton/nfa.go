@@ -20,14 +20,16 @@ type Move struct {
 	Set      int32
 }
 
-// An NFA has at least one start. Symbols outside the alphabet that it is later
-// given are passed over.
+// An NFA is an automaton under construction, which Graph finishes. By then it
+// must have a start.
 type NFA struct {
 	Accept []bool   // by state
 	Names  []string // by state, or nil; they may be empty, and may repeat
 	Starts []uint32
 	Sets   []symbols.Set
 	Moves  []Move
+	// NamesDiffer promises that no name is empty or repeats, which saves checking.
+	NamesDiffer bool
 }
 
 // AddState returns a new state of an NFA that has names.

@@ -27,6 +27,17 @@ type Labels struct {
 	Table *term.Table
 }
 
+// Named reports whether the states have names of their own.
+func (l Labels) Named() bool { return l.Names != nil }
+
+// Name returns the name of a state, or else its DefaultName.
+func (l Labels) Name(state uint32) string {
+	if l.Names != nil {
+		return l.Names[state]
+	}
+	return DefaultName(int(state))
+}
+
 // DefaultName is the name of a state that was given none.
 func DefaultName(state int) string { return "q" + strconv.Itoa(state) }
 
@@ -48,6 +59,23 @@ func (t *Table) Next() []uint32 { return t.next }
 func (t *Table) Row(state uint32) []uint32 {
 	width := t.classes.Len()
 	return t.next[int(state)*width:][:width]
+}
+
+// A Step is a transition out of a known state.
+type Step struct {
+	Class int32
+	To    uint32
+}
+
+// AppendSteps appends the transitions of state in the order of their classes, but
+// for those that lead to except, which may be None.
+func (t *Table) AppendSteps(steps []Step, state, except uint32) []Step {
+	for class, to := range t.Row(state) {
+		if to != except {
+			steps = append(steps, Step{int32(class), to})
+		}
+	}
+	return steps
 }
 
 // Accept says which states accept.
