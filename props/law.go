@@ -34,32 +34,52 @@ type Law struct {
 var ErrPremise = errors.New("the premise does not hold")
 
 // ForAll returns the law that check holds of all values of the generators. check
-// is a function with a parameter for each, such as func(r Tree, w string) error.
-// It returns nil if the case holds, ErrPremise or a *limit.Error to set it aside,
-// and any other error to say what is wrong; a panic is a failure too. Name the
-// values in a counterexample with gopter's Gen.WithLabel.
+// is a function with a parameter for each, such as func(r Tree, w string) bool. It
+// may take a generated DFA as a *dfa.DFA.
+//
+// It returns a bool, or an error: nil if the case holds, ErrPremise or a
+// *limit.Error to set it aside, and any other to say what is wrong. A panic is a
+// failure too. Name the values in a counterexample with gopter's Gen.WithLabel.
 //
 // Unlike gopter's prop.ForAll, it never shrinks to a case that is set aside, and
 // goes on until no value at all can shrink.
 func ForAll(name string, check any, gens ...gopter.Gen) Law {
 	f := reflect.ValueOf(check)
 	if f.Kind() != reflect.Func || f.IsNil() || f.Type().IsVariadic() || f.Type().NumIn() != len(gens) ||
-		f.Type().NumOut() != 1 || f.Type().Out(0) != reflect.TypeFor[error]() {
+		f.Type().NumOut() != 1 || f.Type().Out(0) != reflect.TypeFor[error]() && f.Type().Out(0).Kind() != reflect.Bool {
 		return Law{Name: name, Prop: prop.ErrorProp(fmt.Errorf(
-			"the check is %T, but must be a function that takes a value from each of %d generators and returns an error", check, len(gens)))}
+			"the check is %T, but must be a function that takes a value from each of %d generators and returns an error or a bool", check, len(gens)))}
 	}
 	return Law{Name: name, Prop: property(gens, func(values []any) error {
 		arguments := make([]reflect.Value, len(values))
 		for i, value := range values {
-			if arguments[i] = reflect.ValueOf(value); value == nil {
-				arguments[i] = reflect.Zero(f.Type().In(i))
-			} else if !arguments[i].Type().AssignableTo(f.Type().In(i)) {
+			arguments[i] = argument(value, f.Type().In(i))
+			if !arguments[i].Type().AssignableTo(f.Type().In(i)) {
 				return misuse{fmt.Errorf("the check takes %v as value %d, but the generator makes %T", f.Type().In(i), i+1, value)}
 			}
 		}
-		err, _ := f.Call(arguments)[0].Interface().(error)
+		result := f.Call(arguments)[0]
+		if result.Kind() == reflect.Bool && !result.Bool() {
+			return errFalse
+		}
+		err, _ := result.Interface().(error)
 		return err
 	})}
+}
+
+var errFalse = errors.New("the property is false")
+
+// argument returns a generated value as a parameter of that type takes it.
+func argument(value any, parameter reflect.Type) reflect.Value {
+	switch generated := value.(type) {
+	case nil:
+		return reflect.Zero(parameter)
+	case DFA:
+		if parameter == reflect.TypeOf(generated.DFA) {
+			return reflect.ValueOf(generated.DFA)
+		}
+	}
+	return reflect.ValueOf(value)
 }
 
 // A misuse is a fault in how a law was put together, and says nothing of the case.

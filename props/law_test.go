@@ -11,6 +11,7 @@ import (
 
 	"github.com/rxalg/rxalg/algebra"
 	"github.com/rxalg/rxalg/algebra/limit"
+	"github.com/rxalg/rxalg/dfa"
 	"github.com/rxalg/rxalg/props"
 )
 
@@ -130,7 +131,7 @@ func TestShrinkingKeepsThePremise(t *testing.T) {
 
 func TestAMisshapenCheckIsAnError(t *testing.T) {
 	for _, check := range []any{
-		nil, 3, (func(string) error)(nil), func() error { return nil }, func(string) bool { return true }, func(props.Tree) error { return nil },
+		nil, 3, (func(string) error)(nil), func() error { return nil }, func(string) int { return 0 }, func(props.Tree) error { return nil },
 	} {
 		result := props.ForAll("bad", check, props.Space{}.Words()).Check(props.Run{})
 		if result.Err == nil || result.Counterexample != nil || !strings.Contains(result.String(), "the check") {
@@ -146,6 +147,19 @@ func TestLawsAndGopterRunEachOther(t *testing.T) {
 	}
 	law := props.Law{Prop: prop.ForAll(func(w string) bool { return w == "" }, props.Space{}.Words())}
 	if got, want := law.Check(props.Run{}).String(), `false for #1 = "a": the property is false`; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}
+
+func TestACheckMayReturnBoolAndTakeAPlainDFA(t *testing.T) {
+	space := props.Space{}
+	walks := func(d *dfa.DFA, w string) bool { return d.Accepts(w) == d.Accepting(d.Walk(0, w)) }
+	if result := props.ForAll("walks", walks, space.DFAs(), space.Words()).Check(props.Run{}); result.Err != nil || result.Held != 100 {
+		t.Error(result)
+	}
+	rejects := func(d *dfa.DFA) bool { return !d.Accepts("") }
+	got := props.ForAll("rejects", rejects, space.DFAs().WithLabel("M")).Check(props.Run{}).String()
+	if want := "false for M = {0*: [ab]→0}: the property is false"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }

@@ -71,7 +71,7 @@ func (l Law) Check(run Run) (r Result) {
 			r.Held++
 		case result.Status != gopter.PropUndecided:
 			r.Counterexample = counterexampleOf(result.Args)
-			r.Err = cmp.Or(result.Error, errors.New(cmp.Or(strings.Join(result.Labels, "; "), "the property is false")))
+			r.Err = cmp.Or(result.Error, errors.New(cmp.Or(strings.Join(result.Labels, "; "), errFalse.Error())))
 			return r
 		case tooLarge(result.Error):
 			r.TooLarge++
