@@ -4,7 +4,6 @@ import (
 	"errors"
 	"flag"
 	"math/rand/v2"
-	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -16,6 +15,7 @@ import (
 	"github.com/rxalg/rxalg/boolean"
 	"github.com/rxalg/rxalg/derive"
 	"github.com/rxalg/rxalg/internal/base/meter"
+	"github.com/rxalg/rxalg/internal/dev/engines"
 	"github.com/rxalg/rxalg/internal/expr/syntax"
 	"github.com/rxalg/rxalg/internal/expr/term"
 )
@@ -43,7 +43,10 @@ type reading struct {
 	pattern string
 	fault   *syntax.Error
 	texts   []string
-	want    result
+	// whole and found say of each text whether it matches, and whether it holds a match.
+	whole, found []bool
+	// written says that rxalg wrote the pattern, so it must suit the engine's shortcuts too.
+	written bool
 }
 
 // read parses pattern. Its texts are those given, and as many more as samples,
@@ -69,7 +72,7 @@ func read(t *testing.T, random *rand.Rand, d *syntax.Dialect, pattern string, te
 		r.texts = append(r.texts, string(word), string(mutate(random, word)))
 	}
 	r.texts = usable(d, r.texts)
-	r.want = result{Whole: matches(t, whole, r.texts), Found: matches(t, search, r.texts)}
+	r.whole, r.found = matches(t, whole, r.texts), matches(t, search, r.texts)
 	return r
 }
 
@@ -155,8 +158,6 @@ func mutate(random *rand.Rand, word []rune) []rune {
 	return slices.Concat(word[:at], middle, rest)
 }
 
-var delimited = regexp.MustCompile(`(?s)^/((?:\\.|\[(?:\\.|[^]\\])*\]|[^/\\[])+)/([a-zA-Z]*)$`)
-
 // A tally counts how a set of patterns fared.
 type tally struct {
 	read, invalid, gaveUp, inside, outside int
@@ -167,17 +168,11 @@ type tally struct {
 // engine reads may be refused as unsupported, but not as faulty.
 func (e engine) compare(t *testing.T, readings []reading) tally {
 	t.Helper()
-	trials := make([]trial, len(readings))
+	trials := make([]engines.Trial, len(readings))
 	for i, r := range readings {
-		trials[i] = trial{Body: r.pattern, Texts: r.texts}
-		if parts := delimited.FindStringSubmatch(r.pattern); parts != nil && e.dialect.Delimited {
-			trials[i].Body, trials[i].Flags = parts[1], parts[2]
-		}
+		trials[i] = engines.Trial{Pattern: r.pattern, Texts: r.texts, NoShortcuts: !r.written}
 	}
-	results := e.run(t, trials)
-	if len(results) != len(trials) {
-		t.Fatalf("%d results for %d trials", len(results), len(trials))
-	}
+	results := engines.Run(t, e.dialect.Engine, trials)
 	sum := tally{refused: map[string]int{}}
 	for i, got := range results {
 		switch r := readings[i]; {
@@ -187,6 +182,8 @@ func (e engine) compare(t *testing.T, readings []reading) tally {
 			sum.refused[r.fault.Cause]++
 		case r.fault != nil:
 			t.Errorf("%#q: the engine reads it, but: %s", r.pattern, r.fault.Cause)
+		case strings.Contains(got.Error, "too large") && !r.written:
+			sum.gaveUp++
 		case got.Error != "":
 			t.Errorf("%#q: read, but the engine says: %s", r.pattern, got.Error)
 		default:
@@ -197,19 +194,20 @@ func (e engine) compare(t *testing.T, readings []reading) tally {
 	return sum
 }
 
-func (sum *tally) check(t *testing.T, r reading, got result) {
+func (sum *tally) check(t *testing.T, r reading, got engines.Result) {
 	t.Helper()
-	if len(got.Whole) != len(r.texts) {
+	if got.GaveUp {
 		sum.gaveUp++
 		return
 	}
 	for i, text := range r.texts {
-		if got.Whole[i] != r.want.Whole[i] || got.Found[i] != r.want.Found[i] {
+		whole, found := got.Outcomes[i].Whole != nil, got.Outcomes[i].First != nil
+		if whole != r.whole[i] || found != r.found[i] {
 			t.Errorf("%#q on %+q: whole %v and search %v, but the engine says %v and %v",
-				r.pattern, text, r.want.Whole[i], r.want.Found[i], got.Whole[i], got.Found[i])
+				r.pattern, text, r.whole[i], r.found[i], whole, found)
 			return
 		}
-		if got.Whole[i] {
+		if whole {
 			sum.inside++
 		} else {
 			sum.outside++

@@ -1,5 +1,5 @@
 // Package engines has only tests. They check each dialect against the engine that
-// it describes: node, python3, pcre2test, and the C library's regcomp.
+// it describes: Node.js, Python, PCRE2, the JDK and glibc.
 //
 // A plain run takes a seeded sample. To try every shared pattern, and print the
 // share that each dialect reads:

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/rxalg/rxalg/internal/dev/engines"
 	"github.com/rxalg/rxalg/internal/expr/syntax"
 	"github.com/rxalg/rxalg/internal/oracle"
 )
@@ -31,7 +32,8 @@ var (
 // withFlags writes some of the patterns of a dialect as /…/flags.
 func withFlags(random *rand.Rand, d *syntax.Dialect, pattern string) string {
 	if flags := flagsOf[d]; flags != nil && random.IntN(3) > 0 {
-		if written := "/" + pattern + "/" + flags[random.IntN(len(flags))]; delimited.MatchString(written) {
+		written := "/" + pattern + "/" + flags[random.IntN(len(flags))]
+		if _, _, ok := engines.Undelimit(written); ok {
 			return written
 		}
 	}

@@ -45,7 +45,7 @@ func TestWrittenPatterns(t *testing.T) {
 			if again.fault != nil {
 				t.Fatalf("%#q was written as %#q: %v", source, written, again.fault)
 			}
-			again.want.Whole = matches(t, algebra.NewStore().MustParse(source, algebra.Ext), again.texts)
+			again.whole = matches(t, algebra.NewStore().MustParse(source, algebra.Ext), again.texts)
 			readings = append(readings, again)
 		}
 		e.compare(t, readings).requireSubstance(t)
