@@ -25,6 +25,7 @@ const (
 	OpAnchor               // a test of the symbols on either side of a position
 	OpAhead                // holds where its operand matches the whole rest of the text
 	OpBehind               // holds where its operand matches the whole text so far
+	OpState                // the words that an automaton accepts from one of its states; no Operands
 )
 
 func (e Expr) open() (*term.Table, term.ID) { return term.Ref(e).Open() }

@@ -52,7 +52,7 @@ func (p *problem) newWalk() *walk {
 
 func (w *walk) expand(number uint32) {
 	p := w.pairs[number]
-	moves := w.moves(p.term)
+	moves := w.ProductEdges(p.term)
 	row := w.Row(p.state)
 	met := make([]antimirov.State, 0, 16)
 	for _, move := range moves {

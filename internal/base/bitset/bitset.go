@@ -25,6 +25,16 @@ func (s Set) AddAll(other Set) {
 	}
 }
 
+// Retain removes the members that other lacks, and reports whether there were any.
+func (s Set) Retain(other Set) (changed bool) {
+	var removed uint64
+	for i, word := range other {
+		removed |= s[i] &^ word
+		s[i] &= word
+	}
+	return removed != 0
+}
+
 // Within reports whether other has every member of s.
 func (s Set) Within(other Set) bool { return s.WordsWithin(other) == len(s) }
 

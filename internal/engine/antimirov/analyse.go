@@ -129,7 +129,7 @@ func (a *Automaton) spelledBy(e, set term.ID) bool {
 	if t.Absorbs(set, e) || e == term.Epsilon {
 		return true
 	}
-	if t.Op(e) == term.OpSet || !t.Plain(e) {
+	if t.Op(e) == term.OpSet || !t.Plain(e) || t.HasStates(e) {
 		return false
 	}
 	pair := [2]term.ID{e, set}

@@ -34,10 +34,10 @@ type Automaton struct {
 	edges  []Edge
 	labels labels
 
-	states    []place
+	products [][]Edge // by intersection; nil until known
+
+	states    intern.Lists[term.ID]
 	accepting []bool
-	chunks    [][]term.ID // the members of states
-	index     intern.Index
 	rows      recycle.Scratch[State] // of the states expanded, in that order
 	rowAfter  []uint32               // by state: one more than the number of its row, or 0
 
@@ -89,14 +89,11 @@ func Over(t *term.Table, partition *minterm.Partition) *Automaton {
 // A State names a set of terms. States are numbered from 0 as they are found.
 type State = uint32
 
-// A place is where a state's size stands, with its members after it.
-type place struct{ chunk, offset uint32 }
-
 // Len returns the number of states found so far.
-func (a *Automaton) Len() int { return len(a.states) }
+func (a *Automaton) Len() int { return a.states.Len() }
 
 func (a *Automaton) forgetStates() {
-	a.states, a.accepting, a.chunks, a.index = nil, nil, nil, intern.Index{}
+	a.states, a.accepting, a.products = intern.Lists[term.ID]{}, nil, nil
 	a.rows.Items, a.rowAfter, a.settled = a.rows.Items[:0], nil, 0
 }
 
@@ -104,11 +101,7 @@ func (a *Automaton) forgetStates() {
 func (a *Automaton) Accepting(s State) bool { return a.accepting[s] }
 
 // Members returns the terms of s, which the caller must not change.
-func (a *Automaton) Members(s State) []term.ID {
-	at := a.states[s]
-	stored := a.chunks[at.chunk][at.offset:]
-	return stored[1 : 1+stored[0] : 1+stored[0]]
-}
+func (a *Automaton) Members(s State) []term.ID { return a.states.At(s) }
 
 // StateOf returns the state for the union of the terms.
 func (a *Automaton) StateOf(terms ...term.ID) State {
@@ -187,11 +180,10 @@ func (a *Automaton) finishSet() uint64 {
 }
 
 func (a *Automaton) intern(hash uint64, members []term.ID, accepting bool) State {
-	s, added := a.index.Intern(a.meter, hash, State(len(a.states)), func(old State) bool {
-		return a.sameSet(a.Members(old), members)
-	})
+	s, added := a.states.InternBy(a.meter, members, hash, a.sameSet)
 	if added {
-		a.addState(members, accepting)
+		a.meter.States(a.Len())
+		a.accepting = meter.Append(a.meter, a.accepting, accepting)
 	}
 	return s
 }
@@ -205,20 +197,4 @@ func (a *Automaton) sameSet(x, y []term.ID) bool {
 		a.terms[e].mark = a.epoch
 	}
 	return !slices.ContainsFunc(y, func(e term.ID) bool { return !a.has(e) })
-}
-
-// Chunks double up to this many terms, so that members are never copied.
-const maxChunk = 1 << 21
-
-func (a *Automaton) addState(members []term.ID, accepting bool) {
-	a.meter.States(len(a.states) + 1)
-	last := len(a.chunks) - 1
-	if last < 0 || len(a.chunks[last])+len(members) >= cap(a.chunks[last]) {
-		size := max(min(64<<min(len(a.chunks), 20), maxChunk), 4*len(members))
-		a.chunks = append(a.chunks, meter.Make[term.ID](a.meter, size)[:0])
-		last++
-	}
-	a.states = meter.Append(a.meter, a.states, place{uint32(last), uint32(len(a.chunks[last]))})
-	a.chunks[last] = append(append(a.chunks[last], term.ID(len(members))), members...)
-	a.accepting = meter.Append(a.meter, a.accepting, accepting)
 }

@@ -129,6 +129,10 @@ func (a *Automaton) addMoves(e, tail term.ID) {
 		body, lo, hi := t.Counted(e)
 		lo, hi = term.Remaining(lo, hi)
 		a.addMoves(body, t.Concat(t.Repeat(body, lo, hi), tail))
+	case term.OpState:
+		for set, to := range t.Moves(e) {
+			a.addEdge(a.labelOfSet(set), t.Concat(to, tail))
+		}
 	case term.OpInter, term.OpNot:
 		a.addDerivatives(e, tail)
 	}

@@ -148,7 +148,7 @@ func (a *Automaton) stageSuccessor(b int32) uint32 {
 
 // settle turns the candidates into states.
 func (a *Automaton) settle() {
-	a.index.Warm(a.hashes)
+	a.states.Warm(a.hashes)
 	start := uint32(0)
 	for i := range a.candidates {
 		c := &a.candidates[i]
@@ -183,11 +183,11 @@ func (a *Automaton) Step(s State, class int) State {
 func (a *Automaton) Determinize(root term.ID) (next []State, accepting []bool) {
 	a.meter.States(a.Table.FewestStates(root))
 	a.StateOf(root)
-	for s := 0; s < len(a.states); s++ {
+	for s := 0; s < a.Len(); s++ {
 		// Looking many successors up together is what lets Warm hide the misses.
 		const together = 128
-		if a.stage(State(s)); len(a.candidates) >= together || s+1 == len(a.states) {
-			if a.settle(); a.Outgrown(len(a.states)) && a.Simulate(root) {
+		if a.stage(State(s)); len(a.candidates) >= together || s+1 == a.Len() {
+			if a.settle(); a.Outgrown(a.Len()) && a.Simulate(root) {
 				return a.Determinize(root)
 			}
 		}

@@ -58,6 +58,8 @@ func (d *Deriver) firstSets(root term.ID) []term.ID {
 		switch head, _ := t.Split(e); {
 		case t.Op(e) == term.OpSet:
 			sets = append(sets, e)
+		case t.Op(e) == term.OpState:
+			d.stack = t.AppendMoveSets(d.stack, e)
 		case t.Op(e) == term.OpConcat && !mayMatchEpsilon(t, head):
 			d.stack = append(d.stack, head)
 		default:

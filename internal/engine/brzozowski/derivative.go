@@ -84,7 +84,7 @@ func (d *Deriver) Derive(e term.ID, c rune) term.ID {
 		return e
 	case op == term.OpSet && t.Symbols(e).Contains(c):
 		return term.Epsilon
-	case op <= term.OpSet || op >= term.OpAnchor:
+	case op <= term.OpSet || op == term.OpAnchor || op == term.OpAhead || op == term.OpBehind:
 		return term.Empty
 	}
 	if known, ok := d.derived[key{e, c}]; ok {
@@ -124,6 +124,8 @@ func (d *Deriver) deriveCompound(e term.ID, c rune) term.ID {
 		return d.deriveRepeat(e, c)
 	case term.OpNot:
 		return t.Not(d.Derive(t.Body(e), c))
+	case term.OpState:
+		return d.followMoves(e, c)
 	}
 	operands := slices.Clone(t.Operands(e))
 	t.Meter().Work(len(operands))
@@ -134,6 +136,18 @@ func (d *Deriver) deriveCompound(e term.ID, c rune) term.ID {
 		return t.Inter(operands...)
 	}
 	return d.union(operands)
+}
+
+// followMoves returns the union of the states that a state moves to on c.
+func (d *Deriver) followMoves(state term.ID, c rune) term.ID {
+	var targets []term.ID
+	for set, to := range d.t.Moves(state) {
+		d.t.Meter().Work(1)
+		if d.t.Symbols(set).Contains(c) {
+			targets = append(targets, to)
+		}
+	}
+	return d.union(targets)
 }
 
 func (d *Deriver) deriveChain(e term.ID, c rune) term.ID {

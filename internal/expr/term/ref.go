@@ -116,6 +116,8 @@ func (t *Table) Rebuild(from *Table, e ID, children []ID) ID {
 		return t.Ahead(children[0])
 	case OpBehind:
 		return t.Behind(children[0])
+	case OpState:
+		return t.state(t.adopt(from.graphs[n.a].Graph), n.b)
 	}
 	return e
 }
@@ -123,7 +125,7 @@ func (t *Table) Rebuild(from *Table, e ID, children []ID) ID {
 // SetsIn returns every set that the roots mention, each once.
 func (t *Table) SetsIn(roots ...ID) []symbols.Set {
 	var sets []symbols.Set
-	seen := meter.Make[bool](t.meter, t.Len())
+	seen, seenGraph := meter.Make[bool](t.meter, t.Len()), make([]bool, len(t.graphs))
 	for stack := append([]ID(nil), roots...); len(stack) > 0; {
 		e := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
@@ -131,8 +133,12 @@ func (t *Table) SetsIn(roots ...ID) []symbols.Set {
 			continue
 		}
 		seen[e] = true
-		if t.Op(e) == OpSet {
+		switch n := &t.nodes[e]; {
+		case n.op == OpSet:
 			sets = append(sets, t.Symbols(e))
+		case n.op == OpState && !seenGraph[n.a]:
+			seenGraph[n.a] = true
+			stack = append(stack, t.graphs[n.a].setNodes...)
 		}
 		stack = t.AppendChildren(stack, e)
 	}

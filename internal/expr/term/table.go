@@ -44,6 +44,7 @@ const (
 	OpAnchor     // a test of the symbols on either side
 	OpAhead      // holds where the body matches the whole rest of the text
 	OpBehind     // holds where the body matches the whole text so far
+	OpState      // the words that lead from a state of a Graph to acceptance
 )
 
 type flags uint8
@@ -53,8 +54,9 @@ const (
 	asserts                       // has an assertion
 	looksBehind                   // has an assertion about earlier text
 	boolean                       // has an intersection or a complement
+	hasStates                     // has a state of an automaton
 
-	inherited = asserts | looksBehind | boolean
+	inherited = asserts | looksBehind | boolean | hasStates
 )
 
 type node struct {
@@ -62,7 +64,7 @@ type node struct {
 	flags flags
 	// Concat: head, tail. Repeat: body, min, max. Union and Inter: offset and
 	// count in operands. Set: index in sets, least symbol, size.
-	// Anchor: set node, test.
+	// Anchor: set node, test. State: index in graphs, state.
 	a, b, c uint32
 	// Bounds on the length of a match, not always tight.
 	minLen, maxLen uint32
@@ -74,17 +76,19 @@ type node struct {
 // A Table holds expressions over one alphabet. Reading it from many goroutines
 // is safe while none constructs.
 type Table struct {
-	nodes    []node
-	operands []ID
-	sets     []symbols.Set
-	index    intern.Index
-	ascii    [utf8.RuneSelf]ID // the nodes of single symbols, once made
-	scratch  []ID
-	alphabet symbols.Set
-	word     symbols.Set
-	any, all ID
-	meter    *meter.Meter
-	observer func(rule string) // told each similarity rule applied; usually nil
+	nodes      []node
+	operands   []ID
+	sets       []symbols.Set
+	graphs     []graphNodes
+	graphIndex map[*Graph]uint32
+	index      intern.Index
+	ascii      [utf8.RuneSelf]ID // the nodes of single symbols, once made
+	scratch    []ID
+	alphabet   symbols.Set
+	word       symbols.Set
+	any, all   ID
+	meter      *meter.Meter
+	observer   func(rule string) // told each similarity rule applied; usually nil
 }
 
 // ASCIIWord is the default set of word symbols, that of Go's \b.
@@ -144,7 +148,7 @@ func (t *Table) Asserts(e ID) bool { return t.nodes[e].flags&asserts != 0 }
 func (t *Table) LooksBehind(e ID) bool { return t.nodes[e].flags&looksBehind != 0 }
 
 // Plain reports that e has no assertion, intersection or complement.
-func (t *Table) Plain(e ID) bool { return t.nodes[e].flags&inherited == 0 }
+func (t *Table) Plain(e ID) bool { return t.nodes[e].flags&(asserts|boolean) == 0 }
 
 // Lengths bounds the length of e's matches. The lower bound is exact for a
 // Plain expression, unless it is Unbounded.
