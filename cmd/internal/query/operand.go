@@ -6,6 +6,7 @@ import (
 	"github.com/rxalg/rxalg/algebra"
 	"github.com/rxalg/rxalg/algebra/symbols"
 	"github.com/rxalg/rxalg/dfa"
+	"github.com/rxalg/rxalg/dfa/nfa"
 	"github.com/rxalg/rxalg/internal/base/meter"
 	"github.com/rxalg/rxalg/internal/engine/automaton"
 	"github.com/rxalg/rxalg/internal/expr/syntax"
@@ -18,13 +19,14 @@ type operand struct {
 	field string // "a" or "b"
 	name  string // how an error names it
 
-	// For a pattern. expr accounts for Search; tree is as written.
 	dialect *syntax.Dialect
-	tree    *syntax.Tree
-	expr    algebra.Expr
+	expr    algebra.Expr // accounts for Search
 
-	// For an automaton, and otherwise nil. It accounts for Search.
-	automaton *dfa.DFA
+	// One of these is nil. Neither accounts for Search.
+	tree *syntax.Tree
+	nfa  *nfa.NFA // over the question's alphabet
+
+	automaton *dfa.DFA // nfa determinized
 }
 
 func (o *operand) blame(err error) error { return &operandError{o.field, o.name, err} }
@@ -76,8 +78,11 @@ func (q *request) operands(n int, occurring symbols.Set) ([]*operand, error) {
 		return nil, err
 	}
 	for _, o := range operands {
-		if o.automaton != nil {
-			err = q.fitAutomaton(m, o, t.Alphabet())
+		if o.nfa != nil {
+			if err = q.fitAutomaton(m, o, t.Alphabet()); err == nil {
+				q.express(t, o)
+				o.automaton, err = q.determinized(o)
+			}
 		} else {
 			err = q.lower(t, o)
 		}
@@ -103,9 +108,13 @@ func (q *request) read(m *meter.Meter, o *operand, i int, tokens map[string]rune
 		if pattern, err = q.readFile(file, o, tokens); err != nil {
 			return err
 		}
-		if o.automaton != nil {
-			m.Charge(4 * len((*automaton.Table)(o.automaton).Next()))
-			return nil
+		if o.nfa == nil && o.automaton != nil {
+			o.nfa = (*nfa.NFA)((*automaton.Table)(o.automaton).Whole(m))
+		}
+		if o.nfa != nil {
+			m.Charge((*automaton.Graph)(o.nfa).Bytes())
+			o.automaton, err = o.nfa.DFA(q.ctx, q.budget)
+			return err
 		}
 	}
 	if pattern == nil {
@@ -150,28 +159,42 @@ func (q *request) outputSyntax(o *operand) (algebra.Syntax, error) {
 	return algebra.Syntax(dialect.Name), nil
 }
 
-// fitAutomaton brings o.automaton to the question's alphabet, and applies Search.
-// As in a pattern, a class is cut down to the alphabet, and a symbol of its own
-// outside it is an error.
-func (q *request) fitAutomaton(m *meter.Meter, o *operand, alphabet symbols.Set) error {
-	t := (*automaton.Table)(o.automaton)
-	if !o.automaton.Alphabet().SubsetOf(alphabet) {
-		live := t.Live(m)
-		for class, set := range o.automaton.Classes() {
-			if set.Len() > 1 || set.SubsetOf(alphabet) {
-				continue
-			}
-			m.Work(t.Len())
-			for state := range t.Len() {
-				if live[t.Row(uint32(state))[class]] {
-					return fmt.Errorf("the state %s has a move on %q, which is not in the alphabet", syntax.Visible(o.automaton.Name(state)), set.Min())
-				}
-			}
+// fitAutomaton brings o.nfa to the question's alphabet. As in a pattern, a class is
+// cut down to the alphabet, and a symbol of its own outside it is an error.
+func (q *request) fitAutomaton(m *meter.Meter, o *operand, alphabet symbols.Set) (err error) {
+	if !o.nfa.Alphabet().SubsetOf(alphabet) {
+		g := (*automaton.Graph)(o.nfa)
+		if state, symbol, found := g.MoveOutside(m, alphabet); found {
+			return fmt.Errorf("the state %s has a move on %q, which is not in the alphabet", syntax.Visible(g.Labels().Name(state)), symbol)
 		}
 	}
-	if t = automaton.Over(m, t, alphabet); q.Search {
-		t = automaton.Search(m, t)
+	o.nfa, err = o.nfa.Over(q.ctx, alphabet, q.budget)
+	return err
+}
+
+// express sets o.expr for an automaton.
+func (q *request) express(t *term.Table, o *operand) {
+	store := (*algebra.Store)(t)
+	o.expr = o.nfa.Expr(store)
+	if q.Search {
+		o.expr = store.Search(o.expr)
 	}
-	o.automaton = (*dfa.DFA)(t)
-	return nil
+}
+
+// searched returns the automaton of o, with what Search adds.
+func (q *request) searched(o *operand) (*nfa.NFA, error) {
+	if q.Search {
+		return o.nfa.Search(q.ctx, q.budget)
+	}
+	return o.nfa, nil
+}
+
+// determinized returns the DFA of an automaton under its own names: its own states
+// if it is deterministic, and else sets of them.
+func (q *request) determinized(o *operand) (*dfa.DFA, error) {
+	n, err := q.searched(o)
+	if err != nil {
+		return nil, err
+	}
+	return n.DFA(q.ctx, q.budget)
 }

@@ -4,9 +4,12 @@ import (
 	"cmp"
 	"iter"
 	"slices"
+	"sync/atomic"
 
 	"github.com/rxalg/rxalg/algebra/symbols"
+	"github.com/rxalg/rxalg/internal/base/heap"
 	"github.com/rxalg/rxalg/internal/base/meter"
+	"github.com/rxalg/rxalg/internal/expr/term"
 )
 
 // A Graph is a finished NFA, the representation behind nfa.NFA. It has at least
@@ -20,6 +23,10 @@ type Graph struct {
 	first    []uint32 // by state, and one more: where its arcs begin
 	arcs     []Arc    // those of a state are distinct, ordered by set and then target
 	labels   Labels
+	// lastAbsorbs says that the last state accepts every word, so that the subset
+	// construction keeps no other beside it.
+	lastAbsorbs bool
+	term        atomic.Pointer[term.Graph]
 }
 
 // An Arc is a move out of a known state. Set is an index among the Sets, or Epsilon.
@@ -203,13 +210,19 @@ func (g *Graph) Edges(state uint32) iter.Seq2[uint32, symbols.Set] {
 // Draft returns a copy of g that can be added to.
 func (g *Graph) Draft(m *meter.Meter) *NFA {
 	n := &NFA{Accept: clone(m, g.accept), Names: clone(m, g.labels.Names), Starts: clone(m, g.starts), Sets: clone(m, g.sets)}
-	n.Moves = meter.Make[Move](m, len(g.arcs))[:0]
+	n.Moves, n.NamesDiffer = g.Moves(m), true
+	return n
+}
+
+// Moves returns every arc with its source.
+func (g *Graph) Moves(m *meter.Meter) []Move {
+	moves := meter.Make[Move](m, len(g.arcs))[:0]
 	for from := range uint32(g.Len()) {
 		for _, arc := range g.Arcs(from) {
-			n.AddMove(m, from, arc.To, arc.Set)
+			moves = append(moves, Move{From: from, To: arc.To, Set: arc.Set})
 		}
 	}
-	return n
+	return moves
 }
 
 func clone[T any](m *meter.Meter, list []T) []T {
@@ -250,4 +263,25 @@ func (t *Table) Graph(m *meter.Meter) *Graph {
 }
 
 // DFA returns g itself if it is deterministic, and else its subset construction.
-func (g *Graph) DFA(m *meter.Meter) *Table { return g.Draft(m).DFA(m, g.alphabet) }
+func (g *Graph) DFA(m *meter.Meter) *Table {
+	if g.lastAbsorbs {
+		return g.Draft(m).subsets(m, g.alphabet, uint32(g.Len()-1))
+	}
+	return g.Draft(m).DFA(m, g.alphabet)
+}
+
+// Bytes returns about how much memory g takes.
+func (g *Graph) Bytes() int {
+	return heap.Bytes[Arc](len(g.arcs)) + heap.Bytes[uint32](len(g.first)) + heap.Bytes[string](len(g.labels.Names))
+}
+
+// Whole returns t as an NFA with all its states.
+func (t *Table) Whole(m *meter.Meter) *Graph {
+	n := &NFA{Accept: t.accept, Names: t.labels.Names, Starts: []uint32{0}, Sets: t.classes.Sets(), NamesDiffer: true}
+	for from := range uint32(t.Len()) {
+		for class, to := range t.Row(from) {
+			n.AddMove(m, from, to, int32(class))
+		}
+	}
+	return n.Graph(m, t.classes.Alphabet())
+}

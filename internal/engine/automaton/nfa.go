@@ -11,14 +11,11 @@ import (
 )
 
 // Epsilon stands in place of a set, on a move that reads nothing.
-const Epsilon = -1
+const Epsilon = term.EpsilonMove
 
 // A Move leads from one state to another on any symbol of a set, given by its
 // index among the Sets.
-type Move struct {
-	From, To uint32
-	Set      int32
-}
+type Move = term.Move
 
 // An NFA is an automaton under construction, which Graph finishes. By then it
 // must have a start.
@@ -49,7 +46,7 @@ func (n *NFA) AddSet(m *meter.Meter, set symbols.Set) int32 {
 // AddMove adds a move on a set, or on Epsilon.
 func (n *NFA) AddMove(m *meter.Meter, from, to uint32, set int32) {
 	m.Work(1)
-	n.Moves = meter.Append(m, n.Moves, Move{from, to, set})
+	n.Moves = meter.Append(m, n.Moves, Move{From: from, To: to, Set: set})
 }
 
 // DFA returns n itself if it is deterministic, and else its subset construction.

@@ -109,9 +109,7 @@ func (t *Table) Sink() uint32 {
 
 // Live says from which states an accepting one can be reached.
 func (t *Table) Live(m *meter.Meter) []bool {
-	// Sources by target, in one array: count, sum, then fill from the back.
-	bounds := meter.Make[int](m, t.Len()+1)
-	eachEdge := func(visit func(from, to uint32)) {
+	return leadingTo(m, t.accept, func(visit func(from, to uint32)) {
 		for from := range uint32(t.Len()) {
 			previous := from
 			m.Work(t.classes.Len())
@@ -122,28 +120,5 @@ func (t *Table) Live(m *meter.Meter) []bool {
 				previous = to
 			}
 		}
-	}
-	eachEdge(func(_, to uint32) { bounds[to]++ })
-	for i := range t.Len() {
-		bounds[i+1] += bounds[i]
-	}
-	sources := meter.Make[uint32](m, bounds[t.Len()])
-	eachEdge(func(from, to uint32) {
-		bounds[to]--
-		sources[bounds[to]] = from
 	})
-	live, queue := meter.Make[bool](m, t.Len()), meter.Make[uint32](m, t.Len())[:0]
-	for state, accepting := range t.accept {
-		if accepting {
-			live[state], queue = true, append(queue, uint32(state))
-		}
-	}
-	for i := 0; i < len(queue); i++ {
-		for _, from := range sources[bounds[queue[i]]:bounds[queue[i]+1]] {
-			if !live[from] {
-				live[from], queue = true, append(queue, from)
-			}
-		}
-	}
-	return live
 }

@@ -1,0 +1,61 @@
+package nfa
+
+import (
+	"context"
+
+	"github.com/rxalg/rxalg/algebra"
+	"github.com/rxalg/rxalg/algebra/limit"
+	"github.com/rxalg/rxalg/algebra/symbols"
+	"github.com/rxalg/rxalg/internal/base/meter"
+	"github.com/rxalg/rxalg/internal/engine/automaton"
+	"github.com/rxalg/rxalg/internal/expr/term"
+)
+
+// Expr returns the language of n as an expression of store, less any words that
+// the store's alphabet cannot spell. It refers to the states of n, so its size is
+// that of n, and it combines with any other expression of the store. Package arden
+// turns it into a pattern.
+//
+// A nil store stands for a new one over the alphabet of n.
+func (n *NFA) Expr(store *algebra.Store) algebra.Expr {
+	if store == nil {
+		store = algebra.NewStore(algebra.WithAlphabet(n.Alphabet()))
+	}
+	t := (*term.Table)(store)
+	return algebra.Expr(t.Ref(t.Start(n.graph().Term(t.Meter()))))
+}
+
+// Accepts reports whether word is in the language of n. An invalid byte of UTF-8
+// stands for U+FFFD. For many words, derive.Matcher on Expr is faster.
+func (n *NFA) Accepts(word string) bool {
+	run := automaton.NewRun(nil, n.graph())
+	for _, symbol := range word {
+		run.Step(symbol)
+	}
+	return run.Accepting()
+}
+
+// Find returns the byte offsets at which the leftmost longest word of n starts and
+// ends in text, or nil if there is none. Each symbol costs at most one pass over n.
+func (n *NFA) Find(ctx context.Context, text string, budget limit.Budget) (span []int, err error) {
+	defer meter.Catch(&err)
+	start, end, found := n.graph().Find(meter.New(ctx, budget), text)
+	if !found {
+		return nil, nil
+	}
+	return []int{start, end}, nil
+}
+
+// Over returns n with the same states over another alphabet. Moves on symbols
+// outside it are dropped, and new symbols have none.
+func (n *NFA) Over(ctx context.Context, alphabet symbols.Set, budget limit.Budget) (_ *NFA, err error) {
+	defer meter.Catch(&err)
+	return (*NFA)(n.graph().Over(meter.New(ctx, budget), alphabet)), nil
+}
+
+// Search returns an NFA for the texts over the alphabet of n that contain a word
+// of n. It has two more states, and no names.
+func (n *NFA) Search(ctx context.Context, budget limit.Budget) (_ *NFA, err error) {
+	defer meter.Catch(&err)
+	return (*NFA)(n.graph().Search(meter.New(ctx, budget))), nil
+}
