@@ -21,19 +21,6 @@ import (
 	"github.com/rxalg/rxalg/internal/expr/term"
 )
 
-// A Verdict answers a yes-or-no question.
-type Verdict struct {
-	Holds bool
-	// Witness shows the answer where one word can, and is otherwise nil.
-	Witness *Witness
-}
-
-// A Witness is a word, and which operands match it.
-type Witness struct {
-	Word     string
-	InA, InB bool
-}
-
 // Equivalent decides whether a and b match the same words. If not, the witness
 // is a word that only one of them matches.
 func Equivalent(ctx context.Context, a, b algebra.Expr, budget limit.Budget) (Verdict, error) {
