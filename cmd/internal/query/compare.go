@@ -23,12 +23,7 @@ func compare(q *request) (Answer, error) {
 	if err != nil {
 		return nil, err
 	}
-	var c boolean.Comparison
-	if a.automaton == nil && b.automaton == nil {
-		c, err = boolean.Compare(q.ctx, a.expr, b.expr, q.budget)
-	} else {
-		c, err = q.compareAutomata(a, b)
-	}
+	c, err := boolean.Compare(q.ctx, a.expr, b.expr, q.budget)
 	word := func(w *boolean.Witness) *string {
 		if w == nil {
 			return nil
@@ -36,33 +31,6 @@ func compare(q *request) (Answer, error) {
 		return &w.Word
 	}
 	return &Comparison{Relation: c.Relation(), OnlyA: word(c.OnlyA), OnlyB: word(c.OnlyB), Both: word(c.Both)}, err
-}
-
-// compareAutomata is for operands of which one, at least, has no expression.
-func (q *request) compareAutomata(a, b *operand) (c boolean.Comparison, err error) {
-	left, err := q.minimal(a)
-	if err != nil {
-		return c, err
-	}
-	right, err := q.minimal(b)
-	if err != nil {
-		return c, err
-	}
-	onlyA, err := boolean.Difference(q.ctx, left, right, q.budget)
-	if err != nil {
-		return c, err
-	}
-	onlyB, err := boolean.Difference(q.ctx, right, left, q.budget)
-	if err != nil {
-		return c, err
-	}
-	both, err := boolean.Intersection(q.ctx, left, right, q.budget)
-	if err != nil {
-		return c, err
-	}
-	return boolean.Comparison{
-		OnlyA: shortestOf(onlyA, true, false), OnlyB: shortestOf(onlyB, false, true), Both: shortestOf(both, true, true),
-	}, nil
 }
 
 // WriteText implements Answer.

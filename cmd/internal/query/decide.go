@@ -4,40 +4,22 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"unicode/utf8"
 
 	"github.com/rxalg/rxalg/algebra"
 	"github.com/rxalg/rxalg/algebra/limit"
 	"github.com/rxalg/rxalg/boolean"
-	"github.com/rxalg/rxalg/dfa"
 )
 
 var (
-	equivalence = decision{boolean.Equivalent, equivalentBy, "equivalent", "not equivalent"}
-	inclusion   = decision{boolean.Subset, subsetBy, "subset", "not a subset"}
-	overlap     = decision{boolean.Overlap, overlapBy, "overlap", "no overlap"}
+	equivalence = decision{boolean.Equivalent, "equivalent", "not equivalent"}
+	inclusion   = decision{boolean.Subset, "subset", "not a subset"}
+	overlap     = decision{boolean.Overlap, "overlap", "no overlap"}
 )
 
 // A decision is a yes-or-no question about two operands.
 type decision struct {
-	ofExprs   func(context.Context, algebra.Expr, algebra.Expr, limit.Budget) (boolean.Verdict, error)
-	ofRegions func(boolean.Comparison) boolean.Verdict
-	yes, no   string
-}
-
-func equivalentBy(c boolean.Comparison) boolean.Verdict {
-	if c.OnlyA == nil || c.OnlyB != nil && utf8.RuneCountInString(c.OnlyB.Word) < utf8.RuneCountInString(c.OnlyA.Word) {
-		return boolean.Verdict{Holds: c.OnlyB == nil, Witness: c.OnlyB}
-	}
-	return boolean.Verdict{Witness: c.OnlyA}
-}
-
-func subsetBy(c boolean.Comparison) boolean.Verdict {
-	return boolean.Verdict{Holds: c.OnlyA == nil, Witness: c.OnlyA}
-}
-
-func overlapBy(c boolean.Comparison) boolean.Verdict {
-	return boolean.Verdict{Holds: c.Both != nil, Witness: c.Both}
+	ofExprs func(context.Context, algebra.Expr, algebra.Expr, limit.Budget) (boolean.Verdict, error)
+	yes, no string
 }
 
 func (d decision) answer(q *request) (Answer, error) {
@@ -48,15 +30,8 @@ func (d decision) answer(q *request) (Answer, error) {
 	return d.decide(q, a, b)
 }
 
-func (d decision) decide(q *request, a, b *operand) (_ *Verdict, err error) {
-	var verdict boolean.Verdict
-	if a.automaton == nil && b.automaton == nil {
-		verdict, err = d.ofExprs(q.ctx, a.expr, b.expr, q.budget)
-	} else {
-		var regions boolean.Comparison
-		regions, err = q.compareAutomata(a, b)
-		verdict = d.ofRegions(regions)
-	}
+func (d decision) decide(q *request, a, b *operand) (*Verdict, error) {
+	verdict, err := d.ofExprs(q.ctx, a.expr, b.expr, q.budget)
 	answer := &Verdict{Result: verdict.Holds, headline: d.no}
 	if verdict.Holds {
 		answer.headline = d.yes
@@ -82,18 +57,14 @@ func empty(q *request) (Answer, error) {
 	if err != nil {
 		return nil, err
 	}
-	var witness *boolean.Witness
-	if o.automaton != nil {
-		witness = shortestOf(o.automaton, true, false)
-	} else if verdict, err := boolean.Empty(q.ctx, o.expr, q.budget); err != nil {
+	verdict, err := boolean.Empty(q.ctx, o.expr, q.budget)
+	if err != nil {
 		return nil, err
-	} else {
-		witness = verdict.Witness
 	}
-	if witness == nil {
+	if verdict.Holds {
 		return &Verdict{Result: true, headline: "empty"}, nil
 	}
-	return &Verdict{Witness: &witness.Word, headline: "not empty"}, nil
+	return &Verdict{Witness: &verdict.Witness.Word, headline: "not empty"}, nil
 }
 
 // A Verdict answers equiv, subset, overlap or empty.
@@ -121,12 +92,4 @@ func (v *Verdict) WriteText(_ context.Context, w io.Writer) error {
 	}
 	_, err := fmt.Fprintln(w, text)
 	return err
-}
-
-func shortestOf(d *dfa.DFA, inA, inB bool) *boolean.Witness {
-	word, found := d.ShortestWord()
-	if !found {
-		return nil
-	}
-	return &boolean.Witness{Word: word, InA: inA, InB: inB}
 }
