@@ -55,7 +55,6 @@ var onlyA, onlyB, both = region{inA: true}, region{inB: true}, region{true, true
 func find(ctx context.Context, a, b algebra.Expr, budget limit.Budget, regions ...region) (_ *Witness, err error) {
 	defer meter.Catch(&err)
 	automaton, roots := antimirov.New(meter.New(ctx, budget), term.Ref(a), term.Ref(b))
-	defer automaton.Release()
 	goals := make([]antichain.Goal, len(regions))
 	for i, r := range regions {
 		switch r {

@@ -7,6 +7,9 @@
 // one covers: any word that escapes this pair escapes that one too. These are the
 // antichains of De Wulf, Doyen, Henzinger and Raskin (2006), and the reason why
 // no DFA is built whole.
+//
+// A search that takes long shares its time with one of the reversed languages: see
+// backward.go.
 package antichain
 
 import (
@@ -32,10 +35,31 @@ type Result struct {
 
 // Shortest returns a shortest word of any of the goals, if they have one. It is
 // all readable symbols if any shortest word is.
-func Shortest(a *antimirov.Automaton, goals ...Goal) (Result, bool) {
-	p := problem{graph: newGraph(a), cases: starts(a.Table, goals), maxLength: anyLength, shortest: true}
+func Shortest(a *antimirov.Automaton, goals ...Goal) (Result, bool) { return bothWays(a, goals, true) }
+
+// Any is Shortest for a caller that needs some word, not the best.
+func Any(a *antimirov.Automaton, goals ...Goal) (Result, bool) { return bothWays(a, goals, false) }
+
+const anyLength = math.MaxUint32
+
+// A problem is a search in one direction.
+type problem struct {
+	*graph
+	cases                  []start
+	maxLength              uint32
+	shortest, readableOnly bool
+	waiting                int             // pairs met and not yet expanded
+	backward               *backwardSearch // that takes turns with this one, or nil
+}
+
+func newProblem(a *antimirov.Automaton, goals []Goal, shortest bool) *problem {
+	return &problem{graph: newGraph(a), cases: starts(a.Table, goals), maxLength: anyLength, shortest: shortest}
+}
+
+// best searches, and where a shortest word is not readable, searches again for one that is.
+func (p *problem) best() (Result, bool) {
 	result, found := p.solve()
-	if found && !result.readable {
+	if found && p.shortest && !result.readable && !p.backward.answered() {
 		p.maxLength, p.readableOnly = result.length, true
 		if better, found := p.solve(); found {
 			return better, true
@@ -44,38 +68,29 @@ func Shortest(a *antimirov.Automaton, goals ...Goal) (Result, bool) {
 	return result, found
 }
 
-// Any is Shortest for a caller that needs some word, not the best.
-func Any(a *antimirov.Automaton, goals ...Goal) (Result, bool) {
-	p := problem{graph: newGraph(a), cases: starts(a.Table, goals), maxLength: anyLength}
-	return p.solve()
-}
-
-const anyLength = math.MaxUint32
-
-// A problem is what a search is for.
-type problem struct {
-	*graph
-	cases                  []start
-	maxLength              uint32
-	shortest, readableOnly bool
-}
-
-// firstDive is the number of pairs at which a search counts as broad.
-const firstDive = 2000
+// A search dives once it has firstDive pairs, and again each time that they grow by diveGrowth.
+const firstDive, diveGrowth = 2000, 4
 
 func (p *problem) solve() (Result, bool) {
 	p.refuseOverlong()
 	w := p.newWalk()
 	for i, nextDive := 0, firstDive; i < len(w.pairs) && w.found == none; i++ {
 		if len(w.pairs) >= nextDive {
-			nextDive *= 4
+			nextDive *= diveGrowth
 			if result, found := p.dive(w.pairs[i:], len(w.pairs)/2); found {
 				return result, true
 			}
 		}
-		if p.Outgrown(len(w.pairs)) && p.Simulate(w.roots...) {
+		if p.Outgrown() && p.Simulate(w.roots...) {
 			p.graph = newGraph(p.Automaton)
 			return p.solve()
+		}
+		p.waiting = len(w.pairs) - i
+		if p.backward != nil {
+			p.backward.takeTurn(p)
+			if p.backward.answered() {
+				return p.backward.result, p.backward.found
+			}
 		}
 		if !w.pairs[i].superseded {
 			w.expand(uint32(i))

@@ -29,7 +29,8 @@ func newGraph(a *antimirov.Automaton) *graph {
 }
 
 func (g *graph) samplesOf(l antimirov.Label) []int32 {
-	if g.byLabel = meter.Reach(g.meter, g.byLabel, int(l)); g.byLabel[l] == nil {
+	g.byLabel = meter.Reach(g.meter, g.byLabel, int(l))
+	if g.byLabel[l] == nil {
 		list := meter.Make[int32](g.meter, len(g.ClassesOf(l)))
 		for i, class := range g.ClassesOf(l) {
 			list[i] = g.sampleOf[class]
@@ -41,7 +42,8 @@ func (g *graph) samplesOf(l antimirov.Label) []int32 {
 }
 
 func (g *graph) signature(s antimirov.State) uint64 {
-	if g.signatures = meter.Reach(g.meter, g.signatures, int(s)); g.signatures[s] == 0 {
+	g.signatures = meter.Reach(g.meter, g.signatures, int(s))
+	if g.signatures[s] == 0 {
 		g.signatures[s] = g.Signature(s)
 	}
 	return g.signatures[s]

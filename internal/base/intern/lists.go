@@ -8,7 +8,7 @@ import (
 
 // Lists numbers distinct lists of integers from 0, in the order that they come:
 // the states of a subset construction. The zero Lists is empty.
-type Lists[T ~uint32 | ~uint64] struct {
+type Lists[T ~int32 | ~uint32 | ~uint64] struct {
 	index  Index
 	places []place // by number
 	// chunks hold each list after its length. They never move, so that growth
@@ -46,11 +46,23 @@ func (l *Lists[T]) InternBy(m *meter.Meter, list []T, hash uint64, same func(sto
 	l.makeRoom(m, len(list)) // first, so that a failing meter leaves nothing half stored
 	number, added = l.index.Intern(m, hash, uint32(len(l.places)), func(old uint32) bool { return same(l.At(old), list) })
 	if added {
-		last := len(l.chunks) - 1
-		l.places = append(l.places, place{uint32(last), uint32(len(l.chunks[last]))})
-		l.chunks[last] = append(append(l.chunks[last], T(len(list))), list...)
+		l.store(list)
 	}
 	return number, added
+}
+
+// Add stores a copy of a list that the caller knows to be new, and will never
+// look up by content.
+func (l *Lists[T]) Add(m *meter.Meter, list []T) (number uint32) {
+	l.makeRoom(m, len(list))
+	l.store(list)
+	return uint32(len(l.places) - 1)
+}
+
+func (l *Lists[T]) store(list []T) {
+	last := len(l.chunks) - 1
+	l.places = append(l.places, place{uint32(last), uint32(len(l.chunks[last]))})
+	l.chunks[last] = append(append(l.chunks[last], T(len(list))), list...)
 }
 
 // Warm is Index.Warm for hashes that InternBy is about to be given.

@@ -28,6 +28,8 @@ type Meter struct {
 	bytes     int64
 	states    int
 	untilPoll int
+	spent     int64  // the work done by the next poll
+	pause     func() // called at each poll; usually nil
 }
 
 // New returns a Meter that has spent only what the context says is held.
@@ -51,13 +53,33 @@ func (m *Meter) Work(n int) {
 	if m == nil {
 		return
 	}
-	if m.untilPoll -= n; m.untilPoll < 0 {
+	m.untilPoll -= n
+	if m.untilPoll < 0 {
 		m.poll()
 	}
 }
 
+// Spent returns the steps recorded so far: a measure of time that is the same on every run.
+func (m *Meter) Spent() int64 {
+	if m == nil {
+		return 0
+	}
+	return m.spent - int64(m.untilPoll)
+}
+
+// Beside returns a meter for optional work that takes turns with m's own, within
+// that much memory. It calls pause every so many steps, and tells the scope nothing.
+func (m *Meter) Beside(memory int64, pause func()) *Meter {
+	beside := &Meter{ctx: WithScope(m.ctx, func(s *Scope) { *s = Scope{} }), budget: m.budget, pause: pause}
+	beside.budget.Memory = memory
+	return beside
+}
+
 func (m *Meter) poll() {
-	m.untilPoll = pollEvery
+	m.spent, m.untilPoll = m.Spent()+pollEvery, pollEvery
+	if m.pause != nil {
+		m.pause()
+	}
 	if err := m.ctx.Err(); err != nil {
 		Fail(&limit.Error{Kind: limit.OnTime, Cause: err})
 	}
@@ -71,7 +93,8 @@ func (m *Meter) Charge(bytes int) {
 	if m == nil {
 		return
 	}
-	if m.bytes += int64(bytes); m.bytes > m.budget.Memory {
+	m.bytes += int64(bytes)
+	if m.bytes > m.budget.Memory {
 		m.exhaust()
 	}
 }
@@ -88,7 +111,8 @@ func (m *Meter) States(n int) {
 	if m == nil {
 		return
 	}
-	if m.states = n; n > m.budget.States {
+	m.states = n
+	if n > m.budget.States {
 		Fail(&limit.Error{Kind: limit.OnStates, Limit: int64(m.budget.States)})
 	}
 }
@@ -123,7 +147,8 @@ type Depth int
 // Enter records one more level. A level of source nesting can take a few levels
 // of nodes, hence the margin over limit.Depth.
 func (d *Depth) Enter() {
-	if *d++; *d > 4*limit.Depth {
+	*d++
+	if *d > 4*limit.Depth {
 		Fail(&limit.Error{Kind: limit.OnNesting, Limit: limit.Depth})
 	}
 }

@@ -11,16 +11,17 @@ import (
 type termInfo struct {
 	mark               uint32
 	firstEdge, endEdge uint32
-	labelAfter         Label // of a set node: one more than its label
+	label              intern.Optional // of a set node
+	alone              intern.Optional // the state that has this term and no other; for Empty, none at all
+	number             intern.Optional // in the simulation
 	// shape is a hash of the term without its counts.
 	shape uint32
 	// absorber is the nearest suffix x*·t that covers the term because all that
 	// comes before it is made of symbols of x; Empty if there is none.
 	absorber term.ID
 	// factorOf is the last term derived that had this one as a leading factor.
-	factorOf    term.ID
-	traits      traits
-	numberAfter uint16 // one more than its number in the simulation, or 0
+	factorOf term.ID
+	traits   traits
 }
 
 type traits uint16

@@ -10,7 +10,6 @@ import (
 	"slices"
 
 	"github.com/rxalg/rxalg/algebra/symbols"
-	"github.com/rxalg/rxalg/internal/base/bitset"
 	"github.com/rxalg/rxalg/internal/base/intern"
 	"github.com/rxalg/rxalg/internal/base/meter"
 	"github.com/rxalg/rxalg/internal/base/recycle"
@@ -30,22 +29,27 @@ type Automaton struct {
 	deriver *brzozowski.Deriver
 	depth   meter.Depth
 
-	terms  []termInfo // by ID
-	edges  []Edge
-	labels labels
+	terms        []termInfo // by ID
+	edges        []Edge
+	products     products
+	derivedTerms int
 
-	products [][]Edge // by intersection; nil until known
+	labels      []labelInfo
+	classLists  intern.Lists[int32] // by label
+	classBuffer []int32
 
 	states    intern.Lists[term.ID]
 	accepting []bool
-	rows      recycle.Scratch[State] // of the states expanded, in that order
-	rowAfter  []uint32               // by state: one more than the number of its row, or 0
+	lazy      lazyRows
+	table     recycle.Scratch[State] // the rows of Determinize
 
-	epoch           uint32 // terms marked with it are in the set at hand
-	gathered        []term.ID
-	derivedTerms    int
-	simulationTried bool
-	above           []bitset.Set // by a term's number: the numbers of those that simulate it
+	order preorder
+	// The meter's work before this automaton, and its own at which a simulation may next be tried.
+	spentBefore, nextSimulation int64
+
+	epoch    uint32 // terms marked with it are in the set at hand
+	gathered []term.ID
+	focus    intern.Optional // the state that the set at hand is, if Focus made it
 	expansion
 	covering
 }
@@ -66,23 +70,15 @@ func New(m *meter.Meter, exprs ...term.Ref) (*Automaton, []term.ID) {
 	for i, e := range exprs {
 		roots[i] = normalize.Into(t, e)
 	}
-	a := Over(t, minterm.New(m, alphabet, t.SetsIn(roots...)))
-	a.rows = rowBin.Take()
-	return a, roots
+	return Over(t, minterm.New(m, alphabet, t.SetsIn(roots...))), roots
 }
-
-var rowBin recycle.Bin[State]
-
-// Release lets the next automaton reuse the rows. It is optional. After it
-// neither the automaton nor the result of Determinize may be used.
-func (a *Automaton) Release() { rowBin.Return(a.rows) }
 
 // Over returns an automaton that takes t for its own. Every set in the terms
 // that it is given must be a union of the classes.
 func Over(t *term.Table, partition *minterm.Partition) *Automaton {
-	a := &Automaton{Table: t, Classes: partition, meter: t.Meter()}
+	a := &Automaton{Table: t, Classes: partition, meter: t.Meter(), spentBefore: t.Meter().Spent()}
 	a.deriver = brzozowski.New(t, a.reduced)
-	a.blockOf = make([]int32, partition.Len())
+	a.splitter.blockOf = make([]int32, partition.Len())
 	return a
 }
 
@@ -93,8 +89,10 @@ type State = uint32
 func (a *Automaton) Len() int { return a.states.Len() }
 
 func (a *Automaton) forgetStates() {
-	a.states, a.accepting, a.products = intern.Lists[term.ID]{}, nil, nil
-	a.rows.Items, a.rowAfter, a.settled = a.rows.Items[:0], nil, 0
+	a.states, a.accepting, a.products, a.lazy, a.focus = intern.Lists[term.ID]{}, nil, products{}, lazyRows{}, 0
+	for i := range a.terms {
+		a.terms[i].alone = 0
+	}
 }
 
 // Accepting reports whether some term of s matches the empty text.
@@ -134,7 +132,9 @@ func (a *Automaton) beginSet() {
 }
 
 func (a *Automaton) newEpoch() {
-	if a.epoch++; a.epoch == 0 {
+	a.epoch++
+	a.focus = 0
+	if a.epoch == 0 {
 		for i := range a.terms {
 			a.terms[i].mark = 0
 		}
@@ -159,31 +159,58 @@ func (a *Automaton) gather(e term.ID) {
 
 // gatheredState returns the state for the set at hand.
 func (a *Automaton) gatheredState() State {
-	hash := a.finishSet()
-	return a.intern(hash, a.gathered, a.traits&nullable != 0)
+	a.finishSet()
+	if len(a.gathered) <= 1 {
+		return a.smallState()
+	}
+	return a.intern(hashOfSet(a.gathered), a.gathered, a.traits&nullable != 0)
 }
 
 // finishSet drops the covered terms of the set at hand, which leaves its traits
-// true of whether it accepts. It returns a hash that ignores order, so that a set
-// is never sorted.
-func (a *Automaton) finishSet() uint64 {
-	if a.dropCovered(); a.traits&simulated != 0 {
+// true of whether it accepts.
+func (a *Automaton) finishSet() {
+	a.meter.Work(len(a.gathered) + 1)
+	if len(a.gathered) < 2 {
+		return
+	}
+	a.dropCovered()
+	if a.traits&simulated != 0 {
 		a.dropSimulated()
 	}
-	a.meter.Work(len(a.gathered) + 1)
-	var sum uint64
-	for _, e := range a.gathered {
-		x := (uint64(e) + 1) * 0x9E3779B97F4A7C15
-		sum += x * (x >> 32)
+}
+
+// hashOfSet ignores order, so that a set is never sorted. Each term is mixed
+// first, or sets of nearby numbers would often have the same sum.
+func hashOfSet(members []term.ID) (sum uint64) {
+	for _, e := range members {
+		sum += intern.Mix(0, uint64(e))
 	}
-	return intern.Mix(sum, 0)
+	return sum
+}
+
+// smallState returns the state for a set at hand of at most one term, which needs no hashing.
+func (a *Automaton) smallState() State {
+	e := term.Empty
+	if len(a.gathered) > 0 {
+		e = a.gathered[0]
+	}
+	info := a.info(e)
+	if info.alone.None() {
+		info.alone = intern.Some(a.states.Add(a.meter, a.gathered))
+		a.addState(info.traits&nullable != 0)
+	}
+	return info.alone.Number()
+}
+
+func (a *Automaton) addState(accepting bool) {
+	a.meter.States(a.Len())
+	a.accepting = meter.Append(a.meter, a.accepting, accepting)
 }
 
 func (a *Automaton) intern(hash uint64, members []term.ID, accepting bool) State {
 	s, added := a.states.InternBy(a.meter, members, hash, a.sameSet)
 	if added {
-		a.meter.States(a.Len())
-		a.accepting = meter.Append(a.meter, a.accepting, accepting)
+		a.addState(accepting)
 	}
 	return s
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/rxalg/rxalg/internal/base/intern"
 	"github.com/rxalg/rxalg/internal/expr/term"
 )
 
@@ -37,9 +38,9 @@ type relative struct {
 }
 
 const (
-	// crowd is how many exact counts of one repeat a set holds before runs of
+	// maxExactCounts is how many exact counts of one repeat a set holds before runs of
 	// them are joined. Fewer are left apart, as the NFA's own terms.
-	crowd = 32
+	maxExactCounts = 32
 	// maxCompared bounds the terms of one shape that are compared pairwise.
 	maxCompared = 64
 )
@@ -100,13 +101,13 @@ func (a *Automaton) absorbed(e term.ID) bool {
 // mayShareShape is a quick filter: in most sets no term with flexible counts has
 // the shape of another.
 func (a *Automaton) mayShareShape() bool {
-	return a.sharedShapes&a.flexibleShapes != 0 || len(a.gathered) > crowd
+	return a.sharedShapes&a.flexibleShapes != 0 || len(a.gathered) > maxExactCounts
 }
 
 // dropByCounts applies the rules on counts, and reports whether it dropped a term.
 func (a *Automaton) dropByCounts() bool {
 	wanted := a.sharedShapes
-	if len(a.gathered) <= crowd {
+	if len(a.gathered) <= maxExactCounts {
 		wanted &= a.flexibleShapes
 	}
 	relatives := a.family[:0]
@@ -145,7 +146,7 @@ func (a *Automaton) joinCounts(relatives []relative) []relative {
 		joined, end := relatives[i], i+1
 		for ; end < len(relatives); end++ {
 			next := relatives[end]
-			exact := joined.lo == joined.hi && next.lo == next.hi && len(relatives) <= crowd
+			exact := joined.lo == joined.hi && next.lo == next.hi && len(relatives) <= maxExactCounts
 			if next.body != joined.body || next.tail != joined.tail || uint64(next.lo) > uint64(joined.hi)+1 || exact {
 				break
 			}
@@ -204,10 +205,18 @@ func (a *Automaton) dominates(large, small term.ID) bool {
 
 // Focus makes s the state that Covers asks about, until any other method is called.
 func (a *Automaton) Focus(s State) {
+	if a.focus == intern.Some(s) {
+		return
+	}
 	a.beginSet()
 	for _, e := range a.Members(s) {
 		a.gather(e)
 	}
+	if a.order.above != nil {
+		a.loadMembers()
+	}
+	a.meter.Work(len(a.gathered) / 2)
+	a.focus = intern.Some(s)
 }
 
 // Covers reports that the state in Focus matches all that e does, where e is a
@@ -216,7 +225,7 @@ func (a *Automaton) Covers(e term.ID) bool {
 	if a.has(e) || a.traits&universal != 0 || a.absorbed(e) {
 		return true
 	}
-	if a.terms[e].traits&simulated != 0 && slices.ContainsFunc(a.gathered, func(q term.ID) bool { return a.simulates(q, e) }) {
+	if info := &a.terms[e]; info.traits&simulated != 0 && a.order.simulatedByMember(info.number.Number()) {
 		return true
 	}
 	shape := a.terms[e].shape
@@ -230,8 +239,7 @@ func (a *Automaton) Covers(e term.ID) bool {
 }
 
 // Signature returns a bit for the shape of each term of s that no other simulates.
-// A state that covers all of
-// another's terms nearly always has all of its bits.
+// A state that covers all of another's terms nearly always has all of its bits.
 func (a *Automaton) Signature(s State) uint64 {
 	var bits uint64
 	for _, e := range a.Members(s) {

@@ -2,7 +2,6 @@ package antimirov
 
 import (
 	"cmp"
-	"encoding/binary"
 	"slices"
 
 	"github.com/rxalg/rxalg/internal/base/meter"
@@ -13,50 +12,6 @@ import (
 type Edge struct {
 	Label Label
 	To    term.ID
-}
-
-// A Label names a set of classes. Labels are numbered from 0.
-type Label uint32
-
-type labels struct {
-	classes [][]int32 // by label, each in rising order
-	byList  map[string]Label
-}
-
-// ClassesOf returns the classes of l in rising order.
-func (a *Automaton) ClassesOf(l Label) []int32 { return a.labels.classes[l] }
-
-func (a *Automaton) newLabel(list []int32) Label {
-	a.meter.Charge(4 * cap(list))
-	a.labels.classes = meter.Append(a.meter, a.labels.classes, list)
-	a.slotOf = meter.Append(a.meter, a.slotOf, 0)
-	return Label(len(a.labels.classes) - 1)
-}
-
-func (a *Automaton) labelOfSet(set term.ID) Label {
-	info := a.info(set)
-	if info.labelAfter == 0 {
-		info.labelAfter = a.newLabel(a.Classes.AppendWithin(nil, a.Table.Symbols(set))) + 1
-	}
-	return info.labelAfter - 1
-}
-
-// LabelOf returns the label of classes listed in rising order.
-func (a *Automaton) LabelOf(list []int32) Label {
-	key := make([]byte, 0, 128)
-	for _, class := range list {
-		key = binary.AppendUvarint(key, uint64(class))
-	}
-	l, known := a.labels.byList[string(key)]
-	if !known {
-		if a.labels.byList == nil {
-			a.labels.byList = map[string]Label{}
-		}
-		a.meter.Charge(len(key) + term.MapEntryBytes)
-		l = a.newLabel(slices.Clone(list))
-		a.labels.byList[string(key)] = l
-	}
-	return l
 }
 
 // Edges returns the moves of e, which the caller must not change. The union of
@@ -90,7 +45,7 @@ func (a *Automaton) derive(e term.ID) {
 		rest = tail
 	}
 	const fewEdges = 8 // too few for repeats to matter
-	if edges := a.edges[first:]; len(edges) > fewEdges {
+	if edges := a.edges[first:]; len(edges) > fewEdges && t.Op(e) != term.OpState {
 		slices.SortFunc(edges, func(x, y Edge) int { return cmp.Or(cmp.Compare(x.Label, y.Label), cmp.Compare(x.To, y.To)) })
 		a.edges = a.edges[:first+len(slices.Compact(edges))]
 	}
@@ -147,17 +102,20 @@ func (a *Automaton) addEdge(l Label, to term.ID) {
 // addDerivatives is addMoves for any e, by a derivative for each of its classes.
 // If e has an assertion, tail must be Epsilon.
 func (a *Automaton) addDerivatives(e, tail term.ID) {
-	a.beginBlocks()
+	a.splitter.reset()
 	for _, set := range a.deriver.Sets(e) {
-		a.splitBlocks(a.labelOfSet(set), 0)
+		l := a.labelOfSet(set)
+		a.meter.Work(len(a.labels[l].exceptions))
+		a.splitter.split(l, a.labels[l].exceptions)
 	}
+	a.meter.Work(a.Classes.Len())
 	var terms []term.ID
-	for _, block := range a.listBlocks() {
+	for _, block := range a.splitter.lists() {
 		terms = a.Table.AppendAlternatives(terms[:0], a.deriver.Derive(e, a.Classes.Least(int(block[0]))))
 		if len(terms) == 0 {
 			continue
 		}
-		l := a.LabelOf(block)
+		l := a.labelOf(block)
 		for _, to := range terms {
 			a.addEdge(l, a.Table.Concat(to, tail))
 		}

@@ -2,151 +2,154 @@ package antimirov
 
 import (
 	"math"
-	"slices"
 
+	"github.com/rxalg/rxalg/internal/base/intern"
 	"github.com/rxalg/rxalg/internal/base/meter"
 	"github.com/rxalg/rxalg/internal/expr/term"
 )
 
-// expansion is the scratch space for grouping classes into blocks that the
-// labels at hand do not tell apart: a state's derivative classes.
+// expansion is the scratch space for finding the successors of states.
 type expansion struct {
-	blockOf []int32 // by class
-	blocks  []block
-	slotOf  []int32 // by label: where it may stand in slots
-	slots   []slot
-	targets []target
+	splitter splitter
+	// The edges of the state at hand: its labels, those of them that are wide, and
+	// a list of targets for each.
+	used, wide []Label
+	targets    []target
 
-	// Successors that are worked out but not yet looked up.
-	hashes     []uint64
+	// Rows whose successors are worked out, and not all looked up yet.
+	stagedRows       []stagedRow
+	stagedExceptions []stagedException
+	// The sets of terms that await their look-up.
 	candidates []candidate
+	hashes     []uint64
 	staged     []term.ID // their members, one after another
-	settled    int       // rows beyond this entry hold indices of candidates
 }
+
+// A target is an entry of a list that runs backwards.
+type target struct {
+	to       term.ID
+	previous intern.Optional
+}
+
+// A successor is a State, or firstCandidate plus an index in candidates.
+type successor uint32
+
+const (
+	firstCandidate successor = 1 << 31
+	noSuccessor    successor = math.MaxUint32
+)
 
 type candidate struct {
 	end       uint32 // of its members in staged
 	accepting bool
-	state     State
+	state     State // once settled
 }
 
-// A block is the part of its parent that lies in one more label. Block 0 is the
-// whole alphabet, so the way up to it passes every label that holds on a block.
-type block struct {
-	parent, slot int32
-	movedTo      int32 // its part in the latest label to meet it
-	candidate    uint32
+// A stagedRow leads to usual on every class but those of its exceptions.
+type stagedRow struct {
+	usual successor
+	end   uint32 // of its exceptions in stagedExceptions
 }
 
-const noCandidate = math.MaxUint32
-
-// A slot is a label in use, with the last of the targets that it leads to.
-type slot struct {
-	label Label
-	last  int32
+type stagedException struct {
+	class int32
+	to    successor
 }
 
-// A target is an entry of a list that runs backwards and ends at -1.
-type target struct {
-	to       term.ID
-	previous int32
-}
-
-func (a *Automaton) beginBlocks() {
-	clear(a.blockOf)
-	a.blocks = append(a.blocks[:0], block{candidate: noCandidate})
-}
-
-func (a *Automaton) splitBlocks(l Label, slot int32) {
-	firstNew := int32(len(a.blocks))
-	list := a.labels.classes[l]
-	a.meter.Work(len(list))
-	for _, class := range list {
-		old := a.blockOf[class]
-		if a.blocks[old].movedTo < firstNew {
-			a.blocks[old].movedTo = int32(len(a.blocks))
-			a.blocks = append(a.blocks, block{parent: old, slot: slot, candidate: noCandidate})
-		}
-		a.blockOf[class] = a.blocks[old].movedTo
-	}
-}
-
-// listBlocks returns the classes of each non-empty block.
-func (a *Automaton) listBlocks() [][]int32 {
-	lists := make([][]int32, len(a.blocks))
-	sizes, classes := make([]int, len(a.blocks)), make([]int32, len(a.blockOf))
-	for _, b := range a.blockOf {
-		sizes[b]++
-	}
-	for b, size := range sizes {
-		lists[b], classes = classes[:0:size], classes[size:]
-	}
-	for class, b := range a.blockOf {
-		lists[b] = append(lists[b], int32(class))
-	}
-	return slices.DeleteFunc(lists, func(list []int32) bool { return len(list) == 0 })
-}
-
-// Row returns the successor of s on each class. The caller must not change it.
-func (a *Automaton) Row(s State) []State {
-	width := len(a.blockOf)
-	if a.rowAfter = meter.Reach(a.meter, a.rowAfter, int(s)); a.rowAfter[s] == 0 {
-		a.rowAfter[s] = uint32(len(a.rows.Items)/max(width, 1)) + 1
-		a.stage(s)
-		a.settle()
-	}
-	return a.rows.Items[int(a.rowAfter[s]-1)*width:][:width]
-}
-
-// stage adds the row of s, with a candidate for each successor.
+// stage adds the row of s to stagedRows.
 func (a *Automaton) stage(s State) {
-	members := a.Members(s)
-	for _, e := range members {
-		if a.terms[e].traits&derived == 0 {
-			a.derive(e) // before the scratch space is in use
+	a.groupEdges(a.Members(s))
+	split := &a.splitter
+	usual := int32(0)
+	if len(split.moved) == len(split.blockOf) && len(split.moved) > 0 {
+		usual = split.blockOf[0] // block 0 is empty
+	}
+	row := stagedRow{usual: a.stageSuccessor(usual)}
+	split.blocks[usual].successor = row.usual
+	a.stagedExceptions = meter.Grow(a.meter, a.stagedExceptions, len(split.moved))
+	for _, class := range split.moved {
+		b := &split.blocks[split.blockOf[class]]
+		if b.successor == noSuccessor {
+			b.successor = a.stageSuccessor(split.blockOf[class])
+		}
+		if b.successor != row.usual {
+			a.stagedExceptions = append(a.stagedExceptions, stagedException{class, b.successor})
 		}
 	}
-	a.beginBlocks()
-	a.slots, a.targets = a.slots[:0], a.targets[:0]
-	for _, e := range members {
+	row.end = uint32(len(a.stagedExceptions))
+	a.stagedRows = append(a.stagedRows, row)
+}
+
+// groupEdges lists the targets of some terms by label, and splits the classes by those labels.
+func (a *Automaton) groupEdges(terms []term.ID) {
+	for _, e := range terms {
+		if a.terms[e].traits&derived == 0 {
+			a.derive(e) // before the splitter is in use
+		}
+	}
+	for _, l := range a.used {
+		a.labels[l].lastTarget = 0
+	}
+	a.splitter.reset()
+	a.used, a.wide = a.used[:0], a.wide[:0]
+	targets, work := a.targets[:0], len(terms)
+	for _, e := range terms {
 		info := &a.terms[e]
 		for _, edge := range a.edges[info.firstEdge:info.endEdge] {
-			i := a.slotOf[edge.Label]
-			if int(i) >= len(a.slots) || a.slots[i].label != edge.Label {
-				i = int32(len(a.slots))
-				a.slotOf[edge.Label] = i
-				a.slots = append(a.slots, slot{edge.Label, -1})
-				a.splitBlocks(edge.Label, i)
+			label := &a.labels[edge.Label]
+			if label.lastTarget.None() {
+				a.used = append(a.used, edge.Label)
+				if label.wide {
+					a.wide = append(a.wide, edge.Label)
+				}
+				a.splitter.split(edge.Label, label.exceptions)
+				work += len(label.exceptions)
 			}
-			a.targets = append(a.targets, target{edge.To, a.slots[i].last})
-			a.slots[i].last = int32(len(a.targets) - 1)
+			targets = append(targets, target{edge.To, label.lastTarget})
+			label.lastTarget = intern.Some(uint32(len(targets) - 1))
 		}
 	}
-	width := len(a.blockOf)
-	a.meter.Work(width + len(a.targets))
-	row := a.rows.Extend(a.meter, width)
-	for class, b := range a.blockOf {
-		if a.blocks[b].candidate == noCandidate {
-			a.blocks[b].candidate = a.stageSuccessor(b)
-		}
-		row[class] = a.blocks[b].candidate
-	}
+	a.targets = targets
+	a.meter.Work(work + len(targets))
 }
 
-func (a *Automaton) stageSuccessor(b int32) uint32 {
+// stageSuccessor returns where the classes of a block lead. They are in each
+// narrow label that they are an exception to, and in each wide one that they are not.
+func (a *Automaton) stageSuccessor(b int32) successor {
 	a.beginSet()
-	for ; b != 0; b = a.blocks[b].parent {
-		for i := a.slots[a.blocks[b].slot].last; i >= 0; i = a.targets[i].previous {
-			a.gather(a.targets[i].to)
+	for blocks := a.splitter.blocks; b != 0; b = blocks[b].parent {
+		if label := &a.labels[blocks[b].label]; label.wide {
+			label.excepted = true
+		} else {
+			a.gatherTargets(label)
 		}
 	}
-	a.hashes = append(a.hashes, a.finishSet())
+	for _, l := range a.wide {
+		if label := &a.labels[l]; label.excepted {
+			label.excepted = false
+		} else {
+			a.gatherTargets(label)
+		}
+	}
+	a.finishSet()
+	if len(a.gathered) <= 1 {
+		return successor(a.smallState())
+	}
+	a.hashes = append(a.hashes, hashOfSet(a.gathered))
 	a.staged = append(meter.Grow(a.meter, a.staged, len(a.gathered)), a.gathered...)
 	a.candidates = append(a.candidates, candidate{end: uint32(len(a.staged)), accepting: a.traits&nullable != 0})
-	return uint32(len(a.candidates) - 1)
+	return firstCandidate + successor(len(a.candidates)-1)
 }
 
-// settle turns the candidates into states.
+func (a *Automaton) gatherTargets(label *labelInfo) {
+	for next := label.lastTarget; !next.None(); {
+		t := a.targets[next.Number()]
+		a.gather(t.to)
+		next = t.previous
+	}
+}
+
+// settle looks up the candidates, after which settled gives every successor's state.
 func (a *Automaton) settle() {
 	a.states.Warm(a.hashes)
 	start := uint32(0)
@@ -154,43 +157,16 @@ func (a *Automaton) settle() {
 		c := &a.candidates[i]
 		c.state, start = a.intern(a.hashes[i], a.staged[start:c.end], c.accepting), c.end
 	}
-	rows, candidates := a.rows.Items[a.settled:], a.candidates
-	for i, index := range rows {
-		rows[i] = candidates[index].state
-	}
-	a.hashes, a.candidates, a.staged, a.settled = a.hashes[:0], a.candidates[:0], a.staged[:0], len(a.rows.Items)
 }
 
-// Step returns one entry of Row without making the other successors.
-func (a *Automaton) Step(s State, class int) State {
-	members := a.Members(s)
-	for _, e := range members {
-		a.Edges(e) // before the set at hand is in use
+func (x *expansion) settled(s successor) State {
+	if s >= firstCandidate {
+		return x.candidates[s-firstCandidate].state
 	}
-	a.beginSet()
-	for _, e := range members {
-		for _, edge := range a.Edges(e) {
-			if _, found := slices.BinarySearch(a.ClassesOf(edge.Label), int32(class)); found {
-				a.gather(edge.To)
-			}
-		}
-	}
-	return a.gatheredState()
+	return State(s)
 }
 
-// Determinize returns the whole DFA of root, whose state 0 is the start. The
-// automaton must have no states yet.
-func (a *Automaton) Determinize(root term.ID) (next []State, accepting []bool) {
-	a.meter.States(a.Table.FewestStates(root))
-	a.StateOf(root)
-	for s := 0; s < a.Len(); s++ {
-		// Looking many successors up together is what lets Warm hide the misses.
-		const together = 128
-		if a.stage(State(s)); len(a.candidates) >= together || s+1 == a.Len() {
-			if a.settle(); a.Outgrown(a.Len()) && a.Simulate(root) {
-				return a.Determinize(root)
-			}
-		}
-	}
-	return a.rows.Items, a.accepting
+func (x *expansion) clearStaged() {
+	x.stagedRows, x.stagedExceptions = x.stagedRows[:0], x.stagedExceptions[:0]
+	x.candidates, x.hashes, x.staged = x.candidates[:0], x.hashes[:0], x.staged[:0]
 }

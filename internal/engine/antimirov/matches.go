@@ -16,7 +16,8 @@ func ForMatching(m *meter.Meter, e term.Ref) (*Automaton, State) {
 func (a *Automaton) Matches(s State, word string) bool {
 	a.meter.Work(len(word) + 1)
 	for _, symbol := range word {
-		if s = a.Row(s)[a.Classes.Of(symbol)]; len(a.Members(s)) == 0 {
+		s = a.lazy.successor(a.sparseRow(s), int32(a.Classes.Of(symbol)))
+		if len(a.Members(s)) == 0 {
 			return false
 		}
 	}

@@ -30,9 +30,9 @@ func PartialDerivatives(m *meter.Meter, e term.Ref) (n *automaton.NFA, t *term.T
 
 // labelSets returns the symbols of each label.
 func (a *Automaton) labelSets() []symbols.Set {
-	classes, sets := a.Classes.Sets(), meter.Make[symbols.Set](a.meter, len(a.labels.classes))
+	classes, sets := a.Classes.Sets(), meter.Make[symbols.Set](a.meter, len(a.labels))
 	var ranges []symbols.Range
-	for label, list := range a.labels.classes {
+	for label, list := range a.labelClasses() {
 		ranges = ranges[:0]
 		for _, class := range list {
 			for r := range classes[class].Ranges() {

@@ -1,7 +1,6 @@
 package antimirov
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/rxalg/rxalg/internal/base/meter"
@@ -15,67 +14,92 @@ func (a *Automaton) ProductEdges(e term.ID) []Edge {
 	if a.Table.Op(e) != term.OpInter {
 		return a.Edges(e)
 	}
-	a.products = meter.Reach(a.meter, a.products, int(e))
-	if a.products[e] == nil {
-		a.products[e] = a.product(a.Table.Operands(e))
+	p := &a.products
+	p.spans = meter.Reach(a.meter, p.spans, int(e))
+	if !p.spans[e].known {
+		first := uint32(len(p.edges))
+		a.addProduct(a.Table.Operands(e))
+		p.spans[e] = span{first, uint32(len(p.edges)), true}
 	}
-	return a.products[e]
+	return p.edges[p.spans[e].first:p.spans[e].end]
 }
 
-// product groups the classes by where they take each operand, and returns an
-// edge for every choice of one term from each.
-func (a *Automaton) product(operands []term.ID) []Edge {
-	rows := make([][]State, len(operands))
-	for i, operand := range operands {
-		rows[i] = a.Row(a.StateOf(operand))
+// products holds the edges of intersections, and the scratch space for more.
+type products struct {
+	spans []span // by term
+	edges []Edge
+
+	rows   []sparseRow // by operand
+	live   []int32     // the classes on which every operand moves
+	tuples []State     // by class and then operand: the successors, for live classes
+	chosen []term.ID   // by operand
+}
+
+type span struct {
+	first, end uint32
+	known      bool
+}
+
+func (p *products) tuple(class int32) []State { return p.tuples[int(class)*len(p.rows):][:len(p.rows)] }
+
+// addProduct groups the classes by where they take each operand, and adds an edge
+// for every choice of one term from each.
+func (a *Automaton) addProduct(operands []term.ID) {
+	p := &a.products
+	p.rows = p.rows[:0]
+	for _, operand := range operands {
+		p.rows = append(p.rows, a.sparseRow(a.StateOf(operand)))
 	}
-	var live []int32
-	for class := range int32(a.Classes.Len()) {
-		if !slices.ContainsFunc(rows, func(row []State) bool { return len(a.Members(row[class])) == 0 }) {
-			live = append(live, class)
-		}
-	}
-	compare := func(x, y int32) int {
-		for _, row := range rows {
-			if row[x] != row[y] {
-				return cmp.Compare(row[x], row[y])
-			}
-		}
-		return 0
-	}
-	a.meter.Work(len(live) * len(rows))
-	slices.SortStableFunc(live, compare)
-	p := productBuilder{Automaton: a, chosen: make([]term.ID, len(operands)), choices: make([][]term.ID, len(operands)), built: []Edge{}}
-	for len(live) > 0 {
-		alike := 1
-		for alike < len(live) && compare(live[0], live[alike]) == 0 {
+	a.findLiveClasses()
+	slices.SortStableFunc(p.live, func(x, y int32) int { return slices.Compare(p.tuple(x), p.tuple(y)) })
+	for live := p.live; len(live) > 0; {
+		tuple, alike := p.tuple(live[0]), 1
+		for alike < len(live) && slices.Equal(tuple, p.tuple(live[alike])) {
 			alike++
 		}
-		for i, row := range rows {
-			p.choices[i] = a.Members(row[live[0]])
-		}
-		p.addChoices(a.LabelOf(live[:alike]), 0)
+		a.addChoices(a.labelOf(live[:alike]), tuple)
 		live = live[alike:]
 	}
-	return p.built
 }
 
-type productBuilder struct {
-	*Automaton
-	choices [][]term.ID // by operand
-	chosen  []term.ID
-	built   []Edge
+func (a *Automaton) findLiveClasses() {
+	p := &a.products
+	dead := func(s State) bool { return len(a.Members(s)) == 0 }
+	p.live, p.tuples = p.live[:0], meter.Reach(a.meter, p.tuples, a.Classes.Len()*len(p.rows))
+	try := func(class int32) {
+		tuple := p.tuple(class)
+		for i, row := range p.rows {
+			tuple[i] = a.lazy.successor(row, class)
+			if dead(tuple[i]) {
+				return
+			}
+		}
+		p.live = append(p.live, class)
+	}
+	// An operand that usually dies moves only on its exceptions.
+	if i := slices.IndexFunc(p.rows, func(row sparseRow) bool { return dead(row.usual) }); i >= 0 {
+		for _, exception := range a.lazy.exceptionsOf(p.rows[i]) {
+			try(exception.class)
+		}
+	} else {
+		for class := range int32(a.Classes.Len()) {
+			try(class)
+		}
+	}
+	a.meter.Work((len(p.live) + 1) * len(p.rows))
 }
 
-// addChoices adds an edge for each way to choose for the operands from i on.
-func (p *productBuilder) addChoices(l Label, i int) {
-	if i == len(p.chosen) {
-		const edgeBytes = 16 // with room to grow
-		p.meter.Charge(edgeBytes)
-		p.built = append(p.built, Edge{l, p.Table.Inter(p.chosen...)})
+// addChoices adds an edge for each way to choose a term from each state of rest,
+// after those already chosen.
+func (a *Automaton) addChoices(l Label, rest []State) {
+	p := &a.products
+	if len(rest) == 0 {
+		p.edges = meter.Append(a.meter, p.edges, Edge{l, a.Table.Inter(p.chosen...)})
 		return
 	}
-	for _, p.chosen[i] = range p.choices[i] {
-		p.addChoices(l, i+1)
+	for _, e := range a.Members(rest[0]) {
+		p.chosen = append(p.chosen, e)
+		a.addChoices(l, rest[1:])
+		p.chosen = p.chosen[:len(p.chosen)-1]
 	}
 }

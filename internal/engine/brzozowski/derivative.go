@@ -94,7 +94,7 @@ func (d *Deriver) Derive(e term.ID, c rune) term.ID {
 }
 
 // DeriveState is Derive for a state of a DFA, which is derived once: a union is
-// not remembered, as that would only crowd out its terms, which do come again.
+// not remembered, as that would only displace its terms, which do come again.
 func (d *Deriver) DeriveState(e term.ID, c rune) term.ID {
 	if d.t.Op(e) == term.OpUnion {
 		return d.workOut(e, c)

@@ -1,6 +1,7 @@
 package brzozowski
 
 import (
+	"github.com/rxalg/rxalg/internal/base/intern"
 	"github.com/rxalg/rxalg/internal/base/meter"
 	"github.com/rxalg/rxalg/internal/engine/automaton"
 	"github.com/rxalg/rxalg/internal/expr/minterm"
@@ -17,10 +18,10 @@ type Builder struct {
 	// The class is one of the derivative classes of the state from.
 	OnMove func(from int, own *minterm.Partition, class, to int)
 
-	columns    *minterm.Partition
-	stateAfter []uint32 // by node: one more than its state, or 0
-	accept     []bool
-	next       []uint32
+	columns *minterm.Partition
+	states  []intern.Optional // by node
+	accept  []bool
+	next    []uint32
 }
 
 // NewBuilder returns a Builder that has found the start state, e.
@@ -46,14 +47,14 @@ func (b *Builder) Build() *automaton.Table {
 
 func (b *Builder) stateOf(e term.ID) uint32 {
 	t, m := b.Table, b.Table.Meter()
-	b.stateAfter = meter.Reach(m, b.stateAfter, int(e))
-	if b.stateAfter[e] == 0 {
+	b.states = meter.Reach(m, b.states, int(e))
+	if b.states[e].None() {
 		m.States(len(b.Exprs) + 1)
 		b.Exprs = meter.Append(m, b.Exprs, e)
 		b.accept = meter.Append(m, b.accept, t.Nullable(e))
-		b.stateAfter[e] = uint32(len(b.Exprs))
+		b.states[e] = intern.Some(uint32(len(b.Exprs) - 1))
 	}
-	return b.stateAfter[e] - 1
+	return b.states[e].Number()
 }
 
 func (b *Builder) addRow(state int) {

@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/rxalg/rxalg/algebra/symbols"
+	"github.com/rxalg/rxalg/internal/base/intern"
 	"github.com/rxalg/rxalg/internal/base/meter"
 )
 
@@ -76,15 +77,15 @@ func New(m *meter.Meter, alphabet symbols.Set, sets []symbols.Set) *Partition {
 // renumbered builds a Partition from intervals labelled below labels, or Outside.
 func renumbered(alphabet symbols.Set, starts []rune, label []int32, labels int) *Partition {
 	p := &Partition{alphabet: alphabet, starts: make([]rune, 0, len(starts)), class: make([]int32, 0, len(starts))}
-	numberAfter := make([]int32, labels)
+	classOf := make([]intern.Optional, labels)
 	for i, start := range starts {
 		class := int32(Outside)
 		if l := label[i]; l != Outside {
-			if numberAfter[l] == 0 {
+			if classOf[l].None() {
+				classOf[l] = intern.Some(uint32(len(p.least)))
 				p.least = append(p.least, start)
-				numberAfter[l] = int32(len(p.least))
 			}
-			class = numberAfter[l] - 1
+			class = int32(classOf[l].Number())
 		}
 		if i == 0 || class != p.class[len(p.class)-1] {
 			p.starts, p.class = append(p.starts, start), append(p.class, class)

@@ -8,9 +8,16 @@ import (
 
 // Reverse returns the expression that matches the texts of e, read backwards. It
 // fails the meter's way if e is nested too deeply.
-func (t *Table) Reverse(e ID) ID {
+func (t *Table) Reverse(e ID) ID { return t.ReverseAll([]ID{e})[0] }
+
+// ReverseAll is Reverse for several nodes, and reverses what they share once.
+func (t *Table) ReverseAll(nodes []ID) []ID {
 	r := reverser{t: t, done: map[ID]ID{}}
-	return r.reverse(e)
+	reversed := make([]ID, len(nodes))
+	for i, e := range nodes {
+		reversed[i] = r.reverse(e)
+	}
+	return reversed
 }
 
 type reverser struct {
