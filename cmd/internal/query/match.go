@@ -12,7 +12,6 @@ import (
 	"github.com/rxalg/rxalg/derive/tagged"
 	"github.com/rxalg/rxalg/dfa/tdfa"
 	"github.com/rxalg/rxalg/internal/base/meter"
-	"github.com/rxalg/rxalg/internal/engine/automaton"
 	"github.com/rxalg/rxalg/internal/engine/submatch"
 	"github.com/rxalg/rxalg/internal/expr/term"
 )
@@ -52,10 +51,11 @@ func (q *request) finder(withSpans bool) (finder, GroupList, error) {
 		return nil, GroupList{}, err
 	}
 	switch {
-	case o.automaton != nil:
-		return q.automatonFinder((*automaton.Table)(o.automaton)), GroupList{}, nil
 	case !withSpans:
 		find, err := q.verdictFinder(o)
+		return find, GroupList{}, err
+	case o.nfa != nil:
+		find, err := q.automatonFinder(o)
 		return find, GroupList{}, err
 	}
 	program, err := q.program(o)
@@ -69,24 +69,14 @@ func (q *request) finder(withSpans bool) (finder, GroupList, error) {
 	return matcher.AppendMatch, groupsOf(program), nil
 }
 
-// matchOperand is operand for texts not yet seen. An automaton comes back as it
-// was given, whatever Search says, so that its matches can be placed.
+// matchOperand is operand for texts not yet seen. Whether a text matches is the
+// same over every alphabet that can spell it, so all symbols count as occurring.
 func (q *request) matchOperand() (*operand, error) {
-	search := q.Search
-	q.Search = search && q.file(0) == nil
-	// Whether a text matches is the same over every alphabet that can spell it, so
-	// all symbols can count as occurring.
 	operands, err := q.operands(1, symbols.All())
-	if q.Search = search; err != nil {
+	if err != nil {
 		return nil, err
 	}
-	o := operands[0]
-	if o.automaton == nil && o.tree.Searched != search {
-		t, _ := term.Ref(o.expr).Open()
-		o.tree.Searched = search
-		err = q.lower(t, o)
-	}
-	return o, err
+	return operands[0], nil
 }
 
 func (q *request) verdictFinder(o *operand) (finder, error) {
@@ -102,17 +92,18 @@ func (q *request) verdictFinder(o *operand) (finder, error) {
 
 // automatonFinder gives the leftmost longest match, which is every policy's choice
 // where there are no groups.
-func (q *request) automatonFinder(a *automaton.Table) finder {
-	m := meter.New(q.ctx, q.budget)
-	scanner := automaton.NewScanner(m, a)
-	return func(ctx context.Context, spans []int, text string) (_ []int, err error) {
-		defer meter.Catch(&err)
-		m.SetContext(ctx)
-		if start, end, ok := scanner.Find(text, q.Search); ok {
-			spans = append(spans, start, end)
+func (q *request) automatonFinder(o *operand) (finder, error) {
+	matcher, err := derive.NewMatcher(q.ctx, o.expr, q.budget)
+	return func(ctx context.Context, spans []int, text string) ([]int, error) {
+		switch matched, err := matcher.Match(ctx, text); {
+		case !matched:
+			return spans, err
+		case !q.Search:
+			return append(spans, 0, len(text)), nil
 		}
-		return spans, nil
-	}
+		span, err := o.nfa.Find(ctx, text, q.budget)
+		return append(spans, span...), err
+	}, err
 }
 
 // program returns o with its tags, and notes what they cannot show.
@@ -121,7 +112,7 @@ func (q *request) program(o *operand) (*submatch.Program, error) {
 	if err != nil {
 		return nil, err
 	}
-	if o.automaton != nil {
+	if o.nfa != nil {
 		return nil, o.blame(errors.New("an automaton has no groups: give a pattern, or leave out --groups"))
 	}
 	t, _ := term.Ref(o.expr).Open()

@@ -66,7 +66,8 @@ func (b *windowBuilder) spread(e term.ID, places uint64) (ends uint64) {
 	if places &= 1<<b.width - 1; places == 0 {
 		return 0
 	}
-	if b.steps++; b.steps > windowSteps || t.Op(e) == term.OpNot {
+	b.steps++
+	if b.steps > windowSteps || t.Op(e) == term.OpNot || t.Op(e) == term.OpState {
 		b.stopAt(places, 0)
 		return 0
 	}
