@@ -1,113 +1,118 @@
 package dfafile
 
 import (
-	"fmt"
+	"slices"
 	"strconv"
-	"unicode"
 
-	"github.com/rxalg/rxalg/algebra/symbols"
 	"github.com/rxalg/rxalg/internal/base/meter"
+	"github.com/rxalg/rxalg/internal/engine/automaton"
 )
 
-// Special symbols of AT&T text, as foma and HFST spell them.
-const (
-	attEpsilon = "@0@"
-	attOther   = "@_IDENTITY_SYMBOL_@" // any symbol that the file does not name
-	attSpace   = "@_SPACE_@"
-	attTab     = "@_TAB_@"
-	// attCodePoint is ours, for what cannot stand in a line of text.
-	attCodePoint = "@_U+%04X_@"
-)
+// attChunk is how many bytes of lines are gathered for one write.
+const attChunk = 32 << 10
 
-// attMostSymbols bounds the symbols named, since each takes a line for each state.
-const attMostSymbols = 1 << 16
-
-// An attArc is one line for each state that has a move on its class.
-type attArc struct {
-	class  int
-	symbol string
-}
-
-// attArcs lists the symbols on the edges shown. Over all of Unicode the class of
-// "all the rest" is attOther, which needs every other symbol to be named.
-func (v view) attArcs() (arcs []attArc, hasOther bool) {
-	used := make([]bool, v.t.Classes().Len())
-	for state := range v.states {
-		v.m.Work(len(used))
-		for class, to := range v.t.Row(uint32(state)) {
-			used[class] = used[class] || v.isLive(int(to))
-		}
-	}
-	columns := v.columns()
-	if last := len(columns) - 1; v.d.Alphabet().Equal(symbols.All()) && used[columns[last].class] && columns[last].set.Len() > attMostSymbols {
-		hasOther = true
-		v.note("%s stands for every symbol that the file does not name, as in foma and HFST; "+
-			"OpenFst takes it for one symbol, so for that give --alphabet", attOther)
-	}
-	for i, c := range columns {
-		switch {
-		case hasOther && i == len(columns)-1:
-			arcs = append(arcs, attArc{c.class, attOther})
-		case !used[c.class] && !hasOther:
-		case len(arcs)+c.set.Len() > attMostSymbols:
-			meter.Fail(unsupportedError(fmt.Sprintf("AT&T text has no classes, and %s has %s, too many for a line each; "+
-				"narrow it with --alphabet, or use --format json", shortened(classText(c.set), longestClass), counted(c.set.Len(), "symbol"))))
-		default:
-			for r := range c.set.Symbols() {
-				arcs = append(arcs, attArc{c.class, v.attSymbol(r)})
-			}
-		}
-	}
-	return arcs, hasOther
-}
-
-func (w *writer) attSymbol(r rune) string {
-	if r != ' ' && unicode.IsPrint(r) {
-		return string(r)
-	}
-	w.note("AT&T text cannot hold spaces and control symbols as they are: they are written as %s, %s and as in "+attCodePoint+
-		", which rxalg reads back and other programs may take for tokens", attSpace, attTab, '\n')
-	switch r {
-	case ' ':
-		return attSpace
-	case '\t':
-		return attTab
-	}
-	return fmt.Sprintf(attCodePoint, r)
+type attWriter struct {
+	*spelling
+	// endings has, by class plus one, what follows the target on each line.
+	endings [][]string
+	numbers []uint32 // by state, or nil if each has its own
+	lines   []byte
 }
 
 func (w *writer) att() {
-	v := w.view()
-	arcs, hasOther := v.attArcs()
-	var line []byte
-	for state := range v.states {
-		row, written := w.t.Row(uint32(state)), false
-		for _, arc := range arcs {
-			// The start names even the symbols that lead nowhere, lest they count as "other".
-			if to := row[arc.class]; v.isLive(int(to)) || hasOther && state == 0 {
-				line = append(strconv.AppendInt(line[:0], int64(state), 10), '\t')
-				line = append(strconv.AppendUint(line, uint64(to), 10), '\t')
-				line = append(append(append(append(line, arc.symbol...), '\t'), arc.symbol...), '\n')
-				w.put(line)
-				written = true
-			}
+	w.joinStarts()
+	a := &attWriter{spelling: w.view().spelling()}
+	for _, names := range slices.Concat([][]string{{attEpsilon}}, a.names) {
+		endings := make([]string, len(names))
+		for i, name := range names {
+			endings[i] = "\t" + name + "\t" + name + "\n"
 		}
-		if state == 0 && !written { // the first line's source is the start
-			w.printf("0\t%d\t%s\t%s\n", w.t.Len(), attEpsilon, attEpsilon)
+		a.endings = append(a.endings, endings)
+	}
+	a.takeNumbersFromNames()
+	a.start()
+	var steps []automaton.Step
+	for state := range a.states {
+		if state != w.Starts[0] {
+			steps = a.liveSteps(steps, state)
+			a.arcs(state, steps)
 		}
 	}
-	for state := range v.states {
-		if w.d.Accepting(state) {
-			line = append(strconv.AppendInt(line[:0], int64(state), 10), '\n')
-			w.put(line)
+	for state := range a.states {
+		if w.Accept[state] {
+			a.lines = append(a.appendState(a.lines, state), '\n')
+			a.flushIfFull()
 		}
+	}
+	w.put(a.lines)
+}
+
+// takeNumbersFromNames lets an NFA that was read from AT&T text keep its numbers.
+func (a *attWriter) takeNumbersFromNames() {
+	if a.NFA == nil || !a.Labels.Named() {
+		return
+	}
+	numbers, highest := meter.Make[uint32](a.m, int(a.Len())), uint32(0)
+	for state := range a.Len() {
+		name := a.Labels.Name(state)
+		number, err := strconv.ParseUint(name, 10, 31)
+		if err != nil || len(name) > 1 && name[0] == '0' {
+			return
+		}
+		numbers[state], highest = uint32(number), max(highest, uint32(number))
+	}
+	a.numbers = append(numbers, highest+1)
+}
+
+// start writes at least one line, since the first line's source is the start.
+func (a *attWriter) start() {
+	start := a.Starts[0]
+	steps := a.liveSteps(nil, start)
+	switch {
+	case a.hasOther && a.DFA != nil: // a symbol that leads nowhere is named, lest it count as "other"
+		steps = a.Steps(steps, start, automaton.None)
+	case a.hasOther:
+		for class, isUsed := range a.isUsed {
+			if !isUsed {
+				steps = append(steps, automaton.Step{Class: int32(class), To: a.Len()})
+			}
+		}
+	}
+	if len(steps) == 0 {
+		steps = append(steps, automaton.Step{Class: automaton.Epsilon, To: a.Len()})
+	}
+	a.arcs(start, steps)
+}
+
+func (a *attWriter) arcs(from uint32, steps []automaton.Step) {
+	var buffer [len("4294967295\t")]byte
+	source := append(a.appendState(buffer[:0], from), '\t')
+	for _, step := range a.inOrder(steps) {
+		for _, ending := range a.endings[step.Class+1] {
+			a.lines = append(a.appendState(append(a.lines, source...), step.To), ending...)
+		}
+		a.flushIfFull()
+	}
+}
+
+func (a *attWriter) appendState(line []byte, state uint32) []byte {
+	if a.numbers != nil {
+		state = a.numbers[state]
+	}
+	return strconv.AppendUint(line, uint64(state), 10)
+}
+
+func (a *attWriter) flushIfFull() {
+	if len(a.lines) >= attChunk {
+		a.put(a.lines)
+		a.lines = a.lines[:0]
 	}
 }
 
 func (w *writer) attSymbols() {
-	arcs, _ := w.view().attArcs()
+	names := w.view().spelling().all()
 	w.printf("%s\t0\n", attEpsilon)
-	for i, arc := range arcs {
-		w.printf("%s\t%d\n", arc.symbol, i+1)
+	for i, name := range names {
+		w.printf("%s\t%d\n", name, i+1)
 	}
 }

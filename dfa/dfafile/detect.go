@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 	"sync"
+
+	"github.com/rxalg/rxalg/dfa/internal/stored"
 )
 
 // A file shows its format within this many bytes and lines.
@@ -89,7 +91,7 @@ func detectByLines(text string) Format {
 	switch {
 	case strings.HasPrefix(text, "flowchart ") || strings.HasPrefix(text, "stateDiagram"):
 		return Mermaid
-	case strings.Contains(text, `"`+jsonFormat+`"`):
+	case strings.Contains(text, `"`+stored.JSONFormat+`"`):
 		return JSON
 	case strings.Contains(text, `\begin{tikzpicture}`):
 		return TikZ

@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/gonum/graph/formats/dot/ast"
 
 	"github.com/rxalg/rxalg/algebra/limit"
+	"github.com/rxalg/rxalg/dfa/internal/stored"
 	"github.com/rxalg/rxalg/internal/base/meter"
 )
 
@@ -55,7 +56,7 @@ func (r *reader) parseDOT() *ast.Graph {
 func (r *reader) failDOT(err error) {
 	found := dotFault.get().FindStringSubmatch(err.Error())
 	if found == nil {
-		r.fail(0, "%s", shortened(err.Error(), 200))
+		r.fail(0, "%s", stored.Shortened(err.Error(), 200))
 	}
 	line, _ := strconv.Atoi(found[1] + found[2])
 	lines := strings.SplitN(strings.TrimRight(r.text, " \t\n"), "\n", line+1)

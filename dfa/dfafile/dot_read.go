@@ -205,12 +205,20 @@ func (n *dotNode) looksLikeMarker() bool {
 	return (isHidden || isNamedSo && n.hasEdge) && !n.isEntered && !n.hasLabelledEdge && !n.isAccepting()
 }
 
+// withNodeID puts a node's identifier for \N in a label as written, where \\N is text.
+func withNodeID(label, id string) string {
+	if !strings.Contains(label, `\N`) {
+		return label
+	}
+	return strings.NewReplacer(`\\`, `\\`, `\N`, strings.ReplaceAll(id, `\`, `\\`)).Replace(label)
+}
+
 func (d *dotReader) addState(n *dotNode) {
 	d.m.Work(len(n.attributes))
 	if n.isMarker = n.looksLikeMarker(); n.isMarker {
 		return
 	}
-	name := strings.TrimSpace(strings.ReplaceAll(n.text("label"), `\N`, n.id))
+	name := strings.TrimSpace(dotText(withNodeID(n.raw("label"), n.id)))
 	if given := n.text(dotName); given != "" && json.Unmarshal([]byte(given), &name) == nil {
 		n.state = d.AddState(d.m, name, n.isAccepting())
 		return
@@ -235,7 +243,11 @@ func (d *dotReader) addEdge(e dotEdge, isOurs bool) {
 	if !seen {
 		number = d.label(text, 0)
 		l := &d.labels[number]
-		if l.source = raw; isOurs && !isEpsilon(text) {
+		l.source = raw
+		switch {
+		case isOurs && text == epsilon:
+			l.empty, l.known = true, true
+		case isOurs && !isEpsilon(text):
 			l.set, l.known = parseClass(d.m, text)
 		}
 		if !l.known {

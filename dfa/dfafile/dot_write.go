@@ -2,6 +2,8 @@ package dfafile
 
 import (
 	"strings"
+
+	"github.com/rxalg/rxalg/dfa/internal/stored"
 )
 
 // Attributes that Graphviz passes over. The first also says that labels are
@@ -15,34 +17,38 @@ const (
 // dot has no limit on size, since other programs read it as data.
 func (w *writer) dot() {
 	v := w.view()
-	w.printf("digraph {\n\trankdir=LR\n\t%s=%s\n", dotAlphabet, dotString(classText(w.d.Alphabet())))
+	w.printf("digraph {\n\trankdir=LR\n\t%s=%s\n", dotAlphabet, dotString(stored.ClassText(w.Alphabet())))
 	w.printf("\tnode [shape=circle fontname=Helvetica]\n\tedge [fontname=Helvetica arrowsize=0.8]\n")
-	w.printf("\t__start0 [shape=none label=\"\" width=0 height=0]\n")
+	for i := range w.Starts {
+		w.printf("\t__start%d [shape=none label=\"\" width=0 height=0]\n", i)
+	}
 	for state := range v.states {
 		label, boxed := w.stateLabel(state)
 		w.printf("\ts%d [label=%s", state, dotString(label))
-		if name := w.d.Name(state); name != label {
-			w.printf(" %s=%s", dotName, dotString(jsonString(name)))
+		if name := w.Labels.Name(state); name != label {
+			w.printf(" %s=%s", dotName, dotString(stored.JSONString(name)))
 		}
 		if boxed {
 			w.printf(" shape=box style=rounded")
 		}
-		if accepting := w.d.Accepting(state); accepting && boxed {
+		if accepting := w.Accept[state]; accepting && boxed {
 			w.printf(" peripheries=2")
 		} else if accepting {
 			w.printf(" shape=doublecircle")
 		}
 		w.printf("]\n")
 	}
-	w.printf("\t__start0 -> s0 [weight=5]\n")
-	entered := make(spine, w.t.Len())
+	for i, start := range w.Starts {
+		w.printf("\t__start%d -> s%d [weight=5]\n", i, start)
+	}
+	entered := make(spine, w.Len())
 	for state := range v.states {
 		for _, edge := range v.edges(state) {
 			label, whole := w.edgeLabel(edge)
 			if whole != "" {
 				whole = " " + dotSymbols + "=" + dotString(whole)
 			}
-			w.printf("\ts%d -> s%d [label=%s%s%s]\n", state, edge.To, dotString(label), whole, entered.weight(state, edge.To))
+			w.printf("\ts%d -> s%d [label=%s%s%s]\n", state, edge.To, dotString(label), whole, entered.weight(int(state), int(edge.To)))
 		}
 	}
 	w.printf("}\n")

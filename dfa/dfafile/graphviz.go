@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/rxalg/rxalg/algebra/limit"
+	"github.com/rxalg/rxalg/dfa/internal/stored"
 	"github.com/rxalg/rxalg/internal/base/meter"
 	"github.com/rxalg/rxalg/internal/expr/syntax"
 )
@@ -48,7 +49,7 @@ func (w *writer) runGraphviz(p *picture, graph *bytes.Buffer, args ...string) ([
 		meter.Fail(&limit.Error{Kind: limit.OnTime, Cause: w.ctx.Err()})
 	}
 	if err != nil {
-		return nil, fmt.Errorf("Graphviz's dot failed (%w): %s", err, syntax.Visible(shortened(strings.TrimSpace(stderr.String()), 200)))
+		return nil, fmt.Errorf("Graphviz's dot failed (%w): %s", err, syntax.Visible(stored.Shortened(strings.TrimSpace(stderr.String()), 200)))
 	}
 	return out, nil
 }
@@ -82,7 +83,9 @@ func (w *writer) placeByGraphviz(p *picture, symbolWidth float64) bool {
 	var graph bytes.Buffer
 	fmt.Fprintf(&graph, "digraph { rankdir=LR ranksep=0.3 node [label=\"\" fixedsize=true]\n")
 	fmt.Fprintf(&graph, "edge [arrowhead=none fontname=Courier fontsize=%.1f]\n", symbolWidth/courierWidth)
-	fmt.Fprintf(&graph, "start [width=0.01 height=0.01]\n")
+	for i := range w.Starts {
+		fmt.Fprintf(&graph, "%s [width=0.01 height=0.01]\n", startMarker(i))
+	}
 	for i, n := range p.nodes {
 		shape, size := "circle", n.size(symbolWidth)
 		if n.boxed {
@@ -90,7 +93,9 @@ func (w *writer) placeByGraphviz(p *picture, symbolWidth float64) bool {
 		}
 		fmt.Fprintf(&graph, "%d [shape=%s width=%.3f height=%.3f]\n", i, shape, size.x/pointsPerInch, size.y/pointsPerInch)
 	}
-	fmt.Fprintf(&graph, "start -> 0 [weight=5]\n")
+	for i, start := range p.starts() {
+		fmt.Fprintf(&graph, "%s -> %d [weight=5]\n", startMarker(i), start)
+	}
 	entered := make(spine, len(p.nodes))
 	for _, a := range p.arrows {
 		fmt.Fprintf(&graph, "%d -> %d [label=%s%s]\n", a.from, a.to, strings.Repeat("x", textWidth(a.label)+1), entered.weight(a.from, a.to))

@@ -9,6 +9,7 @@ import (
 
 	"github.com/rxalg/rxalg/algebra/symbols"
 	"github.com/rxalg/rxalg/dfa"
+	"github.com/rxalg/rxalg/dfa/internal/stored"
 	"github.com/rxalg/rxalg/internal/expr/syntax"
 )
 
@@ -21,7 +22,7 @@ type jflapReader struct {
 func (r *reader) jflap() *dfa.DFA {
 	j, root := jflapReader{r, map[string]uint32{}}, r.parseXML()
 	if root.name != "structure" {
-		r.fail(root.line, "this XML is not a JFLAP file: it starts with <%s>, not <structure>", shortened(root.name, 40))
+		r.fail(root.line, "this XML is not a JFLAP file: it starts with <%s>, not <structure>", stored.Shortened(root.name, 40))
 	}
 	machine, kind := root, root.child("type").word()
 	var line int

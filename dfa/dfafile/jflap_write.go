@@ -6,6 +6,7 @@ import (
 	"unicode"
 
 	"github.com/rxalg/rxalg/algebra/symbols"
+	"github.com/rxalg/rxalg/dfa/internal/stored"
 	"github.com/rxalg/rxalg/internal/expr/syntax"
 )
 
@@ -21,19 +22,20 @@ const (
 const jflapShortRange = 4
 
 func (w *writer) jflap() {
+	w.joinStarts()
 	v := w.view()
 	places := v.jflapPlaces()
 	w.printf("<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n<structure>\n\t<type>fa</type>\n\t<automaton>\n")
 	for state := range v.states {
-		w.printf("\t\t<state id=\"%d\" name=\"%s\">\n", state, xmlText(syntax.Visible(w.d.Name(state))))
+		w.printf("\t\t<state id=\"%d\" name=\"%s\">\n", state, xmlText(syntax.Visible(w.Labels.Name(state))))
 		w.printf("\t\t\t<x>%.1f</x>\n\t\t\t<y>%.1f</y>\n", places[state].x, places[state].y)
 		if label, isExpression := w.stateLabel(state); isExpression {
 			w.printf("\t\t\t<label>%s</label>\n", xmlText(label))
 		}
-		if state == 0 {
+		if w.IsStart(state) {
 			w.printf("\t\t\t<initial/>\n")
 		}
-		if w.d.Accepting(state) {
+		if w.Accept[state] {
 			w.printf("\t\t\t<final/>\n")
 		}
 		w.printf("\t\t</state>\n")
@@ -58,7 +60,8 @@ func (v view) jflapPlaces() []point {
 	// The picture is only measured, so what it cuts short is no news.
 	notes := v.notes
 	p := v.picture()
-	if v.notes = notes; p != nil && v.placeByGraphviz(p, jflapSymbolWidth) {
+	v.notes = notes
+	if p != nil && v.placeByGraphviz(p, jflapSymbolWidth) {
 		for _, n := range p.nodes {
 			places[n.state] = point{n.at.x * 1.3, n.at.y * 1.5} // JFLAP stacks labels, and routes nothing
 		}
@@ -77,6 +80,9 @@ func (v view) jflapPlaces() []point {
 // class for what it cannot: XML has no way to write most controls, and JFLAP's
 // symbols are 16 bits wide.
 func (w *writer) jflapLabels(set symbols.Set) []string {
+	if set.IsEmpty() {
+		return []string{""} // an ε-move
+	}
 	held := symbols.FromRanges(symbols.Range{Lo: '\t', Hi: '\n'}, symbols.Range{Lo: '\r', Hi: '\r'}, symbols.Range{Lo: ' ', Hi: 0xFFFD})
 	var labels []string
 	for r := range set.Intersect(held).Ranges() {
@@ -86,7 +92,7 @@ func (w *writer) jflapLabels(set symbols.Set) []string {
 		}
 		for c := r.Lo; c <= r.Hi; c++ {
 			// A range of one keeps these from being taken for ε, Σ or the start of a range.
-			if unicode.IsSpace(c) || strings.ContainsRune(epsilonLetters+anyLetter+"[", c) {
+			if unicode.IsSpace(c) || strings.ContainsRune(stored.EpsilonLetters+stored.AnyLetter+"[", c) {
 				labels = append(labels, fmt.Sprintf("[%c-%c]", c, c))
 			} else {
 				labels = append(labels, string(c))

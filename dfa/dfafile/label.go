@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/rxalg/rxalg/algebra/symbols"
+	"github.com/rxalg/rxalg/dfa/internal/stored"
 	"github.com/rxalg/rxalg/internal/expr/syntax"
 )
 
@@ -194,7 +195,7 @@ func (r *labelReader) readItem(l *label, item string) {
 		if l.empty = true; r.Format != Table || item != "ε" {
 			r.raise(doubtEmpty, l)
 		}
-	} else if item == anyLetter {
+	} else if item == stored.AnyLetter {
 		l.any = true
 		r.raise(doubtAny, l)
 	} else if set, ok := parseClass(r.m, item); ok {
@@ -243,7 +244,7 @@ func isEpsilon(item string) bool {
 	case "eps", "epsilon", "varepsilon", "lambda":
 		return true
 	}
-	return utf8.RuneCountInString(item) == 1 && strings.Contains(epsilonLetters, item)
+	return utf8.RuneCountInString(item) == 1 && strings.Contains(stored.EpsilonLetters, item)
 }
 
 // parseRange reads 0..9 or a-z: two digits, or two letters of one case, in order.

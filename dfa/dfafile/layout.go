@@ -1,6 +1,8 @@
 package dfafile
 
 import (
+	"slices"
+
 	"github.com/rxalg/rxalg/internal/base/latex"
 	"github.com/rxalg/rxalg/internal/base/meter"
 	"github.com/rxalg/rxalg/internal/engine/automaton"
@@ -34,19 +36,8 @@ func (n node) size(symbolWidth float64) point {
 // layers places each state shown in the column of its distance from the start,
 // and returns columns and rows by state. Unreachable states come last.
 func (v view) layers() []point {
-	depth, deepest := meter.Make[uint32](v.m, v.t.Len()), uint32(0)
-	for state := 1; state < len(depth); state++ {
-		depth[state] = automaton.None
-	}
-	for _, from := range v.t.ShortestPaths(v.m).Order {
-		for _, to := range v.t.Row(from) {
-			depth[to] = min(depth[to], depth[from]+1)
-		}
-		if v.isLive(int(from)) {
-			deepest = depth[from]
-		}
-	}
-	places, rows := meter.Make[point](v.m, v.t.Len()), meter.Make[float64](v.m, int(deepest)+2)
+	depth, deepest := v.depths()
+	places, rows := meter.Make[point](v.m, int(v.Len())), meter.Make[float64](v.m, int(deepest)+2)
 	for state := range v.states {
 		column := min(depth[state], deepest+1)
 		places[state] = point{float64(column), -rows[column]}
@@ -56,6 +47,26 @@ func (v view) layers() []point {
 		places[state].y += (rows[int(places[state].x)] - 1) / 2
 	}
 	return places
+}
+
+// depths returns the distance of each state shown from a start, or automaton.None.
+func (v view) depths() (depth []uint32, deepest uint32) {
+	depth = meter.Make[uint32](v.m, int(v.Len()))
+	for state := range v.Len() {
+		if !v.IsStart(state) {
+			depth[state] = automaton.None
+		}
+	}
+	var steps []automaton.Step
+	for queue := slices.Clone(v.Starts); len(queue) > 0; queue = queue[1:] {
+		deepest, steps = depth[queue[0]], v.Steps(steps, queue[0], automaton.None)
+		for _, step := range steps {
+			if depth[step.To] == automaton.None && v.isLive(step.To) {
+				depth[step.To], queue = deepest+1, append(queue, step.To)
+			}
+		}
+	}
+	return depth, deepest
 }
 
 // placeInLayers is the layout for want of Graphviz. It gives no routes.

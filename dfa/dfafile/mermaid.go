@@ -12,10 +12,13 @@ const mermaidEdges = 500
 // mermaid writes a flowchart, since a state diagram has no double circle.
 func (w *writer) mermaid() {
 	p := w.mustPicture()
-	if len(p.arrows) >= mermaidEdges {
-		w.note("Mermaid draws at most %d edges unless its maxEdges is raised, and this has %d", mermaidEdges, len(p.arrows)+1)
+	if edges := len(p.arrows) + len(w.Starts); edges > mermaidEdges {
+		w.note("Mermaid draws at most %d edges unless its maxEdges is raised, and this has %d", mermaidEdges, edges)
 	}
-	w.printf("flowchart LR\n    start[\" \"]\n    style start fill:none,stroke:none\n")
+	w.printf("flowchart LR\n")
+	for i := range w.Starts {
+		w.printf("    %s[\" \"]\n    style %[1]s fill:none,stroke:none\n", startMarker(i))
+	}
 	for i, n := range p.nodes {
 		shape := `(("%s"))`
 		if n.isAccepting {
@@ -25,7 +28,9 @@ func (w *writer) mermaid() {
 		}
 		w.printf("    s%d"+shape+"\n", i, mermaidText(n.label))
 	}
-	w.printf("    start --> s0\n")
+	for i, start := range p.starts() {
+		w.printf("    %s --> s%d\n", startMarker(i), start)
+	}
 	for _, a := range p.arrows {
 		if a.whole != "" {
 			w.printf("    %%%% in full: %s\n", strings.ReplaceAll(a.whole, "%", `\x25`))

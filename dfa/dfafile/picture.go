@@ -3,9 +3,10 @@ package dfafile
 import (
 	"fmt"
 	"slices"
+	"strconv"
 
 	"github.com/rxalg/rxalg/algebra/limit"
-	"github.com/rxalg/rxalg/dfa"
+	"github.com/rxalg/rxalg/dfa/internal/stored"
 	"github.com/rxalg/rxalg/internal/base/meter"
 	"github.com/rxalg/rxalg/internal/expr/syntax"
 )
@@ -17,48 +18,50 @@ const (
 
 	edgesPerState = 3
 
+	epsilon = "ε"
+
 	onDrawing limit.Kind = "drawing"
 )
 
-// A view is the part of a DFA that is shown: the start, and the live states with
-// the edges between them.
+// A view is the part of an automaton that is shown: all of an NFA, and of a DFA
+// the start, and the live states with the edges between them.
 type view struct {
 	*writer
 	live []bool // nil if all are shown
 }
 
 func (w *writer) view() view {
-	if w.ShowDead {
+	if w.ShowDead || w.NFA != nil {
 		return view{writer: w}
 	}
-	return view{w, w.t.Live(w.m)}
+	return view{w, w.DFA.Live(w.m)}
 }
 
-func (v view) isLive(state int) bool { return v.live == nil || v.live[state] }
+func (v view) isLive(state uint32) bool { return v.live == nil || v.live[state] }
 
 // states yields the states shown.
-func (v view) states(yield func(int) bool) {
-	for state := range v.t.Len() {
+func (v view) states(yield func(uint32) bool) {
+	for state := range v.Len() {
 		if (state == 0 || v.isLive(state)) && !yield(state) {
 			return
 		}
 	}
 }
 
-func (v view) edges(state int) []dfa.Edge {
-	v.m.Work(v.t.Classes().Len())
-	return slices.DeleteFunc(v.d.Edges(state), func(e dfa.Edge) bool { return !v.isLive(e.To) })
+func (v view) edges(state uint32) []stored.Edge {
+	return slices.DeleteFunc(v.Edges(state), func(e stored.Edge) bool { return !v.isLive(e.To) })
 }
 
 // stateLabel returns the text in a state, and whether that is its expression.
-func (w *writer) stateLabel(state int) (text string, isExpression bool) {
+func (w *writer) stateLabel(state uint32) (text string, isExpression bool) {
 	if w.Derivatives {
 		text = w.expression(state)
 	}
-	if isExpression = text != ""; !isExpression {
-		text = syntax.Visible(w.d.Name(state))
+	isExpression = text != ""
+	if !isExpression {
+		text = syntax.Visible(w.Labels.Name(state))
 	}
-	short := shortened(text, longestLabel)
+	short := stored.Shortened(text, longestLabel)
 	if short != text {
 		w.note("the picture cuts the labels of states at %d symbols; --format table gives them whole", longestLabel)
 	}
@@ -66,26 +69,30 @@ func (w *writer) stateLabel(state int) (text string, isExpression bool) {
 }
 
 // edgeLabel returns the text on an edge, and the class whole if that is longer.
-func (w *writer) edgeLabel(edge dfa.Edge) (text, whole string) {
-	whole = classText(edge.Symbols)
-	if text = shortened(whole, longestClass); text == whole {
+func (w *writer) edgeLabel(edge stored.Edge) (text, whole string) {
+	if edge.Symbols.IsEmpty() {
+		return epsilon, ""
+	}
+	whole = stored.ClassText(edge.Symbols)
+	text = stored.Shortened(whole, longestClass)
+	if text == whole {
 		return text, ""
 	}
 	w.note("the picture cuts classes at %d symbols, marked by …; --format table gives them whole", longestClass)
 	return text + " (" + counted(edge.Symbols.Len(), "symbol") + ")", whole
 }
 
-// A picture is a view that is small enough to lay out. Node 0 is the start.
+// A picture is a view that is small enough to lay out.
 type picture struct {
 	nodes  []node
 	arrows []arrow
 }
 
 type node struct {
-	state              int
-	label              string
-	boxed, isAccepting bool
-	at                 point
+	state                       uint32
+	label                       string
+	boxed, isStart, isAccepting bool
+	at                          point
 }
 
 type arrow struct {
@@ -101,24 +108,29 @@ type point struct{ x, y float64 }
 
 // picture returns the view as a picture, or nil if it has too many states or edges.
 func (v view) picture() *picture {
-	p, nodeOf := &picture{}, map[int]int{}
+	p, nodeOf := &picture{}, map[uint32]int{}
 	for state := range v.states {
 		if len(p.nodes) == v.MaxDrawn {
 			return nil
 		}
 		nodeOf[state] = len(p.nodes)
-		n := node{state: state, isAccepting: v.d.Accepting(state)}
+		n := node{state: state, isStart: v.IsStart(state), isAccepting: v.Accept[state]}
 		n.label, n.boxed = v.stateLabel(state)
 		p.nodes = meter.Append(v.m, p.nodes, n)
 	}
 	for from, n := range p.nodes {
+		arrowTo := map[uint32]int{}
 		for _, edge := range v.edges(n.state) {
+			label, whole := v.edgeLabel(edge)
+			if i, hasEpsilon := arrowTo[edge.To]; hasEpsilon { // one arrow between two nodes
+				p.arrows[i].label, p.arrows[i].whole = epsilon+", "+label, whole
+				continue
+			}
 			if len(p.arrows)/edgesPerState == v.MaxDrawn {
 				return nil
 			}
-			a := arrow{from: from, to: nodeOf[edge.To]}
-			a.label, a.whole = v.edgeLabel(edge)
-			p.arrows = meter.Append(v.m, p.arrows, a)
+			arrowTo[edge.To] = len(p.arrows)
+			p.arrows = meter.Append(v.m, p.arrows, arrow{from: from, to: nodeOf[edge.To], label: label, whole: whole})
 		}
 	}
 	return p
@@ -129,7 +141,25 @@ func (w *writer) mustPicture() *picture {
 	if p == nil {
 		meter.Fail(fmt.Errorf("the automaton is too large to draw: with %s it is %w states, or %d times as many edges; "+
 			"write --format table or dot, or raise --max-drawn",
-			counted(w.t.Len(), "state"), &limit.Error{Kind: onDrawing, Limit: int64(w.MaxDrawn)}, edgesPerState))
+			counted(int(w.Len()), "state"), &limit.Error{Kind: onDrawing, Limit: int64(w.MaxDrawn)}, edgesPerState))
 	}
 	return p
+}
+
+// starts returns the nodes that are starts.
+func (p *picture) starts() (nodes []int) {
+	for i, n := range p.nodes {
+		if n.isStart {
+			nodes = append(nodes, i)
+		}
+	}
+	return nodes
+}
+
+// startMarker names the unseen node that points at one of the starts.
+func startMarker(index int) string {
+	if index == 0 {
+		return "start"
+	}
+	return "start" + strconv.Itoa(index)
 }

@@ -7,9 +7,12 @@ import (
 	"maps"
 	"strings"
 
+	"github.com/rxalg/rxalg/algebra"
 	"github.com/rxalg/rxalg/algebra/limit"
 	"github.com/rxalg/rxalg/algebra/symbols"
 	"github.com/rxalg/rxalg/dfa"
+	"github.com/rxalg/rxalg/dfa/internal/stored"
+	"github.com/rxalg/rxalg/dfa/nfa"
 	"github.com/rxalg/rxalg/internal/base/meter"
 	"github.com/rxalg/rxalg/internal/base/textfile"
 	"github.com/rxalg/rxalg/internal/engine/automaton"
@@ -35,15 +38,37 @@ type ReadOptions struct {
 
 // A File is what Read found.
 type File struct {
-	// DFA is over the symbols that the file mentions. A deterministic file keeps its
-	// states, the start first; otherwise they are sets of them, named as in {q0,q1}.
-	DFA    *dfa.DFA
-	Format Format
+	// NFA is the automaton as the file has it, over the symbols that it mentions.
+	NFA *nfa.NFA
+	// DFA is that of NFA, from Read, and nil from ReadNFA. A deterministic file keeps
+	// its states, the start first; otherwise they are sets of them, named as in {q0,q1}.
+	DFA *dfa.DFA
+	// Equations is a system of equations or a grammar as it was written, and nil for
+	// any other format. The first is the start's, and each is for the state of NFA
+	// with its index. The coefficients are of one Store.
+	Equations []Equation
+	Format    Format
 	// Tokens has those of the options, and any that were given a symbol since.
 	Tokens map[string]rune
 	// Notes say which reading was taken wherever there were two. Show them to the user.
 	Notes []string
 }
+
+// An Equation says that an unknown is the union of its Terms, or ∅ if it has none.
+// The language of a system is its least solution.
+type Equation struct {
+	Name  string
+	Terms []Term
+}
+
+// A Term is a coefficient followed by an unknown.
+type Term struct {
+	Coefficient algebra.Expr
+	Unknown     int // an index among the equations, or NoUnknown
+}
+
+// NoUnknown marks a Term that is a constant.
+const NoUnknown = -1
 
 // ErrNotAutomaton is the error for content that has the look of no format.
 var ErrNotAutomaton = errors.New("this is not an automaton as a table, JSON, DOT, JFLAP or AT&T text")
@@ -76,14 +101,27 @@ func (e *ReadError) Unwrap() error {
 	return nil
 }
 
-// Read returns the automaton in the content of a file. A fault in it is a
-// *ReadError, and passing the budget or a fixed limit is a *limit.Error.
+// Read is ReadNFA, and also builds the DFA, which can be far larger than the file.
 func Read(ctx context.Context, data []byte, options ReadOptions) (_ *File, err error) {
 	defer meter.Catch(&err)
+	m := meter.New(ctx, options.Budget)
+	file := meter.Must(read(ctx, m, data, options))
+	file.DFA = (*dfa.DFA)((*automaton.Graph)(file.NFA).DFA(m))
+	return file, nil
+}
+
+// ReadNFA returns the automaton in the content of a file. A fault in it is a
+// *ReadError, and passing the budget or a fixed limit is a *limit.Error.
+func ReadNFA(ctx context.Context, data []byte, options ReadOptions) (_ *File, err error) {
+	defer meter.Catch(&err)
+	return read(ctx, meter.New(ctx, options.Budget), data, options)
+}
+
+func read(ctx context.Context, m *meter.Meter, data []byte, options ReadOptions) (_ *File, err error) {
 	if len(data) > limit.FileSize {
 		return nil, &limit.Error{Kind: limit.OnFileSize, Limit: limit.FileSize}
 	}
-	r := &reader{ReadOptions: options, ctx: ctx, m: meter.New(ctx, options.Budget), labelNumbers: map[string]int32{}}
+	r := &reader{ReadOptions: options, ctx: ctx, m: m, labelNumbers: map[string]int32{}}
 	if r.Labels, err = ParseLabels(string(r.Labels)); err != nil {
 		return nil, err
 	}
@@ -101,8 +139,8 @@ func Read(ctx context.Context, data []byte, options ReadOptions) (_ *File, err e
 	}
 	r.m.Charge(len(r.text))
 	r.Tokens = maps.Clone(r.Tokens)
-	d := r.read()
-	return &File{d, r.Format, r.Tokens, r.notes}, nil
+	g := r.read()
+	return &File{NFA: (*nfa.NFA)(g), Format: r.Format, Tokens: r.Tokens, Notes: r.notes}, nil
 }
 
 // decode follows the encoding that XML or DOT declares, if none is named.
@@ -138,7 +176,7 @@ type arc struct {
 // mapEntry is what is charged for an entry of a map.
 const mapEntry = 64
 
-func (r *reader) read() *dfa.DFA {
+func (r *reader) read() *automaton.Graph {
 	switch {
 	case !r.Format.Readable():
 		r.refuse(0, "%s is written but not read; keep an automaton as json, or as dot for a picture", r.Format)
@@ -151,18 +189,26 @@ func (r *reader) read() *dfa.DFA {
 	case Table:
 		r.table()
 	case JSON:
-		r.json()
+		return r.json()
 	case DOT:
 		r.dot()
 	case ATT:
 		r.att()
 	default:
 		if expression := r.jflap(); expression != nil {
-			return expression
+			return (*automaton.Table)(expression).Graph(r.m)
 		}
 	}
 	r.addArcs()
-	return (*dfa.DFA)(r.DFA(r.m, r.alphabet))
+	return r.Graph(r.m, r.alphabet)
+}
+
+func (r *reader) json() *automaton.Graph {
+	g, err := stored.ReadJSON(r.m, r.text)
+	if fault, ok := errors.AsType[*stored.Fault](err); ok {
+		err = &ReadError{Format: JSON, Line: fault.Line, Cause: fault.Cause, Unsupported: fault.Unsupported}
+	}
+	return meter.Must(g, err)
 }
 
 func (r *reader) fail(line int, format string, args ...any) {
@@ -185,9 +231,7 @@ func (r *reader) requireStart(how string) {
 }
 
 // lineAt returns the line of a byte of the text.
-func (r *reader) lineAt(offset int) int {
-	return 1 + strings.Count(r.text[:max(0, min(offset, len(r.text)))], "\n")
-}
+func (r *reader) lineAt(offset int) int { return stored.LineAt(r.text, offset) }
 
 // quoted shows a piece of the file in a message.
-func quoted(text string) string { return `"` + syntax.Visible(shortened(text, 60)) + `"` }
+func quoted(text string) string { return stored.Quoted(text) }

@@ -107,6 +107,9 @@ func (s separator) separates(r rune) bool {
 func (s separator) cellEnd(line string, isRow bool) int {
 	// Looking further for a closing bracket would make a line of open ones quadratic.
 	const reach = 256
+	if _, end := quotedSet(line); end > 0 && isRow {
+		return end
+	}
 	for i := 0; i < len(line); {
 		r, size := utf8.DecodeRuneInString(line[i:])
 		switch rest := line[i+size:]; {
@@ -130,6 +133,22 @@ func (s separator) cellEnd(line string, isRow bool) int {
 		i += size
 	}
 	return len(line)
+}
+
+// quotedSet returns the members of a set such as {"p","q"} that starts text, still
+// in their quotes, and its length, which is 0 if there is none.
+func quotedSet(text string) (members []string, length int) {
+	for rest, found := strings.CutPrefix(text, "{"); found && strings.HasPrefix(rest, `"`); rest, found = strings.CutPrefix(rest, ",") {
+		member, err := strconv.QuotedPrefix(rest)
+		if err != nil {
+			break
+		}
+		members, rest = append(members, member), rest[len(member):]
+		if strings.HasPrefix(rest, "}") {
+			return members, len(text) - len(rest) + len("}")
+		}
+	}
+	return nil, 0
 }
 
 // classLength returns how much of what follows a [ runs to its ], or 0.

@@ -6,6 +6,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/rxalg/rxalg/dfa/internal/stored"
 )
 
 // A tableReader reads the rows twice: for their names, and then for their moves.
@@ -21,7 +23,7 @@ type tableReader struct {
 
 func (r *reader) table() {
 	t := &tableReader{reader: r, classes: map[string]string{}, states: map[string]uint32{}}
-	r.m.Charge(longestLine(r.text) * 16) // for its cells
+	r.m.Charge(stored.LongestLine(r.text) * 16) // for its cells
 	t.readHeader()
 	t.eachRow(func(line int, name string, m marks, _ []string) {
 		if _, repeated := t.states[nameKey(name)]; repeated {
@@ -51,13 +53,6 @@ func (r *reader) table() {
 		}
 		from++
 	})
-}
-
-func longestLine(text string) (longest int) {
-	for line := range strings.Lines(text) {
-		longest = max(longest, len(line))
-	}
-	return longest
 }
 
 // readHeader takes the separator under which the most rows fit the header.
@@ -174,17 +169,21 @@ func (t *tableReader) eachRow(visit func(line int, name string, m marks, cells [
 
 // addCell reads the name of a row, or else a set of them.
 func (t *tableReader) addCell(line int, from uint32, column int32, cell string) {
-	if to, ok := t.states[nameKey(cell)]; ok {
+	members, end := quotedSet(cell)
+	if to, ok := t.states[nameKey(cell)]; ok && end == 0 {
 		t.addArc(from, to, column)
 		return
 	}
-	if slices.Contains([]string{"", "-", "–", "—", "∅", "Ø", "ø", "φ", "ϕ", "Φ"}, cell) {
+	if slices.Contains(noMoveCells(), cell) || cell == "" {
 		return
 	}
 	if strings.HasPrefix(cell, "{") && strings.HasSuffix(cell, "}") {
 		cell = cell[1 : len(cell)-1]
 	}
-	for name := range strings.FieldsFuncSeq(cell, func(r rune) bool { return r == ',' || unicode.IsSpace(r) }) {
+	if end == 0 {
+		members = strings.FieldsFunc(cell, func(r rune) bool { return r == ',' || unicode.IsSpace(r) })
+	}
+	for _, name := range members {
 		to, ok := t.states[nameKey(strings.Trim(name, "*"))]
 		if !ok && strings.Contains(name, "/") {
 			t.refuseMachine(line, "a Mealy machine", "the cell "+quoted(name)+" has an output")
@@ -194,6 +193,11 @@ func (t *tableReader) addCell(line int, from uint32, column int32, cell string) 
 		}
 		t.addArc(from, to, column)
 	}
+}
+
+// noMoveCells lists the ways to write that there is no move, the usual first.
+func noMoveCells() []string {
+	return []string{"-", "{}", "∅", "–", "—", "Ø", "ø", "φ", "ϕ", "Φ"}
 }
 
 // nameKey is the same for {a, b} and {a,b}.

@@ -44,7 +44,7 @@ func (w *writer) tikz() {
 	low, high := p.nodes[0].at, p.nodes[0].at
 	for i, n := range p.nodes {
 		low, high = point{min(low.x, n.at.x), min(low.y, n.at.y)}, point{max(high.x, n.at.x), max(high.y, n.at.y)}
-		fmt.Fprintf(&body, "  \\node[%s] (s%d) at %s {%s};\n", tikzStyle(n, i == 0), i, n.at.tikz(), w.tex(n.label))
+		fmt.Fprintf(&body, "  \\node[%s] (s%d) at %s {%s};\n", tikzStyle(n), i, n.at.tikz(), w.tex(n.label))
 	}
 	extent := max(high.x-low.x, high.y-low.y)
 	for _, a := range p.arrows {
@@ -66,9 +66,9 @@ func (w *writer) tikz() {
 	w.printf("%s%s", body.String(), tikzClosing)
 }
 
-func tikzStyle(n node, isStart bool) string {
+func tikzStyle(n node) string {
 	style := "state"
-	if isStart {
+	if n.isStart {
 		style += ", initial"
 	}
 	if n.isAccepting {

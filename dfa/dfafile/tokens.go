@@ -8,6 +8,7 @@ import (
 	"unicode"
 
 	"github.com/rxalg/rxalg/algebra/symbols"
+	"github.com/rxalg/rxalg/dfa/internal/stored"
 )
 
 // A token stands as a letter in a circle, which shows in a witness and which
@@ -50,7 +51,7 @@ func (r *reader) readTokens() {
 		}
 		symbol := r.freeSymbol(token, &spare, func(c rune) bool { return !taken[c] && !r.isOwnSymbol(c) })
 		r.Tokens[token], taken[symbol] = symbol, true
-		legend = append(legend, fmt.Sprintf("%s is %s", classText(symbols.Between(symbol, symbol)), quoted(token)))
+		legend = append(legend, fmt.Sprintf("%s is %s", stored.ClassText(symbols.Between(symbol, symbol)), quoted(token)))
 	}
 	if len(legend) > mostTokensNoted {
 		legend = append(legend[:mostTokensNoted], fmt.Sprintf("and %d more", len(legend)-mostTokensNoted))

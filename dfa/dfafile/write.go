@@ -8,13 +8,12 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strconv"
-	"unicode"
 
 	"github.com/rxalg/rxalg/algebra"
 	"github.com/rxalg/rxalg/algebra/limit"
-	"github.com/rxalg/rxalg/algebra/symbols"
 	"github.com/rxalg/rxalg/dfa"
+	"github.com/rxalg/rxalg/dfa/internal/stored"
+	"github.com/rxalg/rxalg/dfa/nfa"
 	"github.com/rxalg/rxalg/internal/base/meter"
 	"github.com/rxalg/rxalg/internal/engine/automaton"
 )
@@ -23,16 +22,16 @@ import (
 // and that Graphviz places in seconds.
 const DefaultMaxDrawn = 200
 
-// WriteOptions say how to write a DFA. The zero value writes a table.
+// WriteOptions say how to write an automaton. The zero value writes a table.
 type WriteOptions struct {
 	Format Format
 	// Syntax is that of the states' expressions.
 	Syntax algebra.Syntax
-	// ShowDead keeps the states from which nothing is accepted. A table and JSON
-	// always have them.
+	// ShowDead keeps the states of a DFA from which nothing is accepted. A table and
+	// JSON always have them, and an NFA is always written whole.
 	ShowDead bool
 	// Derivatives labels the states of a picture with their expressions, where the
-	// DFA has them. A table and JSON always give them.
+	// automaton has them. A table and JSON always give them.
 	Derivatives bool
 	// Graphviz is the name or path of the program dot, which draws SVG and places
 	// the states for TikZ and JFLAP. If it is empty or not installed, SVG is an
@@ -50,6 +49,19 @@ type WriteOptions struct {
 // errors.ErrUnsupported or, for a picture that is too large, a *limit.Error.
 func Write(ctx context.Context, w io.Writer, d *dfa.DFA, options WriteOptions) (notes []string, err error) {
 	defer meter.Catch(&err)
+	m := meter.New(ctx, options.Budget)
+	return write(ctx, m, w, stored.OfDFA(m, (*automaton.Table)(d)), options)
+}
+
+// WriteNFA is Write for an NFA. In a format that has only one start, a new state
+// leads to several by ε-moves.
+func WriteNFA(ctx context.Context, w io.Writer, n *nfa.NFA, options WriteOptions) (notes []string, err error) {
+	defer meter.Catch(&err)
+	m := meter.New(ctx, options.Budget)
+	return write(ctx, m, w, stored.OfNFA(m, (*automaton.Graph)(n)), options)
+}
+
+func write(ctx context.Context, m *meter.Meter, w io.Writer, v *stored.View, options WriteOptions) (notes []string, err error) {
 	if options.Format, err = ParseFormat(string(cmp.Or(options.Format, Table))); err != nil {
 		return nil, err
 	}
@@ -58,7 +70,7 @@ func Write(ctx context.Context, w io.Writer, d *dfa.DFA, options WriteOptions) (
 	}
 	out := &writer{
 		Writer: bufio.NewWriterSize(w, 32<<10), WriteOptions: options,
-		ctx: ctx, m: meter.New(ctx, options.Budget), d: d, t: (*automaton.Table)(d),
+		ctx: ctx, m: m, View: v,
 	}
 	out.m.Work(1) // an ended context is noticed before any output
 	map[Format]func(){
@@ -72,11 +84,10 @@ func Write(ctx context.Context, w io.Writer, d *dfa.DFA, options WriteOptions) (
 type writer struct {
 	*bufio.Writer
 	WriteOptions
+	*stored.View
 	noter
 	ctx context.Context
 	m   *meter.Meter
-	d   *dfa.DFA
-	t   *automaton.Table
 }
 
 type noter struct{ notes []string }
@@ -99,45 +110,33 @@ func (w *writer) printf(format string, args ...any) {
 	w.put(fmt.Appendf(w.AvailableBuffer(), format, args...))
 }
 
-// appendName appends a state's name as quote spells it, and allocates nothing for
-// the default names, which need no quoting.
-func (w *writer) appendName(line []byte, state uint32, quote func(string) string) []byte {
-	if names := w.t.Labels().Names; names != nil {
-		return append(line, quote(names[state])...)
-	}
-	return strconv.AppendUint(append(line, 'q'), uint64(state), 10)
-}
-
 // expression returns the derivative that a state stands for, or "".
-func (w *writer) expression(state int) string {
-	e, ok := w.d.Expr(state)
-	if !ok {
+func (w *writer) expression(state uint32) string {
+	if int(state) >= len(w.Labels.Exprs) {
 		return ""
 	}
-	text, err := e.Pattern(w.Syntax, w.Budget)
-	if err != nil {
-		meter.Fail(err)
-	}
-	return text
+	return meter.Must(algebra.Expr(w.Labels.Table.Ref(w.Labels.Exprs[state])).Pattern(w.Syntax, w.Budget))
 }
 
-// A column is a class of the DFA, by its number there.
-type column struct {
-	class int
-	set   symbols.Set
-}
+func (w *writer) json() { w.WriteJSON(w.put, w.expression) }
 
-// columns lists the classes by least symbol, but with "all the rest" last.
-func (w *writer) columns() []column {
-	var columns, rest []column
-	for class, set := range w.d.Classes() {
-		if set.Contains(unicode.MaxRune) {
-			rest = append(rest, column{class, set})
-		} else {
-			columns = append(columns, column{class, set})
-		}
+// joinStarts gives an NFA with several starts a new last state, which leads to them.
+func (w *writer) joinStarts() {
+	if len(w.Starts) == 1 {
+		return
 	}
-	return append(columns, rest...)
+	w.note("%s has only one start, so a new state leads to the %d by ε-moves", w.Format, len(w.Starts))
+	n, labels := w.NFA.Draft(w.m), w.Labels
+	start := w.Len()
+	n.Accept, n.Starts = append(n.Accept, false), []uint32{start}
+	if n.Names != nil {
+		n.Names, n.NamesDiffer = append(n.Names, "start"), false
+	}
+	for _, old := range w.Starts {
+		n.AddMove(w.m, start, old, automaton.Epsilon)
+	}
+	w.View = stored.OfNFA(w.m, n.Graph(w.m, w.Alphabet()))
+	w.Labels.Exprs, w.Labels.Table = labels.Exprs, labels.Table
 }
 
 // An unsupportedError says why a format cannot hold an automaton.

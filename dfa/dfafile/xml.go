@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/rxalg/rxalg/algebra/limit"
+	"github.com/rxalg/rxalg/dfa/internal/stored"
 	"github.com/rxalg/rxalg/internal/base/meter"
 )
 
@@ -33,7 +34,7 @@ func (r *reader) parseXML() *element {
 			break
 		}
 		if fault, ok := errors.AsType[*xml.SyntaxError](err); ok {
-			r.fail(fault.Line, "the XML is broken: %s", shortened(fault.Msg, 100))
+			r.fail(fault.Line, "the XML is broken: %s", stored.Shortened(fault.Msg, 100))
 		} else if err != nil {
 			r.fail(line, "%v", err)
 		}

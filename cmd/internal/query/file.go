@@ -76,7 +76,7 @@ func (q *request) source(o *operand) (string, error) {
 	return source, nil
 }
 
-// readFile returns the pattern in a file, or else sets o.automaton. tokens has the
+// readFile returns the pattern in a file, or else sets o.nfa. tokens has the
 // symbols of the tokens so far, and gains those of this file.
 func (q *request) readFile(file *File, o *operand, tokens map[string]rune) (*string, error) {
 	source, err := q.source(o)
@@ -96,7 +96,7 @@ func (q *request) readFile(file *File, o *operand, tokens map[string]rune) (*str
 	if q.SymbolTable != "" {
 		options.SymbolTable = []byte(q.SymbolTable)
 	}
-	read, err := dfafile.Read(q.ctx, file.Data, options)
+	read, err := dfafile.ReadNFA(q.ctx, file.Data, options)
 	if errors.Is(err, dfafile.ErrNotAutomaton) && !file.isInline {
 		return q.patternIn(file, o, false)
 	}
@@ -107,7 +107,7 @@ func (q *request) readFile(file *File, o *operand, tokens map[string]rune) (*str
 		q.note("%s: %s", o.name, note)
 	}
 	maps.Copy(tokens, read.Tokens)
-	o.automaton = read.DFA
+	o.nfa = read.NFA
 	return nil, nil
 }
 

@@ -1,21 +1,49 @@
-package dfafile
+package stored
 
 import (
 	"cmp"
 	"encoding/json"
 	"errors"
+	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
 
 	"github.com/rxalg/rxalg/algebra/symbols"
+	"github.com/rxalg/rxalg/internal/base/meter"
+	"github.com/rxalg/rxalg/internal/engine/automaton"
+)
+
+// A Fault is an error in JSON that is read as an automaton.
+type Fault struct {
+	Line  int // from 1, or 0 if the fault is on no one line
+	Cause string
+	// Unsupported is set for a version that is newer than this reader.
+	Unsupported bool
+}
+
+func (f *Fault) Error() string {
+	if f.Line == 0 {
+		return f.Cause
+	}
+	return fmt.Sprintf("line %d: %s", f.Line, f.Cause)
+}
+
+// What is charged for a class or a row, and for each byte of the longest line,
+// which bounds the largest value at a guess.
+const (
+	entryBytes  = 64
+	valueGrowth = 16
 )
 
 // A jsonReader takes one state at a time, so that it knows the line of a fault
 // and can be stopped.
 type jsonReader struct {
-	*reader
+	automaton.NFA
+	m       *meter.Meter
+	text    string
 	decoder *json.Decoder
 	// at is where the value being read starts, but for spaces and punctuation.
 	at  int
@@ -23,54 +51,66 @@ type jsonReader struct {
 
 	format  string
 	version *int
-	classes []symbols.Set
 	start   numbers
 	rows    []jsonRow
 }
 
 type jsonRow struct{ at, columns, highest int }
 
-// jsonEpsilon is the label of ε-moves. That of class i is i+1.
-const jsonEpsilon = 0
-
-func (r *reader) json() {
-	j := &jsonReader{reader: r, decoder: json.NewDecoder(strings.NewReader(r.text))}
-	r.m.Charge(longestLine(r.text) * 16) // for the largest value, at a guess
+// ReadJSON returns the automaton that WriteJSON wrote, or one of that form. An
+// error is a *Fault, or that of the meter.
+func ReadJSON(m *meter.Meter, text string) (_ *automaton.Graph, err error) {
+	defer meter.Catch(&err)
+	j := &jsonReader{m: m, text: text, decoder: json.NewDecoder(strings.NewReader(text))}
+	m.Charge(LongestLine(text) * valueGrowth)
 	j.expect('{', "an object")
 	seen := map[string]bool{}
 	for j.decoder.More() {
 		token, err := j.decoder.Token()
 		j.check(err)
 		key, _ := token.(string)
-		if key = strings.ToLower(key); seen[key] {
-			r.fail(r.lineAt(int(j.decoder.InputOffset())), "the field %s is given twice", quoted(key))
+		key = strings.ToLower(key)
+		if seen[key] {
+			j.fail(j.lineAt(int(j.decoder.InputOffset())), "the field %s is given twice", Quoted(key))
 		}
 		seen[key] = true
 		j.key = key
 		j.field(key)
 	}
 	j.expect('}', "the end of the object")
-	if end := int(j.decoder.InputOffset()); strings.TrimSpace(r.text[end:]) != "" {
+	if end := int(j.decoder.InputOffset()); strings.TrimSpace(text[end:]) != "" {
 		j.at = end
 		j.failHere("there is more text after the automaton")
 	}
 	j.finish(seen)
+	var ranges []symbols.Range
+	for _, set := range j.Sets {
+		ranges = slices.AppendSeq(ranges, set.Ranges())
+	}
+	return j.Graph(m, symbols.FromRanges(ranges...)), nil
 }
+
+func (j *jsonReader) fail(line int, format string, args ...any) {
+	meter.Fail(&Fault{Line: line, Cause: fmt.Sprintf(format, args...)})
+}
+
+func (j *jsonReader) lineAt(offset int) int { return LineAt(j.text, offset) }
 
 func (j *jsonReader) field(key string) {
 	switch key {
 	case "format":
 		j.decode(&j.format)
 	case "version":
-		if j.decode(&j.version); j.version != nil && *j.version != jsonVersion && strings.Contains(j.text, jsonFormat) {
-			j.refuse(j.line(), "the file is of version %d, and this rxalg reads version %d", *j.version, jsonVersion)
+		j.decode(&j.version)
+		if j.version != nil && *j.version != jsonVersion && strings.Contains(j.text, JSONFormat) {
+			meter.Fail(&Fault{j.line(), fmt.Sprintf("the file is of version %d, and this rxalg reads version %d", *j.version, jsonVersion), true})
 		}
 	case "start":
 		j.decode(&j.start)
 	case "classes":
 		j.each(j.class)
 	case "states":
-		if !strings.EqualFold(j.format, jsonFormat) && !strings.Contains(j.text, jsonFormat) {
+		if !strings.EqualFold(j.format, JSONFormat) && !strings.Contains(j.text, JSONFormat) {
 			j.failForeign()
 		}
 		j.each(j.state)
@@ -80,7 +120,7 @@ func (j *jsonReader) field(key string) {
 }
 
 func (j *jsonReader) failForeign() {
-	j.fail(0, `this JSON is not an automaton of rxalg, which has "format": %q and is written by --format json`, jsonFormat)
+	j.fail(0, `this JSON is not an automaton of rxalg, which has "format": %q and is written by --format json`, JSONFormat)
 }
 
 func (j *jsonReader) class() {
@@ -96,8 +136,8 @@ func (j *jsonReader) class() {
 	if ranges == nil {
 		j.failHere(`a class needs "ranges", such as [[97, 122]]`)
 	}
-	j.m.Charge(mapEntry + 8*len(ranges))
-	j.classes = append(j.classes, symbols.FromRanges(ranges...))
+	j.m.Charge(entryBytes + 8*len(ranges))
+	j.AddSet(j.m, symbols.FromRanges(ranges...))
 }
 
 func (j *jsonReader) state() {
@@ -107,27 +147,28 @@ func (j *jsonReader) state() {
 		Next      []numbers
 		Epsilon   numbers
 	}
-	if j.decode(&state); state.Accepting == nil {
+	j.decode(&state)
+	if state.Accepting == nil {
 		j.failHere(`a state needs "accepting": true or false`)
 	}
 	from, row := j.AddState(j.m, state.Name, *state.Accepting), jsonRow{j.at, len(state.Next), -1}
-	add := func(label int, list numbers) {
+	add := func(set int, list numbers) {
 		for _, to := range list {
-			j.addArc(from, uint32(to), int32(label))
+			j.AddMove(j.m, from, uint32(to), int32(set))
 			row.highest = max(row.highest, int(to))
 		}
 	}
-	add(jsonEpsilon, state.Epsilon)
+	add(automaton.Epsilon, state.Epsilon)
 	for class, list := range state.Next {
-		add(class+1, list)
+		add(class, list)
 	}
-	j.m.Charge(mapEntry)
+	j.m.Charge(entryBytes)
 	j.rows = append(j.rows, row)
 }
 
 // finish checks what needs every field, since those may come in any order.
 func (j *jsonReader) finish(seen map[string]bool) {
-	if !strings.EqualFold(j.format, jsonFormat) {
+	if !strings.EqualFold(j.format, JSONFormat) {
 		j.failForeign()
 	}
 	for _, key := range []string{"version", "classes", "states"} {
@@ -136,8 +177,9 @@ func (j *jsonReader) finish(seen map[string]bool) {
 		}
 	}
 	for _, row := range j.rows {
-		if j.at = row.at; row.columns != len(j.classes) {
-			j.failHere(`"next" needs one entry for each class: %d, not %d`, len(j.classes), row.columns)
+		j.at = row.at
+		if row.columns != len(j.Sets) {
+			j.failHere(`"next" needs one entry for each class: %d, not %d`, len(j.Sets), row.columns)
 		}
 		if row.highest >= len(j.rows) {
 			j.failHere("there is no state %d, as the last is %d", row.highest, len(j.rows)-1)
@@ -149,10 +191,8 @@ func (j *jsonReader) finish(seen map[string]bool) {
 		}
 		j.Starts = append(j.Starts, uint32(state))
 	}
-	j.requireStart(`give its number as "start"`)
-	j.addLabel(label{known: true, empty: true})
-	for _, set := range j.classes {
-		j.addLabel(label{known: true, set: set})
+	if len(j.Starts) == 0 {
+		j.fail(0, `there is no start state: give its number as "start"`)
 	}
 }
 
@@ -167,7 +207,8 @@ func (j *jsonReader) each(element func()) {
 func (j *jsonReader) expect(delimiter json.Delim, what string) {
 	j.at = int(j.decoder.InputOffset())
 	token, err := j.decoder.Token()
-	if j.check(err); token != delimiter {
+	j.check(err)
+	if token != delimiter {
 		j.failHere("expected %s", what)
 	}
 }
@@ -180,7 +221,7 @@ func (j *jsonReader) decode(value any) {
 
 func (j *jsonReader) check(err error) {
 	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-		j.failHere("%s cannot be a JSON %s", quoted(cmp.Or(strings.ToLower(wrong.Field), j.key)), wrong.Value)
+		j.failHere("%s cannot be a JSON %s", Quoted(cmp.Or(strings.ToLower(wrong.Field), j.key)), wrong.Value)
 	}
 	if _, ok := errors.AsType[*json.SyntaxError](err); ok {
 		// A decoder's offsets leave out what it has read as tokens.
@@ -217,7 +258,7 @@ func (t *numbers) UnmarshalJSON(data []byte) error {
 	for field := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == ',' || unicode.IsSpace(r) }) {
 		n, err := strconv.ParseUint(field, 10, 31)
 		if err != nil {
-			return errors.New("expected a whole number from 0, not " + shortened(field, 40))
+			return errors.New("expected a whole number from 0, not " + Shortened(field, 40))
 		}
 		*t = append(*t, int32(n))
 	}
