@@ -33,6 +33,14 @@ const (
 	JS Syntax = "js"
 	// Python is the re module of Python 3.11, on str.
 	Python Syntax = "python"
+	// Java is java.util.regex of the JDK 17.
+	Java Syntax = "java"
+	// Glob is patterns of paths: *, ? and […] stop at /, ** is any number of whole
+	// folders, and {a,b} is a choice. It is read, and never written.
+	Glob Syntax = "glob"
+	// Fnmatch is the wildcards of Python's fnmatchcase, where * and ? match any
+	// symbol. It is read, and never written.
+	Fnmatch Syntax = "fnmatch"
 )
 
 // A ParseError is a fault at a place in a pattern.

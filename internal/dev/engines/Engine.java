@@ -60,9 +60,14 @@ public class Engine {
         Matcher matcher = pattern.matcher(new Rationed(text));
         String whole = matcher.matches() ? spans(text, matcher) : "null";
         var all = new StringJoiner(",", "[", "]");
-        for (matcher.reset(); matcher.find(); ) {
+        for (boolean found = matcher.find(0); found; ) {
             // A search can also start inside a symbol, though the manual speaks only of code points.
-            if (!noShortcuts || !isInsideSymbol(text, matcher.start())) all.add(spans(text, matcher));
+            if (noShortcuts && isInsideSymbol(text, matcher.start())) {
+                found = matcher.find(matcher.start() + 1);
+            } else {
+                all.add(spans(text, matcher));
+                found = matcher.find();
+            }
         }
         return "{\"whole\":" + whole + ",\"all\":" + all + "}";
     }

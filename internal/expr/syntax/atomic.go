@@ -33,11 +33,7 @@ type sequel struct {
 }
 
 func (k *sequel) after(n *Node) *sequel {
-	inner := n
-	for (inner.Kind == Group || inner.Kind == Concat) && len(inner.Subs) == 1 {
-		inner = inner.Subs[0]
-	}
-	if k == nil && inner.Kind == Repeat && inner.Min == 0 {
+	if inner := ungrouped(n); k == nil && inner.Kind == Repeat && inner.Min == 0 {
 		return nil
 	}
 	return &sequel{n, k}
@@ -153,9 +149,7 @@ func (g guarding) unless(k *sequel) *Node {
 	for ; k != nil; k = k.rest {
 		subs = append(subs, g.copy(k.first))
 	}
-	n := g.node(Lookahead, g.start, g.joined(Concat, g.start, subs))
-	n.Negated = true
-	return n
+	return g.negated(Lookahead, g.start, g.joined(Concat, g.start, subs))
 }
 
 // like returns a node like n, whose Subs are its own to change.

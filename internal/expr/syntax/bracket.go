@@ -19,9 +19,12 @@ func (p *parser) bracketAtom(start int) *Node {
 	}
 	p.inBracket = true
 	var set symbols.Set
-	if p.in(setNotation) {
+	switch {
+	case p.in(setNotation):
 		set = p.setExpression(start)
-	} else {
+	case p.has(nestedBrackets):
+		set = p.nestedBracket(start)
+	default:
 		set = p.bracket(start)
 	}
 	p.inBracket = false
@@ -189,7 +192,7 @@ func (p *parser) member(open int) member {
 	case r == '[' && !p.inQuote && p.takePosixItem():
 		return p.posixItem(start)
 	default:
-		if r == '[' && p.posixClass == nil {
+		if r == '[' && p.posixClass == nil && !p.inQuote {
 			p.notePosixClass(start)
 		}
 		return member{symbol: r}

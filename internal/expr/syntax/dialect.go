@@ -32,12 +32,17 @@ type Dialect struct {
 	Engine Engine
 	// Textbook marks the paper's notation, which has a grammar of its own.
 	Textbook bool
+	// Wildcards marks the patterns of shells, which are read and never written.
+	Wildcards bool
 	// Boolean allows & and ~( ).
 	Boolean bool
 	// Lookaround allows (?= (?! (?<= and (?<!.
 	Lookaround bool
 	// FixedLookbehind says that a lookbehind must match texts of one length.
 	FixedLookbehind bool
+	// BoundedLookbehind says that it must have a greatest length, and no group that
+	// is repeated and has a choice.
+	BoundedLookbehind bool
 	// InlineFlags allows (?s:…) and (?i:…).
 	InlineFlags bool
 	// Delimited says that a pattern may be written as /…/flags.
@@ -65,6 +70,9 @@ type Dialect struct {
 // A grammar is the part of a Dialect that only the parser needs. In each list of
 // rules the first that applies wins.
 type grammar struct {
+	// read parses a pattern, if the dialect does not descend from POSIX's.
+	read func(*scanner) *Node
+
 	quirks     quirks
 	vocabulary func(modes) *vocabulary
 
@@ -104,6 +112,16 @@ type vocabulary struct {
 	lineEnds symbols.Set
 	// fold returns the symbols of a set in every case.
 	fold func(symbols.Set) symbols.Set
+	// foldSymbol replaces fold for a symbol that is not part of a range, if set.
+	foldSymbol func(rune) symbols.Set
+}
+
+// cases returns what r matches where case is ignored.
+func (v *vocabulary) cases(r rune) symbols.Set {
+	if v.foldSymbol != nil {
+		return v.foldSymbol(r)
+	}
+	return v.fold(symbols.Between(r, r))
 }
 
 // A ClassName is a spelling of a set, such as \d.
@@ -149,7 +167,7 @@ func (d *Dialect) With(ignoreCase, newlineSensitive bool) *Dialect {
 }
 
 // Dialects lists every dialect, the default first.
-var Dialects = []*Dialect{Ext, RE2, Math, POSIX, PCRE, JS, Python}
+var Dialects = []*Dialect{Ext, RE2, Math, POSIX, PCRE, JS, Python, Java, Glob, Fnmatch}
 
 // Names lists the name of every dialect.
 func Names() []string {
@@ -158,6 +176,35 @@ func Names() []string {
 		names[i] = d.Name
 	}
 	return names
+}
+
+// WrittenNames lists the name of every dialect in which a pattern can be written.
+func WrittenNames() []string {
+	var names []string
+	for _, d := range Dialects {
+		if !d.Wildcards {
+			names = append(names, d.Name)
+		}
+	}
+	return names
+}
+
+// Written returns the dialect in which to answer a question that was asked in d.
+// Wildcards cannot say every regular language, so for them it is RE2.
+func (d *Dialect) Written() *Dialect {
+	if d.Wildcards {
+		return RE2
+	}
+	return d
+}
+
+// NamedForWriting is Named, but refuses a dialect that is only read.
+func NamedForWriting(name string) (*Dialect, error) {
+	d, err := Named(name)
+	if err == nil && d.Wildcards {
+		return nil, fmt.Errorf("%s patterns are only read, as they cannot say every regular language: write one of %s", d.Name, strings.Join(WrittenNames(), ", "))
+	}
+	return d, err
 }
 
 // Named returns the dialect with that name; "" names the default.

@@ -23,6 +23,8 @@ const (
 	dollarAtEndOnly
 	anchored // a match begins at the start of the text
 	bracketsStopAtNewline
+	unixLines   // only \n ends a line
+	unicodeCase // foldCase reaches beyond ASCII
 )
 
 func (p *parser) in(m modes) bool { return p.modes&m != 0 }
@@ -33,6 +35,8 @@ type flag struct {
 	sets, drops modes
 	// exclusive flags cannot be cleared, and rule each other out.
 	exclusive bool
+	// refusal says why a flag cannot be set, if it cannot.
+	refusal string
 }
 
 func (f flag) apply(m modes) modes { return m&^f.drops | f.sets }
@@ -77,12 +81,15 @@ func (p *parser) flagGroup(start int) *Node {
 // inlineFlags reads up to and including a : or ), and returns the new modes.
 func (p *parser) inlineFlags(start int) modes {
 	result, mayClear := p.modes, true
-	if p.has(looseFlags) && p.take("^") {
+	if p.has(resetFlags) && p.take("^") {
 		result, mayClear = result&^(foldCase|multiLine|dotAll|verbose|verboseBrackets|noCapture), false
 	}
 	var set modes
 	var chosen flag
 	for f, ok := p.takeFlag(p.flags); ok; f, ok = p.takeFlag(p.flags) {
+		if f.refusal != "" {
+			p.unsupported(start, "the flag "+f.text+" is not supported", f.refusal)
+		}
 		if f.exclusive {
 			if chosen.exclusive && chosen != f {
 				p.failOnRivals(start, chosen, f)
@@ -108,7 +115,7 @@ func (p *parser) clearedFlags(start int, set modes) (cleared modes) {
 		}
 		cleared |= f.sets | f.drops
 	}
-	if cleared == 0 && !p.has(looseFlags) {
+	if cleared == 0 && !p.has(emptyFlags) {
 		p.failOnFlag(start)
 	}
 	return cleared

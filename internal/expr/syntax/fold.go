@@ -112,9 +112,12 @@ func (l *lazy[T]) get(build func() T) T {
 type variants [2]lazy[*vocabulary]
 
 func (v *variants) get(flagged bool, build func(flagged bool) *vocabulary) *vocabulary {
-	i := 0
-	if flagged {
-		i = 1
+	return v[bit(flagged)].get(func() *vocabulary { return build(flagged) })
+}
+
+func bit(set bool) int {
+	if set {
+		return 1
 	}
-	return v[i].get(func() *vocabulary { return build(flagged) })
+	return 0
 }

@@ -22,6 +22,7 @@ func (p *parser) group(start int) *Node {
 	if p.has(plainGroups) {
 		return p.capture(start, "")
 	}
+	p.skipSpacesWithin()
 	if kind, negated, ok := p.lookaround(); ok {
 		return p.lookaroundBody(start, kind, negated)
 	}
@@ -94,6 +95,9 @@ func (p *parser) lookaroundBody(start int, kind Kind, negated bool) *Node {
 		if p.varies || slices.ContainsFunc(branches, func(n *Node) bool { return !p.lengths(n).fixed() }) {
 			p.fail(start, "in "+p.dialect.Name+" a lookbehind must have one length", "Write a lookbehind for each length.")
 		}
+	}
+	if kind == Lookbehind && p.dialect.BoundedLookbehind {
+		p.fitJavaLookbehind(start, body)
 	}
 	p.varies = outer
 	n := p.node(kind, start, body)

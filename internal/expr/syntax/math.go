@@ -28,7 +28,7 @@ var Math = &Dialect{
 	Name: "math", Textbook: true, Boolean: true, Lookaround: true,
 	Special: MathOperators + " ?", BracketSpecial: bracketOperators + MathOperators + " ", OpenGroup: "(",
 	Escape:  func(r rune) string { return fmt.Sprintf(`\{%X}`, r) },
-	grammar: grammar{vocabulary: mathVocabulary},
+	grammar: grammar{read: readMath, vocabulary: mathVocabulary},
 }
 
 var mathAnchors lazy[*vocabulary]
@@ -49,11 +49,12 @@ func mathVocabulary(modes) *vocabulary {
 
 // A mathParser reads the grammar of the paper's Definition 20.
 type mathParser struct {
-	scanner
+	*scanner
 	mentioned []symbols.Range
 }
 
-func (p *mathParser) parse() *Node {
+func readMath(s *scanner) *Node {
+	p := &mathParser{scanner: s}
 	root := p.union()
 	p.requireEnd()
 	p.tree.Mentioned = symbols.FromRanges(p.mentioned...)

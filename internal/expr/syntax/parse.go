@@ -21,7 +21,8 @@ type parser struct {
 	noPosixClass bool
 	// varies says that the innermost lookaround has a part that the engine takes to
 	// vary in length, whatever its nodes show.
-	varies bool
+	varies      bool
+	astralPlace lazy[int] // see lastAstral
 	// guardBudget is what rewriting atomic groups may still spend.
 	guardBudget int
 	measured    map[*Node]span
@@ -58,7 +59,8 @@ func (p *parser) alternation(resetGroups bool) *Node {
 		return first
 	}
 	subs, most := []*Node{first}, p.lastGroup
-	for p.begun = true; p.take("|"); {
+	p.begun = true
+	for p.take("|") {
 		if resetGroups {
 			p.lastGroup = before
 		}
@@ -102,15 +104,20 @@ func (p *parser) concatenation() (n *Node, empty bool) {
 			items, last = p.appendQuoted(items), operand
 		} else if item := p.atom(); item != nil {
 			items, last, p.begun = append(items, item), p.roleOf(item, at), true
-		} else if last = operand; p.has(fixedAnchors) {
-			last = nothing // Go alone lets a repeat reach back over (?i)
+		} else if p.has(fixedAnchors | javaRepeats) {
+			last = nothing
+		} else {
+			last = operand // Go alone lets a repeat reach back over (?i)
 		}
+	}
+	if p.dialect.Engine == JavaEngine {
+		p.foldSharpS(items)
 	}
 	return p.joined(Concat, start, items), len(items) == 0
 }
 
 func (p *parser) atBranchEnd() bool {
-	if p.has(comments) {
+	if p.has(comments | spacesAnywhere) {
 		p.skipComments()
 	}
 	if p.atEnd() {
@@ -124,13 +131,16 @@ func (p *parser) atBranchEnd() bool {
 func (p *parser) skipComments() {
 	for {
 		switch start := p.pos; {
-		case p.take("(?#"):
+		case p.has(comments) && p.take("(?#"):
 			if !p.skipPast(')') {
 				p.failAt(start, start+len("(?#"), "this comment is never closed", "Add a ).")
 			}
 		case p.has(looseQuoting) && (p.take(`\E`) || p.take(`\Q\E`)):
+		case p.has(spacesAnywhere) && p.take(`\Q\E`):
 		case !p.in(verbose):
 			return
+		case p.has(spacesAnywhere) && p.take("#"):
+			p.skipJavaComment(start)
 		case p.take("#"):
 			p.skipPast('\n')
 		case strings.ContainsRune(p.spaces, p.peek()):
@@ -141,11 +151,20 @@ func (p *parser) skipComments() {
 	}
 }
 
+// skipSpacesWithin passes over what some dialects ignore even inside a construct.
+func (p *parser) skipSpacesWithin() {
+	if p.has(spacesAnywhere) {
+		p.skipComments()
+	}
+}
+
 func (p *parser) skipPast(end rune) (found bool) {
 	for !p.atEnd() {
-		if r := p.next(); r == end {
+		r := p.next()
+		if r == end {
 			return true
-		} else if r == '\\' && p.has(escapedEnds) && p.next() == endOfPattern {
+		}
+		if r == '\\' && p.has(escapedEnds) && p.next() == endOfPattern {
 			p.failOnLastBackslash()
 		}
 	}
@@ -186,7 +205,8 @@ func (p *parser) atom() *Node {
 // text reads a symbol that stands for itself, and where it can a run of them.
 func (p *parser) text() *Node {
 	start := p.pos
-	if first := p.nextUnit(); p.in(foldCase|verbose) || !utf8.ValidRune(first) {
+	first := p.nextUnit()
+	if p.in(foldCase|verbose) || !utf8.ValidRune(first) {
 		return p.symbol(start, first)
 	}
 	for !p.atEnd() && !mayBeOperator(p.pattern[p.pos]) {
@@ -201,7 +221,7 @@ func (p *parser) symbol(start int, r rune) *Node {
 		return p.class(start, symbols.FromRanges(p.appendRange(nil, r, r)...))
 	}
 	if p.in(foldCase) {
-		if orbit := p.vocabulary(p.modes).fold(symbols.Between(r, r)); orbit.Len() > 1 {
+		if orbit := p.vocabulary(p.modes).cases(r); orbit.Len() > 1 {
 			return p.class(start, orbit)
 		}
 	}

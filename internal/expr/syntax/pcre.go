@@ -17,7 +17,7 @@ var PCRE = &Dialect{
 	Special: operators + "/", BracketSpecial: bracketOperators, OpenGroup: "(?:", MaxCount: 65535,
 	grammar: grammar{
 		quirks: possessiveRepeats | detachedSuffix | paddedCounts | cappedCounts | fixedAnchors | quoting | looseQuoting | comments |
-			dollarBeforeNewline | noLastLine | uniqueNames | looseFlags | lookbehindBranches | checkedPosix | strictRanges | forgetsWide,
+			dollarBeforeNewline | noLastLine | uniqueNames | emptyFlags | resetFlags | lookbehindBranches | checkedPosix | strictRanges | forgetsWide,
 		vocabulary: pcreVocabulary,
 		atomEscapes: []rule{
 			{"Z", (*parser).endOrLastNewline}, {"R", pcreLineBreak}, {"N", pcreNotNewline},
@@ -135,10 +135,9 @@ func isPCREName(name string) bool {
 
 // pcreLineBreak returns \R, which never parts \r from \n.
 func pcreLineBreak(p *parser, start int) *Node {
-	crlf := p.node(Concat, start, p.class(start, symbols.Of("\r")), p.class(start, term.Newline))
+	crlf := p.crlf(start)
 	p.varies = true
-	unless := p.node(Lookahead, start, crlf)
-	unless.Negated = true
+	unless := p.negated(Lookahead, start, crlf)
 	return p.node(Alternate, start, crlf, p.node(Concat, start, unless, p.class(start, symbols.Of(verticalSpaces)))).as(LineBreak)
 }
 
@@ -146,7 +145,8 @@ func pcreLineBreak(p *parser, start int) *Node {
 func pcreNotNewline(p *parser, start int) *Node {
 	if after := p.pos; p.lookingAt("{") {
 		_, _, counted := p.counts()
-		if p.pos = after; !counted {
+		p.pos = after
+		if !counted {
 			p.pos--
 			return p.symbol(start, p.symbolEscape(start))
 		}

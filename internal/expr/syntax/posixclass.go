@@ -67,13 +67,17 @@ func (p *parser) posixItem(start int) member {
 }
 
 // notePosixClass points out [:alpha:] in a dialect that takes it letter by letter.
-func (p *parser) notePosixClass(start int) {
-	if !p.lookingAt(":") {
+func (s *scanner) notePosixClass(start int) {
+	if !s.lookingAt(":") {
 		return
 	}
+	reading := "these are plain symbols and the first ] ends the class"
+	if s.tree.Dialect.quirks&nestedBrackets != 0 {
+		reading = `this is a class of plain symbols; write a name as in \p{Alpha}`
+	}
 	for _, name := range posixClassNames {
-		if item := ":" + name + ":]"; p.lookingAt(item) {
-			p.note(start, p.pos+len(item), p.dialect.Name+" has no POSIX classes, so these are plain symbols and the first ] ends the class")
+		if item := ":" + name + ":]"; s.lookingAt(item) {
+			s.note(start, s.pos+len(item), s.tree.Dialect.Name+" has no POSIX classes, so "+reading)
 		}
 	}
 }

@@ -21,7 +21,7 @@ var Python = &Dialect{
 			dollarBeforeNewline | uniqueNames | leadingFlags | strictRanges | lowersText,
 		vocabulary:    pythonVocabulary,
 		atomEscapes:   []rule{{"B", pythonNotBoundary}},
-		symbolEscapes: []symbolRule{{"abfnrtv", control}, {decimalDigits, pythonNumber}, {"xuU", pythonHex}, {"N", pythonNamedSymbol}},
+		symbolEscapes: []symbolRule{{"abfnrtv", control}, {decimalDigits, pythonNumber}, {"xuU", pythonHex}, {"N", refuseNamedSymbol}},
 		quotable:      isNotAlphanumeric,
 		groups: []rule{
 			{"?P<", (*parser).namedGroup}, {"?>", (*parser).atomicGroup},
@@ -97,7 +97,7 @@ func pythonHex(p *parser, start int, letter rune) (rune, bool) {
 	return r, true
 }
 
-func pythonNamedSymbol(p *parser, start int, _ rune) (rune, bool) {
+func refuseNamedSymbol(p *parser, start int, _ rune) (rune, bool) {
 	if p.take("{") {
 		if _, closed := p.upToBrace(); closed {
 			p.unsupported(start, "symbols by name are not supported", `Write the symbol, or its code point as \u20AC.`)

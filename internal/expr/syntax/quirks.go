@@ -16,27 +16,32 @@ const (
 	fixedAnchors                         // an anchor cannot be repeated
 	fixedLookahead                       // nor can lookahead
 	fixedLookbehind                      // nor can lookbehind
+	javaRepeats                          // see javarepeat.go
 
 	// Text.
-	strictClosers // a ] or } that closes nothing is an error
-	looseParen    // a ) that closes nothing is text
-	quoting       // \Q…\E is text
-	looseQuoting  // also in a class, and a lone \E is nothing
-	comments      // (?#…) is nothing
-	escapedEnds   // a \ hides the end of a comment
+	strictClosers  // a ] or } that closes nothing is an error
+	looseParen     // a ) that closes nothing is text
+	quoting        // \Q…\E is text
+	looseQuoting   // also in a class, and a lone \E is nothing
+	comments       // (?#…) is nothing
+	spacesAnywhere // \Q\E is nothing; verbose also reaches into a class, a count and (?
+	escapedEnds    // a \ hides the end of a comment
 
 	// Anchors.
 	dollarBeforeNewline // $ also holds before a newline that ends the text
+	wholeCRLF           // ^ and $ do not hold between \r and \n
 	noLastLine          // under multiLine, ^ fails after such a newline
 
 	// Groups.
 	plainGroups        // (? opens nothing special
 	uniqueNames        // two groups cannot have one name
 	leadingFlags       // (?i) stands only at the start, and clears nothing
-	looseFlags         // (?-) is allowed, and (?^) clears flags
+	emptyFlags         // (?-) is allowed
+	resetFlags         // (?^) clears flags
 	lookbehindBranches // the branches of a lookbehind may differ in length, and no count in it may vary
 
 	// Classes.
+	nestedBrackets // classes nest, and take &&
 	emptyBrackets  // [] is a class, so ] is not text when first
 	posixBrackets  // \ is text in a class, and [.x.] and [=x=] are x
 	checkedPosix   // [: is text unless a name follows, and [:alpha:] alone is an error

@@ -42,6 +42,10 @@ func (p *parser) repeatLast(items []*Node, last role, operator int, lo, hi uint3
 	}
 	lazy := !p.has(stackedRepeats) && p.take("?")
 	possessive := !lazy && p.has(possessiveRepeats) && p.take("+")
+	if p.has(javaRepeats) && p.pattern[operator] == '{' && (last != operand || len(items) == 0) {
+		p.note(operator, p.pos, "in java this count repeats nothing; to repeat a repeat, put the first in a group")
+		return items
+	}
 	p.requireOperand(items, last, operator)
 	body := items[len(items)-1]
 	if _, size := utf8.DecodeLastRuneInString(body.Text); body.Kind == Literal && size < len(body.Text) {
@@ -54,6 +58,9 @@ func (p *parser) repeatLast(items []*Node, last role, operator int, lo, hi uint3
 	n := p.node(Repeat, body.Start, body)
 	n.Min, n.Max, n.Lazy = lo, hi, !possessive && lazy != p.in(swapGreed)
 	p.varies = p.varies || p.has(lookbehindBranches) && lo != hi && body.Kind != Lookahead
+	if p.has(javaRepeats) && !possessive {
+		p.fitJavaRepeat(n)
+	}
 	if possessive {
 		if p.has(atomicIterations) && lo > 1 {
 			n.Subs[0] = p.atomic(n.Start, body, AtomicGroup)
@@ -77,7 +84,7 @@ func (p *parser) requireOperand(items []*Node, last role, operator int) {
 			p.descend(operator)
 		}
 		p.depth = depth
-	case text == "+" && !p.has(fixedAnchors):
+	case text == "+" && !p.has(possessiveRepeats|fixedAnchors):
 		p.unsupported(operator, "possessive repeats are not supported in "+p.dialect.Name,
 			"Drop the + if the repeat never has to give symbols back, or group it to repeat it: (?:a*)+.")
 	default:
@@ -106,21 +113,26 @@ func (p *parser) quantifier() (lo, hi uint32, ok bool) {
 func (p *parser) counts() (lo, hi uint32, ok bool) {
 	start := p.pos
 	p.pos++
-	if ok = p.lookingAt(","); !ok {
+	ok = p.lookingAt(",")
+	if !ok {
 		lo, ok = p.count()
 	}
 	hi = lo
 	if ok && p.take(",") {
-		if hi = term.Unbounded; !p.lookingAt("}") {
+		p.skipSpacesWithin()
+		hi = term.Unbounded
+		if !p.lookingAt("}") {
 			hi, ok = p.count()
 		}
 	}
-	if ok = ok && p.take("}"); ok && p.pattern[start+1] == ',' && !p.has(openMinimum) {
+	ok = ok && p.take("}")
+	if ok && p.pattern[start+1] == ',' && !p.has(openMinimum) {
 		ok = false
 		p.note(start, p.pos, "in "+p.dialect.Name+" this is text and not a count; write {0,n} for at most n")
 	}
 	if !ok {
-		if p.pos = start; p.has(strictBraces) {
+		p.pos = start
+		if p.has(strictBraces) {
 			p.failAt(start, start+1, "this { opens no count", `Write {2}, {2,} or {2,5}, or \{ for the symbol.`)
 		}
 		return 0, 0, false
@@ -148,7 +160,11 @@ func (p *parser) requireCounts(start int, lo, hi uint32) {
 func (p *parser) count() (n uint32, ok bool) {
 	start := p.pos
 	n = p.decimal(limit.Count + 1)
-	return n, p.pos == start+1 || p.pos > start && (p.pattern[start] != '0' || p.has(paddedCounts))
+	ok = p.pos == start+1 || p.pos > start && (p.pattern[start] != '0' || p.has(paddedCounts))
+	if ok {
+		p.skipSpacesWithin()
+	}
+	return n, ok
 }
 
 // decimal reads any digits as a number, saturating at most.
@@ -172,7 +188,8 @@ func (p *parser) lengths(n *Node) span {
 	}
 	s, known := p.measured[n]
 	if !known {
-		if s = p.measure(n); p.measured == nil {
+		s = p.measure(n)
+		if p.measured == nil {
 			p.measured = map[*Node]span{}
 		}
 		p.meter.Charge(term.MapEntryBytes)

@@ -16,15 +16,15 @@ func Parse(m *meter.Meter, pattern string, d *Dialect, word symbols.Set) (tree *
 	defer meter.Catch(&err)
 	s := scanner{pattern: pattern, modes: d.modes, meter: m, word: word, tree: &Tree{Pattern: pattern, Dialect: d, Groups: []string{""}}}
 	s.requireUTF8()
-	if d.Textbook {
-		s.tree.Root = (&mathParser{scanner: s}).parse()
+	if d.read != nil {
+		s.tree.Root = d.read(&s)
 	} else {
 		s.tree.Root = (&parser{scanner: s, grammar: &d.grammar, dialect: d}).parse()
 	}
 	return s.tree, nil
 }
 
-// A scanner is what the two grammars share: a place in the pattern, the tree
+// A scanner is what the parsers share: a place in the pattern, the tree
 // under way, and failure, which unwinds to Parse.
 type scanner struct {
 	pattern string // without a closing /flags

@@ -36,6 +36,8 @@ func mayBeMeant(fault *Error, d *Dialect) bool {
 	switch {
 	case fault.Unsupported:
 		return d.quirks&possessiveRepeats != 0
+	case d.Wildcards:
+		return false
 	case d.Textbook:
 		return !strings.ContainsAny(fault.Pattern, `\?{}[].^$`)
 	}

@@ -110,6 +110,9 @@ type Tree struct {
 	Notes     []Note
 	// ByCodeUnit says that the engine steps through a text by UTF-16 code units.
 	ByCodeUnit bool
+	// LookbehindByUnit says that a Java lookbehind counts UTF-16 code units, and that
+	// this matters. It would count symbols if one above U+FFFF followed in the pattern.
+	LookbehindByUnit bool
 	// Units says that the nodes match UTF-16 code units, spelled as by CodeUnits,
 	// and that this can matter. Lower turns them back into whole symbols.
 	Units bool

@@ -71,15 +71,20 @@ func read(t *testing.T, random *rand.Rand, d *syntax.Dialect, pattern string, te
 		word := spell(random, nil, tree.Root)
 		r.texts = append(r.texts, string(word), string(mutate(random, word)))
 	}
-	r.texts = usable(d, r.texts)
+	r.texts = usable(tree, r.texts)
 	r.whole, r.found = matches(t, whole, r.texts), matches(t, search, r.texts)
 	return r
 }
 
 // usable drops the texts that regexec cannot take in the C locale, and those with
 // a newline, at which GNU's ^ and $ hold where the standard's do not.
-func usable(d *syntax.Dialect, texts []string) []string {
+// It also drops those on which a note says that Java may differ.
+func usable(tree *syntax.Tree, texts []string) []string {
+	d := tree.Dialect
 	return slices.DeleteFunc(texts, func(text string) bool {
+		if tree.LookbehindByUnit && len(tree.Notes) > 0 && strings.ContainsFunc(text, func(r rune) bool { return r > 0xFFFF }) {
+			return true
+		}
 		return d == syntax.POSIX && (!isASCII(text) || strings.ContainsAny(text, "\x00\n"))
 	})
 }

@@ -21,7 +21,8 @@ var (
 		{ } {2} {1,} {,2} {0,1} {2,1} {01} {,} {0}
 		\ \\ \a \b \B \A \z \Z \G \d \D \w \W \s \S \h \H \v \V \R \N \K \e \f \n \r \t \Q \E \c \cA \c1 \g \k \k<n> \y \- \. \] \< \> \é
 		\0 \1 \2 \8 \12 \012 \101 \400 \x \x4 \x41 \x{41} \x{D800} \o{101} \u \u0041 \u{41} \u{1F600} \uD83D \uDE00 \U0001F600 \N{U+41}
-		\p \pL \p{L} \P{Lu} \p{^Ll} \p{Greek} \p{sc=Grek} \p{Script_Extensions=Latin} \p{Alphabetic} \p{l} \p{Any} \p{Xwd}`)
+		\p \pL \p{L} \P{Lu} \p{^Ll} \p{Greek} \p{sc=Grek} \p{Script_Extensions=Latin} \p{Alphabetic} \p{l} \p{Any} \p{Xwd}
+		\p{Alpha} \p{IsAlphabetic} \p{IsGreek} \p{InGreek} \p{IsLu} \p{Lower} \p{javaLowerCase} \p{blk=BasicLatin} (?d) (?iu) \b{g} {2}{3}`)
 	flagsOf = map[*syntax.Dialect][]string{
 		syntax.PCRE: {"i", "m", "s", "x", "u", "iu", "D", "mD", "A", "U", "n", "J", "gi"},
 		// Not iv, since V8 11 does not fold the operands of -- and &&.
@@ -69,7 +70,7 @@ func TestTokenSoup(t *testing.T) {
 // Classes have a grammar of their own, and most of what case folding can get wrong.
 func TestClassSoup(t *testing.T) {
 	tokens := append(strings.Fields(`a k s A z é ẞ İ 😀 𐐀 𐐨 - - - ^ ] [ [a-k] [^s] && -- & \ \- \] \b \d \D \w \W \s \S \h \V \Q \E \c \c_ \8 \101 \xFF
-		\uD83D \uDE00 \uFFFF \p{Lu} \P{Ll} \pN [:alpha:] [:upper:] [:^lower:] [:^ascii:] [:xdigit:] [:punct:] [:space:] [:graph:] [.-.] [: :]`), " ")
+		\uD83D \uDE00 \uFFFF \p{Lu} \P{Ll} \pN [:alpha:] [:upper:] [:^lower:] [:^ascii:] [:xdigit:] [:punct:] [:space:] [:graph:] [.-.] [: :] \v \p{Lower} \p{IsUpper} ß ı ÿ # [b-z&&[^k]] [=a=] [:word:]`), " ")
 	var texts []string
 	for _, r := range slices.Concat(tricky, []rune(`zZ]^[\&:`)) {
 		texts = append(texts, string(r))
@@ -80,7 +81,7 @@ func TestClassSoup(t *testing.T) {
 		for range times(300) {
 			pattern := []string{"[", "[^"}[random.IntN(2)] + soup(random, tokens, 4) + "]"
 			if e.dialect.InlineFlags {
-				pattern = []string{"", "", "(?i)", "(?i)", "(?xx)", "(?ai)"}[random.IntN(6)] + pattern
+				pattern = []string{"", "", "(?i)", "(?i)", "(?xx)", "(?ai)", "(?iu)", "(?iU)"}[random.IntN(8)] + pattern
 			}
 			if e.dialect != syntax.POSIX || suitsRegcomp(pattern) {
 				readings = append(readings, read(t, random, e.dialect, withFlags(random, e.dialect, pattern), texts, 6))
@@ -125,6 +126,13 @@ func TestWellFormedPatterns(t *testing.T) {
 		syntax.JS: {
 			{"a😀😎", `a . . [^a] 😀 \uD83D \uDE00 [\uDC00-\uDFFF] [😀] \B \b ^ $`, repeats + lookaround},
 			{"sſ\r", `S . ^ $ \b \B \w \W [^\W] \P{Ll} [^\P{Lu}]`, repeats + lookaround},
+		},
+		syntax.Java: {
+			{"ab", `a b ab . a* a?`, repeats + atomic + atomic + lookaround},
+			{"a\r\n", `a . ^ $ \Z \z \R \R \n \r (?d:$) (?dm:^)`, repeats + lookaround + scopedFlags + ` %s? %s{2}`},
+			{"é\u0301_ ", `é . \b \B \w \W (?U:\b)`, repeats + lookaround},
+			{"a𐐀😀", `a . \pL \PL [^a] \x{1F600} 😀 ^ \b`, repeats + lookaround + `(?<=%s) (?<!%s%s)`},
+			{"ßẞİi", `(?iu)ß (?iu)i (?i)I ß ẞ İ ı [ß] [h-j]`, `%s%s %s%s %s%s %s|%s %s? (%s)*`},
 		},
 		syntax.POSIX: {{"ab ", `a b . [^a] \w \S`, `%s%s %s%s %s|%s (%s) (%s)* (%s)+? (%s){2} (%s){,2}`}},
 	}

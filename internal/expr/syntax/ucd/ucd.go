@@ -25,6 +25,10 @@ var (
 	pcre string
 	//go:embed python.txt
 	python string
+	//go:embed java.txt
+	java string
+	//go:embed posix.txt
+	posix string
 )
 
 // The tables.
@@ -32,6 +36,8 @@ var (
 	JS     = &Table{text: &js}
 	PCRE   = &Table{text: &pcre}
 	Python = &Table{text: &python}
+	Java   = &Table{text: &java}
+	POSIX  = &Table{text: &posix}
 )
 
 // A Table is one engine's data, decoded as it is asked for and at most once. It
@@ -90,7 +96,8 @@ func (t *Table) Known(name string) symbols.Set {
 }
 
 // Orbits returns the groups of symbols that match each other under flags, which
-// are "i", or in JS also "iu".
+// are "i", or in JS also "iu". Java has instead "cases": each cased symbol, its
+// capital, and the small letter of that.
 func (t *Table) Orbits(flags string) [][]rune {
 	var orbits [][]rune
 	for field := range strings.FieldsSeq(t.entry("(" + flags + ")").numbers) {
