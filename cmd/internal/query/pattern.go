@@ -46,8 +46,8 @@ func (q *request) parse(m *meter.Meter, pattern string, dialect *syntax.Dialect)
 func (q *request) newTable(m *meter.Meter, operands []*operand, occurring symbols.Set) (*term.Table, error) {
 	for _, o := range operands {
 		switch {
-		case o.automaton != nil:
-			occurring = occurring.Union(o.automaton.Alphabet())
+		case o.nfa != nil:
+			occurring = occurring.Union(o.nfa.Alphabet())
 		case o.dialect.Textbook:
 			occurring = occurring.Union(o.tree.Mentioned)
 		default:

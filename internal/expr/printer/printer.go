@@ -75,6 +75,7 @@ type printer struct {
 	afterTilde    bool // the last symbol written is a ~ that a ( would make an operator
 	modes         modes
 	mayFold       bool
+	showsStates   bool
 	depth         meter.Depth
 
 	spellings map[inModes]string
@@ -227,6 +228,8 @@ func (p *printer) factor(e term.ID, wanted level) {
 		p.complement(p.t.Body(e), wanted)
 	case term.OpRepeat:
 		p.repeat(e, wanted)
+	case term.OpState:
+		p.state(e)
 	case term.OpAnchor:
 		p.anchor(e, wanted)
 	case term.OpAhead, term.OpBehind:
