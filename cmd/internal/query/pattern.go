@@ -32,6 +32,9 @@ func (q *request) parse(m *meter.Meter, pattern string, dialect *syntax.Dialect)
 	if err != nil {
 		return nil, err
 	}
+	if q.WordSymbols != nil {
+		dialect = dialect.WithGivenWordSymbols()
+	}
 	tree, err := syntax.Parse(m, pattern, dialect, word)
 	if err != nil {
 		return nil, syntax.Suggest(err, dialect)

@@ -21,7 +21,7 @@ func (p *printer) anchor(e term.ID, wanted level) {
 func (p *printer) anchorName(e term.ID) (string, bool) {
 	test, set := p.t.AnchorOf(e)
 	for _, a := range p.NamedAnchors() {
-		if a.Test == test && a.Symbols(p.t.WordSymbols()).Intersect(p.t.Alphabet()).Equal(p.t.Symbols(set)) {
+		if a.Test == test && a.Symbols(p.WordSymbols(p.t.WordSymbols())).Intersect(p.t.Alphabet()).Equal(p.t.Symbols(set)) {
 			return a.Text, true
 		}
 	}

@@ -11,9 +11,9 @@ import (
 
 // Class returns the shortest atom that it finds for set, in a pattern of dialect
 // d over alphabet. Outside textbook notation the atom is exactly the set under
-// any alphabet, so that other engines read it the same.
+// any alphabet, so that other engines read it the same; but see posixClass.
 func Class(set, alphabet symbols.Set, d *syntax.Dialect) string {
-	return speller{Dialect: d, alphabet: alphabet}.class(set)
+	return speller{Dialect: d.Written(), alphabet: alphabet}.class(set)
 }
 
 // A speller writes sets of symbols.
@@ -28,6 +28,11 @@ type speller struct {
 }
 
 func (s speller) class(set symbols.Set) string {
+	if s.Engine == syntax.POSIXEngine {
+		if text := s.posixClass(set); text != "" {
+			return text
+		}
+	}
 	if set.Len() == 1 {
 		return s.loneSymbol(set.Min())
 	}
@@ -44,8 +49,6 @@ func (s speller) class(set symbols.Set) string {
 		}
 	}
 	switch {
-	case set.IsEmpty() && s.BracketSpecial == "":
-		return "(a^)"
 	case set.IsEmpty():
 		return `[^\s\S]`
 	case rest.IsEmpty():
@@ -111,6 +114,9 @@ func (s speller) bracket(set symbols.Set, negated bool) string {
 			names, covered, listed = names+named.Text, wider, rest
 		}
 	}
+	if s.Engine == syntax.JavaEngine && strings.HasSuffix(names, `\v`) && strings.HasPrefix(listed, "-") {
+		listed = `\` + listed // before a hyphen, \v is the vertical tab alone
+	}
 	switch {
 	case listed == "" && isProperty(names) && negated:
 		return opposite(names)
@@ -171,7 +177,7 @@ func shorter(a, b string) string {
 // Width returns the width of the atom for set. If folded, that is under (?i),
 // for a set that has an atom there.
 func Width(set, alphabet symbols.Set, d *syntax.Dialect, folded bool) int {
-	s := speller{Dialect: d, alphabet: alphabet}
+	s := speller{Dialect: d.Written(), alphabet: alphabet}
 	if folded && d.InlineFlags && !oneCase(set).Equal(set) {
 		if text := s.folded(set); text != "" {
 			return width(text)

@@ -104,7 +104,7 @@ func (l *listing) addRange(out *strings.Builder, lo, hi rune) {
 	case hi == lo+1:
 	case hi == lo+2 && placed(lo+1):
 		l.placed = append(l.placed, lo+1)
-	case hi == lo+2 && width(middle) == 1 && (lo < '0' || lo > '9'):
+	case hi == lo+2 && width(middle) == 1 && middle != "\n" && (lo < '0' || lo > '9'):
 		out.WriteString(middle)
 	default:
 		out.WriteByte('-')

@@ -15,6 +15,7 @@ func Factor(t *term.Table, e term.ID, d *syntax.Dialect, maxLength int, repeated
 	}
 	defer func() { text = string(p.out) }()
 	defer meter.Catch(&err)
+	p.require(!p.Wildcards, "a pattern: it is only read")
 	p.expr(e, wanted)
 	return "", nil
 }

@@ -36,19 +36,47 @@ const PortableNesting = 248
 // Pattern returns e in dialect d, or an error if that takes over maxLength
 // symbols, in which case the text is the part that fitted. It only reads t.
 func Pattern(t *term.Table, e term.ID, d *syntax.Dialect, maxLength int) (string, error) {
-	return newPrinter(t, d, d, maxLength).pattern(e)
+	text, err := newPrinter(t, d, d, maxLength).pattern(e)
+	if err != nil || d.Engine != syntax.PCREEngine && d.Engine != syntax.JavaEngine {
+		return text, err
+	}
+	// In Java the reading depends on it. In PCRE2 only the engine does.
+	mended, err := ForEngine(text, d)
+	if err != nil && d.Engine == syntax.PCREEngine {
+		return text, nil
+	}
+	return mended, err
 }
 
 // Portable is Pattern for text that another engine will read. It writes ext
-// within the limits of Go's regexp, and refuses groups past PortableNesting.
+// within the limits of Go's regexp, and refuses groups past PortableNesting, and
+// what ForEngine does.
 func Portable(t *term.Table, e term.ID, d *syntax.Dialect, maxLength int) (string, error) {
+	return portable(t, e, d, maxLength, false)
+}
+
+// Anchored is Portable for a pattern that a search finds in just the texts that e
+// matches whole.
+func Anchored(t *term.Table, e term.ID, d *syntax.Dialect, maxLength int) (string, error) {
+	return portable(t, e, d, maxLength, e != term.Empty)
+}
+
+func portable(t *term.Table, e term.ID, d *syntax.Dialect, maxLength int, anchored bool) (string, error) {
 	engine := d
 	if d.Name == syntax.Ext.Name {
 		engine = syntax.RE2
 	}
 	p := newPrinter(t, d, engine, maxLength)
-	p.maxNesting = PortableNesting
-	return p.pattern(e)
+	p.maxNesting, p.anchored = PortableNesting, anchored
+	text, err := p.pattern(e)
+	if err != nil || d.Engine == syntax.GoEngine { // whose limits the printer keeps as it writes
+		return text, err
+	}
+	text, err = ForEngine(text, d)
+	if err == nil && width(text) > maxLength {
+		err = &limit.Error{Kind: limit.OnLength, Limit: int64(maxLength)}
+	}
+	return text, err
 }
 
 // A level is how tightly an operator binds.
@@ -70,7 +98,10 @@ type printer struct {
 	maxCount              uint32
 	countsMultiply        bool // maxCount bounds the product of nested counts
 
+	anchored bool // the whole is written between the ends of the text
+
 	out           []byte
+	loops         int // how many repeats with a count above 1 are open
 	room, nesting int
 	afterTilde    bool // the last symbol written is a ~ that a ( would make an operator
 	modes         modes
@@ -97,6 +128,7 @@ func newPrinter(t *term.Table, d, engine *syntax.Dialect, maxLength int) *printe
 func (p *printer) pattern(e term.ID) (text string, err error) {
 	defer func() { text = string(p.out) }()
 	defer meter.Catch(&err)
+	p.require(!p.Wildcards, "a pattern: it is only read")
 	p.byCodeUnit = p.CodeUnits && p.fitsCodeUnits(e)
 	before, after := "", ""
 	if p.CodeUnits && !p.byCodeUnit {
@@ -104,7 +136,16 @@ func (p *printer) pattern(e term.ID) (text string, err error) {
 	}
 	p.modes = p.chooseModes(e)
 	p.write(before + openings[p.modes])
-	p.expr(e, unionLevel)
+	switch {
+	case !p.anchored:
+		p.expr(e, unionLevel)
+	case e == term.Epsilon:
+		p.write(p.edge(term.LineStart) + p.edge(term.LineEnd))
+	default:
+		p.write(p.edge(term.LineStart))
+		p.expr(e, concatLevel)
+		p.write(p.edge(term.LineEnd))
+	}
 	p.write(after)
 	return "", nil
 }
@@ -116,7 +157,8 @@ func (p *printer) write(s string) {
 	if p.afterTilde && s[0] == '(' {
 		p.out, p.room, s = p.out[:len(p.out)-1], p.room+1, `\~`+s
 	}
-	if p.room -= width(s); p.room < 0 {
+	p.room -= width(s)
+	if p.room < 0 {
 		meter.Fail(&limit.Error{Kind: limit.OnLength, Limit: int64(p.maxLength)})
 	}
 	p.out, p.afterTilde = append(p.out, s...), false
@@ -146,7 +188,8 @@ func (p *printer) within(own, wanted level, body func()) {
 }
 
 func (p *printer) group(opening string, body func()) {
-	if p.nesting++; p.nesting > p.maxNesting {
+	p.nesting++
+	if p.nesting > p.maxNesting {
 		meter.Fail(&limit.Error{Kind: limit.OnNesting, Limit: int64(p.maxNesting)})
 	}
 	p.write(opening)

@@ -54,12 +54,16 @@ func TestWritesAsAPersonWould(t *testing.T) {
 		{"ext", `a{2500}`, `a{2500}`},
 		{"re2", `a{2500,}b{900,1100}`, `a{1000}a{1000}a{500,}b{900,1000}b{0,100}`},
 		{"re2", `(a{400}b){5}`, `(a{400}b){2}(a{400}b){2}a{400}b`},
-		{"posix", `[\]^a-][\^-]\d[^\n][\s\S]`, "[]a^-][-^][0-9][^\n]."},
+		{"posix", `[\]^a-][\^-]\d[^\n][\s\S]`, "[]a^-][-^][0-9]([^\t-\v]|[\t\v])."},
 		{"js", `[^:]+:[^a]*`, `[^:]+:[^a]*`},
 		{"js", `(:[^:]+)+`, `(:[^:]+)+`},
 		{"js", `[^a]+b?[^c]+`, `/[^a]+b?[^c]+/u`},
 		{"js", `[^a]😀`, `/[^a]😀/u`},
 		{"pcre", `(?<!a(\b)*)`, `(?<!a())`},
+		{"re2", `(a{0,2500}b)*`, `((a{0,999}|a{1000}(a{0,999}|a{1000}a{0,500}))b)*`},
+		{"java", `[\n-\r\x{85}\x{2028}\x{2029}-]\x0B`, `[\v\-]\x0B`},
+		{"java", `(?<![a\n])(?<!\x{10400}|\x{10428})b`, `(?<![a\n])(?<!𐐀|𐐨)b`},
+		{"java", `(?<=[^\x{E0001}])b`, `(?<=[^\x{E0001}])b😀{0}`},
 		{"math", `(b|a)*a?b+`, `(a+b)*(ε+a)bb*`},
 	} {
 		table := newTable()
@@ -97,6 +101,7 @@ func TestEveryDialectReadsItsClassesBack(t *testing.T) {
 			set = set.Complement()
 		}
 		for _, d := range syntax.Dialects {
+			d = d.Written()
 			table := newTable()
 			e := table.Set(set)
 			text, err := Pattern(table, e, d, limit.DefaultLength)

@@ -8,8 +8,8 @@ import (
 
 func (p *printer) repeat(e term.ID, wanted level) {
 	body, lo, hi := p.t.Counted(e)
-	if _, longest := p.t.Lengths(body); longest == 0 && p.FixedLookbehind {
-		// PCRE takes any open count to vary in length, even one of assertions.
+	if _, longest := p.t.Lengths(body); longest == 0 && (p.FixedLookbehind || p.BoundedLookbehind) {
+		// PCRE and Java take any open count to vary in length, even one of assertions.
 		if lo == 0 {
 			body = term.Epsilon
 		}
@@ -25,22 +25,43 @@ func (p *printer) repeat(e term.ID, wanted level) {
 		p.counted(body, lo, hi, wanted)
 		return
 	}
-	p.within(concatLevel, wanted, func() {
-		for countOf(lo, hi) > most {
-			part := min(lo, most)
-			p.counted(body, part, most, concatLevel)
-			if lo -= part; hi != term.Unbounded {
-				hi -= most
-			}
+	p.within(concatLevel, wanted, func() { p.split(body, lo, hi, most) })
+}
+
+// split writes a repeat as several, each with a count of at most most. Within
+// another repeat they must not share out a text in two ways, or an engine would
+// backtrack exponentially. So there a part either ends the repeat or is full.
+func (p *printer) split(body term.ID, lo, hi, most uint32) {
+	for countOf(lo, hi) > most {
+		part := min(lo, most)
+		if part < most && p.loops > 0 {
+			p.group("(", func() {
+				if most > 1 {
+					p.counted(body, lo, most-1, concatLevel)
+				}
+				p.write("|")
+				p.counted(body, most, most, concatLevel)
+				p.split(body, 0, hi-most, most)
+			})
+			return
 		}
-		p.counted(body, lo, hi, concatLevel)
-	})
+		p.counted(body, part, most, concatLevel)
+		lo -= part
+		if hi != term.Unbounded {
+			hi -= most
+		}
+	}
+	p.counted(body, lo, hi, concatLevel)
 }
 
 func (p *printer) counted(body term.ID, lo, hi uint32, wanted level) {
 	if lo == 1 && hi == 1 {
 		p.expr(body, wanted)
 		return
+	}
+	if hi > 1 {
+		p.loops++
+		defer func() { p.loops-- }()
 	}
 	p.within(repeatLevel, wanted, func() {
 		p.expr(body, atomLevel)

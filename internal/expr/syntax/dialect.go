@@ -87,6 +87,9 @@ type grammar struct {
 	// posixClass gives the set of [:name:].
 	posixClass func(name string, m modes) symbols.Set
 
+	// ownWord gives the word symbols that replace the caller's default ones, if set.
+	ownWord func() symbols.Set
+
 	// groups are the kinds of group, apart from (…), lookaround and flags.
 	groups []rule
 	// isName reports whether a group may have that name.
@@ -146,6 +149,28 @@ func (a AnchorName) Symbols(word symbols.Set) symbols.Set {
 	}
 	return a.Set
 }
+
+// WordSymbols returns what the anchors OfWords test, given the caller's word
+// symbols. Where those are the default, term.ASCIIWord, a dialect may have its own.
+func (d *Dialect) WordSymbols(given symbols.Set) symbols.Set {
+	if d.ownWord != nil && given.Equal(term.ASCIIWord) {
+		return d.ownWord()
+	}
+	return given
+}
+
+// WithGivenWordSymbols returns d without word symbols of its own.
+func (d *Dialect) WithGivenWordSymbols() *Dialect {
+	if d.ownWord == nil {
+		return d
+	}
+	changed := *d
+	changed.ownWord = nil
+	return &changed
+}
+
+// HasAtomicGroups reports whether d reads (?>…) and possessive repeats.
+func (d *Dialect) HasAtomicGroups() bool { return d.quirks&possessiveRepeats != 0 }
 
 // NamedClasses returns the ways to write a set without listing it, best first.
 func (d *Dialect) NamedClasses() []ClassName { return d.vocabulary(d.modes).classes }

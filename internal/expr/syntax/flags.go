@@ -73,9 +73,24 @@ func (p *parser) flagGroup(start int) *Node {
 		if text := p.pattern[start:p.pos]; p.begun || strings.Contains(text, "-") || text == "(?)" {
 			p.fail(start, "flags for the whole pattern must come first, and only set", "Move them there, or give them a scope, as in (?i:…).")
 		}
+		p.requireNoRivals(start)
 	}
 	p.modes = inner
 	return nil
+}
+
+// requireNoRivals fails if the leading flags just read from start rule out an
+// earlier one, as in (?a)(?u).
+func (p *parser) requireNoRivals(start int) {
+	for _, f := range p.flags {
+		if !f.exclusive || !strings.Contains(p.pattern[start:p.pos], f.text) {
+			continue
+		}
+		if p.leadingChoice.exclusive && p.leadingChoice != f {
+			p.failOnRivals(start, p.leadingChoice, f)
+		}
+		p.leadingChoice = f
+	}
 }
 
 // inlineFlags reads up to and including a : or ), and returns the new modes.
@@ -191,7 +206,8 @@ func (p *parser) readTrailingFlags() {
 		for _, earlier := range seen {
 			if earlier == f {
 				p.fail(start, "this flag is given twice", "Drop one."+otherwise)
-			} else if earlier.exclusive && f.exclusive {
+			}
+			if earlier.exclusive && f.exclusive {
 				p.failOnRivals(start, earlier, f)
 			}
 		}

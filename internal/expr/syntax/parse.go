@@ -21,8 +21,9 @@ type parser struct {
 	noPosixClass bool
 	// varies says that the innermost lookaround has a part that the engine takes to
 	// vary in length, whatever its nodes show.
-	varies      bool
-	astralPlace lazy[int] // see lastAstral
+	varies        bool
+	leadingChoice flag      // the exclusive flag that is set for the whole pattern
+	astralPlace   lazy[int] // see lastAstral
 	// guardBudget is what rewriting atomic groups may still spend.
 	guardBudget int
 	measured    map[*Node]span
@@ -68,6 +69,9 @@ func (p *parser) alternation(resetGroups bool) *Node {
 		most = max(most, p.lastGroup)
 	}
 	p.lastGroup = most
+	if p.has(lowersText) {
+		p.requireStableBranches(subs)
+	}
 	return p.joined(Alternate, start, subs)
 }
 

@@ -123,7 +123,7 @@ func pcrePosixClass(name string, m modes) symbols.Set {
 	if m&unicodeClasses != 0 {
 		return ucd.PCRE.Known("POSIX_" + name)
 	}
-	return asciiPosixClass(name, m)
+	return goPosixClass(caseless(name, m), 0)
 }
 
 func isPCREName(name string) bool {

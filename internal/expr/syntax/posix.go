@@ -2,11 +2,12 @@ package syntax
 
 import (
 	"github.com/rxalg/rxalg/algebra/symbols"
+	"github.com/rxalg/rxalg/internal/expr/syntax/ucd"
 	"github.com/rxalg/rxalg/internal/expr/term"
 )
 
-// POSIX is the extended expressions of regcomp, with GNU's escapes. Its classes
-// and ranges are those of the C locale.
+// POSIX is the extended expressions of regcomp, with GNU's escapes, in glibc's
+// locale C.UTF-8.
 var POSIX = &Dialect{
 	Name: "posix", Engine: POSIXEngine, Escape: func(r rune) string { return string(r) },
 	Special: operators, OpenGroup: "(", MaxCount: 255,
@@ -24,7 +25,7 @@ var POSIX = &Dialect{
 			return 0, false
 		}}},
 		quotable:   isNotAlphanumeric,
-		posixClass: asciiPosixClass,
+		posixClass: localeClass, ownWord: localeWord,
 	},
 }
 
@@ -50,17 +51,26 @@ func posixVocabulary(m modes) *vocabulary {
 
 // gnuClass returns the class whose letter was just read.
 func gnuClass(p *parser, start int) *Node {
-	letter, set := p.pattern[p.pos-1], term.ASCIIWord
+	letter, set := p.pattern[p.pos-1], localeWord()
 	if letter == 's' || letter == 'S' {
-		set = asciiSpaces()
+		set = ucd.POSIX.Known("space")
 	}
-	return p.class(start, complementIf(letter == 'W' || letter == 'S', set))
+	return p.class(start, p.named(start, complementIf(letter == 'W' || letter == 'S', set)))
 }
 
-// asciiPosixClass gives [:name:] as it is in the C locale.
-func asciiPosixClass(name string, m modes) symbols.Set {
+// localeClass gives [:name:] as it is in the locale.
+func localeClass(name string, m modes) symbols.Set { return ucd.POSIX.Known(caseless(name, m)) }
+
+var localeWordSet lazy[symbols.Set]
+
+func localeWord() symbols.Set {
+	return localeWordSet.get(func() symbols.Set { return ucd.POSIX.Known("alnum").Union(symbols.Of("_")) })
+}
+
+// caseless returns the name of the POSIX class that one stands for under the flags.
+func caseless(name string, m modes) string {
 	if m&foldCase != 0 && (name == "lower" || name == "upper") {
-		name = "alpha"
+		return "alpha"
 	}
-	return goPosixClass(name, 0)
+	return name
 }

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/rxalg/rxalg/algebra/symbols"
 )
 
 // takePosixItem reads what follows the [ of [:alpha:], [.x.] or [=x=], if the
@@ -45,9 +47,13 @@ func checkedPosixEnd(inside, closer string) int {
 	return -1
 }
 
-var posixClassNames = []string{
-	"alnum", "alpha", "ascii", "blank", "cntrl", "digit", "graph", "lower", "print", "punct", "space", "upper", "word", "xdigit",
-}
+var (
+	posixClassNames = append([]string{
+		"alnum", "alpha", "blank", "cntrl", "digit", "graph", "lower", "print", "punct", "space", "upper", "xdigit",
+	}, perlClassNames...)
+	// perlClassNames are those that POSIX itself lacks.
+	perlClassNames = []string{"ascii", "word"}
+)
 
 // posixItem returns the member that takePosixItem read from start.
 func (p *parser) posixItem(start int) member {
@@ -57,11 +63,18 @@ func (p *parser) posixItem(start int) member {
 		if !p.has(posixBrackets) || size == 0 || size < len(inside) {
 			p.fail(start, "unknown collating element", "Write the symbol itself.")
 		}
+		if p.pattern[start+1] == '=' { // a class of equivalents, so no end of a range
+			return member{set: symbols.Between(r, r), isSet: true}
+		}
 		return member{symbol: r}
 	}
 	name, negated := strings.CutPrefix(inside, "^")
-	if !slices.Contains(posixClassNames, name) || negated && p.has(posixBrackets) {
-		p.fail(start, "unknown class name", "The names are "+inWords(posixClassNames, "and")+".")
+	names := posixClassNames
+	if p.has(posixBrackets) {
+		names = names[:len(names)-len(perlClassNames)]
+	}
+	if !slices.Contains(names, name) || negated && p.has(posixBrackets) {
+		p.fail(start, "unknown class name", "The names are "+inWords(names, "and")+".")
 	}
 	return member{set: p.named(start, complementIf(negated, p.posixClass(name, p.modes))), isSet: true}
 }

@@ -25,6 +25,7 @@ func (p *parser) roleOf(item *Node, start int) role {
 		return operand
 	}
 	switch text := p.pattern[start:p.pos]; {
+	case strings.HasPrefix(text, "["): // as PCRE's [[:<:]] is too
 	case strings.HasPrefix(text, "("):
 		if item.Kind == Lookahead && p.has(fixedLookahead) || item.Kind == Lookbehind && p.has(fixedLookbehind) || item.Kind == Class {
 			return assertion // the Class is (*FAIL)
@@ -55,9 +56,15 @@ func (p *parser) repeatLast(items []*Node, last role, operator int, lo, hi uint3
 		body.End, run.End, run.Text = run.End, run.End-size, run.Text[:cut]
 		items = append(items, body)
 	}
+	if body.Kind == Anchor && p.pattern[body.Start] == '[' {
+		// [[:<:]] stands for \b(?=\w), and the repeat takes only the lookaround.
+		boundary := p.wordAnchor(body.Start, term.WordBoundary)
+		boundary.End = body.Start
+		items = append(items[:len(items)-1], boundary, body)
+	}
 	n := p.node(Repeat, body.Start, body)
 	n.Min, n.Max, n.Lazy = lo, hi, !possessive && lazy != p.in(swapGreed)
-	p.varies = p.varies || p.has(lookbehindBranches) && lo != hi && body.Kind != Lookahead
+	p.varies = p.varies || p.has(lookbehindBranches) && body.Kind != Lookahead && (lo != hi || !p.lengths(body).fixed())
 	if p.has(javaRepeats) && !possessive {
 		p.fitJavaRepeat(n)
 	}

@@ -14,7 +14,7 @@ import (
 // dialect has none of its own. The error is an *Error, or comes from m.
 func Parse(m *meter.Meter, pattern string, d *Dialect, word symbols.Set) (tree *Tree, err error) {
 	defer meter.Catch(&err)
-	s := scanner{pattern: pattern, modes: d.modes, meter: m, word: word, tree: &Tree{Pattern: pattern, Dialect: d, Groups: []string{""}}}
+	s := scanner{pattern: pattern, modes: d.modes, meter: m, word: d.WordSymbols(word), tree: &Tree{Pattern: pattern, Dialect: d, Groups: []string{""}}}
 	s.requireUTF8()
 	if d.read != nil {
 		s.tree.Root = d.read(&s)

@@ -35,7 +35,7 @@ func Suggest(err error, d *Dialect) error {
 func mayBeMeant(fault *Error, d *Dialect) bool {
 	switch {
 	case fault.Unsupported:
-		return d.quirks&possessiveRepeats != 0
+		return d.HasAtomicGroups()
 	case d.Wildcards:
 		return false
 	case d.Textbook:

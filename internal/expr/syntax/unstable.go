@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"strings"
 	"unicode"
 	"unicode/utf8"
 
@@ -61,4 +62,48 @@ func (p *parser) requireStableRange(start int, lo, hi rune) {
 		p.unsupported(start, "this range beyond U+FFFF is not supported where case is ignored",
 			"The engine adds symbols to it that its manual does not; put the class in (?-i:…).")
 	}
+}
+
+// requireStableBranches refuses an astral capital that ends one of several branches,
+// if they differ only in their last symbol. Python makes a class of those symbols.
+func (p *parser) requireStableBranches(branches []*Node) {
+	var capital *Node
+	length := -1
+	for _, branch := range branches {
+		factors := appendFactors(nil, branch)
+		p.meter.Work(len(factors))
+		if len(factors) == 0 || factors[len(factors)-1].Kind > Class || length >= 0 && length != symbolCount(factors) {
+			return
+		}
+		length = symbolCount(factors)
+		if last := factors[len(factors)-1]; last.IgnoresCase() && p.namesAstralCapital(last) {
+			capital = last
+		}
+	}
+	if capital != nil {
+		p.pos = capital.End
+		p.unsupported(capital.Start, "a capital above U+FFFF among alternatives that ignore case is not supported",
+			"Its meaning depends on the version of the engine; write the small letter.")
+	}
+}
+
+// symbolCount counts each factor as one, and a literal by its symbols.
+func symbolCount(factors []*Node) (count int) {
+	for _, n := range factors {
+		count += max(utf8.RuneCountInString(n.Text), 1)
+	}
+	return count
+}
+
+// namesAstralCapital reports whether n was written as one such symbol, alone or in
+// brackets, as itself or as an escape.
+func (p *parser) namesAstralCapital(n *Node) bool {
+	text := strings.Trim(p.pattern[n.Start:n.End], "[]")
+	r, _ := utf8.DecodeRuneInString(text)
+	if digits, escaped := strings.CutPrefix(text, `\U`); escaped {
+		r, _ = parseCode(digits, 16)
+	} else if utf8.RuneCountInString(text) > 1 {
+		return false
+	}
+	return r >= firstAstral && unicode.ToLower(r) != r
 }

@@ -76,7 +76,7 @@ func read(t *testing.T, random *rand.Rand, d *syntax.Dialect, pattern string, te
 	return r
 }
 
-// usable drops the texts that regexec cannot take in the C locale, and those with
+// usable drops the texts that regexec cannot take, and those with
 // a newline, at which GNU's ^ and $ hold where the standard's do not.
 // It also drops those on which a note says that Java may differ.
 func usable(tree *syntax.Tree, texts []string) []string {
@@ -85,11 +85,9 @@ func usable(tree *syntax.Tree, texts []string) []string {
 		if tree.LookbehindByUnit && len(tree.Notes) > 0 && strings.ContainsFunc(text, func(r rune) bool { return r > 0xFFFF }) {
 			return true
 		}
-		return d == syntax.POSIX && (!isASCII(text) || strings.ContainsAny(text, "\x00\n"))
+		return d == syntax.POSIX && strings.ContainsAny(text, "\x00\n")
 	})
 }
-
-func isASCII(text string) bool { return len(text) == utf8.RuneCountInString(text) }
 
 func must[T any](value T, err error) T {
 	if err != nil {

@@ -45,8 +45,12 @@ func withFlags(random *rand.Rand, d *syntax.Dialect, pattern string) string {
 // takes for a letter and rxalg refuses.
 var undefinedInPOSIX = regexp.MustCompile(`\\[0ac-rt-vx-zAC-RT-VX-Z]`)
 
+// wideInClass finds the ranges and collating elements beyond ASCII, which glibc
+// rejects in C.UTF-8 and reads in other locales.
+var wideInClass = regexp.MustCompile(`[^[:ascii:]]-|[-.=][^[:ascii:]]`)
+
 func suitsRegcomp(pattern string) bool {
-	return isASCII(pattern) && !strings.Contains(pattern, "\x00") && !undefinedInPOSIX.MatchString(pattern)
+	return !wideInClass.MatchString(pattern) && !strings.Contains(pattern, "\x00") && !undefinedInPOSIX.MatchString(pattern)
 }
 
 // Token soup reaches the corners of a grammar that well-formed patterns miss.
@@ -85,6 +89,24 @@ func TestClassSoup(t *testing.T) {
 			}
 			if e.dialect != syntax.POSIX || suitsRegcomp(pattern) {
 				readings = append(readings, read(t, random, e.dialect, withFlags(random, e.dialect, pattern), texts, 6))
+			}
+		}
+		e.compare(t, readings).requireSubstance(t)
+	})
+}
+
+// These are corners that the soups reach too rarely.
+func TestCorners(t *testing.T) {
+	patterns := strings.Fields(`(?a)(?u)a (?a)(?a)a (?i)𐐀|a (?i)b𐐀|ba (?i)a|[𐐀] (?i)𐐀|ab (?i)𐐨|a (?<=(?:a|bc){0})a (?<=(?:a|b){0})a (?<=a{0})a
+		[[:<:]]?a .[[:<:]]?. .[[:>:]]*. [[:<:]]+a [[:word:]] [[:ascii:]] [[=a=]-c] [a-[=c=]] [[.a.]-c] [[:alpha:]]+ \bé \w+
+		[0-9&&[^4]] [a-c[x-z]] [^a[b]] [a-z&&[b]c&&c] [&&a] (?iu)aß (?iu)ß (?x)a{1,\ 2} a{2}{3} (?<=a+)b (?<=a.*)b \R{2} (?<!\pL)a`)
+	texts := []string{"", "a", "b", "c", "aa", "ab", "a b", "a ", " a", "é", "aé", "𐐀", "𐐨", "b𐐀", "𐐀a", "4", "5", "aẞ", "ẞ", "\r\n"}
+	eachEngine(t, func(t *testing.T, e engine) {
+		random := newRandom()
+		var readings []reading
+		for _, pattern := range patterns {
+			if e.dialect != syntax.POSIX || suitsRegcomp(pattern) {
+				readings = append(readings, read(t, random, e.dialect, pattern, texts, 4))
 			}
 		}
 		e.compare(t, readings).requireSubstance(t)
