@@ -2,7 +2,6 @@ package printer
 
 import (
 	"math"
-	"slices"
 	"unicode"
 
 	"github.com/rxalg/rxalg/algebra/symbols"
@@ -97,13 +96,7 @@ func (s speller) folded(set symbols.Set) (best string) {
 	if s.dotAll {
 		opening = openings[foldCase|dotAll]
 	}
-	// These fold with ASCII letters, in some engines or all.
-	const strays = "\u0130\u0131\u017F\u212A"
-	parts := []symbols.Set{oneCase(set), set}
-	if len(s.ranges(set)) <= manyRanges {
-		parts = slices.Insert(parts, 1, set.Minus(symbols.Of(strays)))
-	}
-	for _, part := range slices.CompactFunc(parts, symbols.Set.Equal) {
+	for _, part := range foldingTo(set, s) {
 		text := s.class(part)
 		if best != "" && width(text) >= width(best) {
 			continue
@@ -194,24 +187,10 @@ func (p *printer) plan(factors []term.ID, m modes) (switched []bool, weight int)
 		}
 		return nil, weight
 	}
-	const never = math.MaxInt64 / 2
-	type choice struct{ keptFromSwitched, switchedFromSwitched bool }
-	choices, overhead := make([]choice, len(factors)), int64(len(switchOpening(m))+len(")"))
-	kept, other := int64(0), int64(never)
-	add := func(sum int64, e term.ID, m modes) int64 {
-		if w := p.factorWeight(e, m); w < impossible {
-			return sum + int64(w)
+	return planSwitches(len(factors), m, func(i int, switched bool) int {
+		if switched {
+			return p.factorWeight(factors[i], m^foldCase)
 		}
-		return never
-	}
-	for i, e := range factors {
-		choices[i] = choice{other < kept, other < kept+overhead}
-		kept, other = add(min(kept, other), e, m), add(min(other, kept+overhead), e, m^foldCase)
-	}
-	switched = make([]bool, len(factors))
-	for i, on := len(factors)-1, other < kept; i >= 0; i-- {
-		switched[i] = on
-		on = on && choices[i].switchedFromSwitched || !on && choices[i].keptFromSwitched
-	}
-	return switched, int(min(kept, other, impossible/2))
+		return p.factorWeight(factors[i], m)
+	})
 }

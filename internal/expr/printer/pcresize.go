@@ -118,9 +118,22 @@ func (s pcreSizer) classSize(n *syntax.Node) int {
 	// Ranges that adjoin in a set may be items of their own, as may other cases.
 	slack := len(text)
 	if n.IgnoresCase() {
-		slack += items
+		slack += items + (1+utf8.UTFMax)*withSeveralOtherCases(listed)
 	}
 	return bitmapClass + wideClass + items + slack
+}
+
+// withSeveralOtherCases counts the symbols of set that have more than one other
+// case. PCRE2 adds an item for each.
+func withSeveralOtherCases(set symbols.Set) (count int) {
+	for _, span := range unicode.CaseRanges {
+		for r := rune(span.Lo); r <= rune(span.Hi); r++ {
+			if set.Contains(r) && unicode.SimpleFold(unicode.SimpleFold(r)) != r {
+				count++
+			}
+		}
+	}
+	return count
 }
 
 // isPlainName reports whether PCRE2 lists the symbols of a name, and does not

@@ -105,11 +105,22 @@ func TestEveryDialectReadsItsClassesBack(t *testing.T) {
 			table := newTable()
 			e := table.Set(set)
 			text, err := Pattern(table, e, d, limit.DefaultLength)
-			if err != nil || parse(t, table, text, d) != e {
+			if err != nil || !symbolsOf(table, parse(t, table, text, d)).Equal(set) {
 				t.Fatalf("%v was written in %s as %q, %v", set, d.Name, text, err)
 			}
 		}
 	}
+}
+
+// symbolsOf returns the symbols of a set, or of a union of sets.
+func symbolsOf(table *term.Table, e term.ID) (set symbols.Set) {
+	if table.Op(e) != term.OpUnion {
+		return table.Symbols(e)
+	}
+	for _, operand := range table.Operands(e) {
+		set = set.Union(table.Symbols(operand))
+	}
+	return set
 }
 
 func TestGoReadsWhatIsPortable(t *testing.T) {

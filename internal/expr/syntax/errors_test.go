@@ -185,13 +185,13 @@ func TestSuggest(t *testing.T) {
 		dialect       *Dialect
 		pattern, want string
 	}{
-		{RE2, "(?=a)b", "ext pcre js python"},
-		{Ext, `a\Z`, "pcre python"}, // to js it is the letter Z
-		{Ext, `\u20AC`, "js python"},
-		{Ext, "a++", "pcre python"},
-		{JS, "a++", "posix pcre python"},
+		{RE2, "(?=a)b", "ext pcre js python java"},
+		{Ext, `a\Z`, "pcre python java"}, // to js it is the letter Z
+		{Ext, `\u20AC`, "js python java"},
+		{Ext, "a++", "pcre python java"},
+		{JS, "a++", "posix pcre python java"},
 		{Ext, "a**", "math posix"},
-		{Python, "(?<=a+)b", "ext js"},
+		{Python, "(?<=a+)b", "ext js java"},
 		{Ext, `(a)\1`, ""},
 		{Ext, "(a", ""},
 		{RE2, "(?=a)" + strings.Repeat("b", maxSuggested), ""},

@@ -10,13 +10,16 @@ import (
 	"github.com/rxalg/rxalg/internal/expr/term"
 )
 
-func FuzzExt(f *testing.F)    { fuzz(f, Ext) }
-func FuzzRE2(f *testing.F)    { fuzz(f, RE2) }
-func FuzzMath(f *testing.F)   { fuzz(f, Math) }
-func FuzzPOSIX(f *testing.F)  { fuzz(f, POSIX) }
-func FuzzPCRE(f *testing.F)   { fuzz(f, PCRE) }
-func FuzzJS(f *testing.F)     { fuzz(f, JS) }
-func FuzzPython(f *testing.F) { fuzz(f, Python) }
+func FuzzExt(f *testing.F)     { fuzz(f, Ext) }
+func FuzzRE2(f *testing.F)     { fuzz(f, RE2) }
+func FuzzMath(f *testing.F)    { fuzz(f, Math) }
+func FuzzPOSIX(f *testing.F)   { fuzz(f, POSIX) }
+func FuzzPCRE(f *testing.F)    { fuzz(f, PCRE) }
+func FuzzJS(f *testing.F)      { fuzz(f, JS) }
+func FuzzPython(f *testing.F)  { fuzz(f, Python) }
+func FuzzJava(f *testing.F)    { fuzz(f, Java) }
+func FuzzGlob(f *testing.F)    { fuzz(f, Glob) }
+func FuzzFnmatch(f *testing.F) { fuzz(f, Fnmatch) }
 
 // fuzz checks that any text is either a fault with a place that can be shown, or
 // a sound tree that can be lowered.
@@ -28,6 +31,9 @@ func fuzz(f *testing.F, d *Dialect) {
 	}
 	f.Add(`(?x) (?>a|ab)*+ [\Qa\E-z[:^word:]]{2,3} (?<!\b\x41) # ¬Σ`)
 	f.Add(`/(?<n>[\p{L}--[a-z]]|😀{2}|.\uD83D)+?\B$/vi`)
+	f.Add(`(?iux)[a-z&&[^\Q]\E]c](?<=.\R?|ß\p{IsL}){2}$\b`)
+	f.Add(`{a,**/b}/**/[!]a-c]?\*`)
+	f.Add(`(a \cup \varepsilon)^{*} b²⁺ \overline{\{0,1\}}`)
 	f.Fuzz(func(t *testing.T, pattern string) {
 		m := meter.New(t.Context(), limit.Budget{Memory: 32 << 20})
 		tree, err := Parse(m, pattern, d, term.ASCIIWord)

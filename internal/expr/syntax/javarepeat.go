@@ -11,9 +11,10 @@ import (
 // fitJavaRepeat gives a repeat that is not possessive the meaning it has in Java.
 func (p *parser) fitJavaRepeat(n *Node) {
 	body := n.Subs[0]
+	p.meter.Work(n.End - n.Start)
 	switch lengths := p.lengths(body); {
 	case n.Min == 0 && n.Max == 1 && body.Form != LineBreak, lengths.fixed():
-	case !p.hasChoice(body):
+	case !body.HasChoice():
 		n.Subs[0] = p.atomic(body.Start, body, AtomicGroup)
 	case n.Min > 1 && lengths.lo == 0 && !p.alwaysMatchesEmpty(body):
 		p.unsupported(n.Start, "a least count on a group that is empty only in some places is not supported",
@@ -21,17 +22,16 @@ func (p *parser) fitJavaRepeat(n *Node) {
 	}
 }
 
-// hasChoice reports whether n has alternatives or a count that varies, other than
-// in an assertion or \R.
-func (p *parser) hasChoice(n *Node) bool {
-	p.meter.Work(1)
+// HasChoice reports whether n has alternatives or a count that varies, other than
+// in an assertion or \R. Java repeats such a node in a loop.
+func (n *Node) HasChoice() bool {
 	switch {
 	case n.Written != nil:
-		return p.hasChoice(n.Written)
+		return n.Written.HasChoice()
 	case n.Form == LineBreak, isAssertion(n):
 		return false
 	}
-	return n.Kind == Alternate || n.Min != n.Max || slices.ContainsFunc(n.Subs, p.hasChoice)
+	return n.Kind == Alternate || n.Min != n.Max || slices.ContainsFunc(n.Subs, (*Node).HasChoice)
 }
 
 // isAssertion reports whether n was written as an anchor or a lookaround.
@@ -67,7 +67,7 @@ func (p *parser) hasLoop(n *Node) bool {
 		return p.hasLoop(n.Written)
 	case isAssertion(n):
 		return false
-	case n.Kind == Repeat && (n.Min != 0 || n.Max != 1) && p.hasChoice(n.Subs[0]):
+	case n.Kind == Repeat && (n.Min != 0 || n.Max != 1) && n.Subs[0].HasChoice():
 		return true
 	}
 	return slices.ContainsFunc(n.Subs, p.hasLoop)

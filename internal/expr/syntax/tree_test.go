@@ -104,6 +104,7 @@ func TestFoldIsSimpleFold(t *testing.T) {
 // The printer relies on every name of a table reading back as what it names.
 func TestNamesReadBack(t *testing.T) {
 	for _, d := range Dialects {
+		d = d.Written()
 		for _, c := range d.NamedClasses() {
 			if !mustParse(t, d, c.Text).Root.Set.Equal(c.Set) {
 				t.Errorf("%s: %s reads as another set", d.Name, c.Text)

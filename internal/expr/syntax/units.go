@@ -61,6 +61,12 @@ func paired(highs, lows symbols.Set) symbols.Set {
 	return symbols.FromRanges(ranges...)
 }
 
+// ByUnit returns the astral symbols whose first code unit is in a set of a Tree with
+// Units, and those whose second is.
+func ByUnit(set symbols.Set) (first, second symbols.Set) {
+	return paired(set, symbols.All()), paired(symbols.All(), set)
+}
+
 func astral(set symbols.Set) symbols.Set {
 	return set.Intersect(symbols.Between(firstAstral, unicode.MaxRune))
 }
@@ -95,7 +101,8 @@ func (p *parser) readsUnits() bool { return p.dialect.CodeUnits && !p.in(unicode
 func (p *parser) nextUnit() rune {
 	if r := p.peek(); r >= firstAstral && p.readsUnits() {
 		high, low := utf16.EncodeRune(r)
-		if p.midSymbol = !p.midSymbol; p.midSymbol {
+		p.midSymbol = !p.midSymbol
+		if p.midSymbol {
 			return high
 		}
 		p.next()

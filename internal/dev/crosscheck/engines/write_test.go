@@ -66,8 +66,8 @@ func TestWrittenPatterns(t *testing.T) {
 func TestPCREPossessesNothingThatIsWritten(t *testing.T) {
 	names := strings.Fields(`. \N \d \D \s \S \w \W \h \H \v \V \R \pL \PL \PN \P{Lu} \P{Ll} \P{L&} \p{Cf} \p{Pc} \p{Xan} \p{Xwd} \p{Xsp}
 		\p{Greek} \P{Greek} \P{Latin} \p{Inherited} \P{sc=Greek} \p{Han} \p{Common}`)
-	texts := []string{"aa", "11", "  ", "\r\r", "\u0085\u0085", "\u00a0\u00a0", "\u180e\u180e", "__", "\u0342\u0342", "、、"}
-	patterns := strings.Fields(`a+(?:b)?+a a+(?>b?|c)a \Qa\E+(b)?+a (?:.*?)++(?<=a) \S*(x?|y)(z)?\h (\h\S?){2} \S+?(?:\h|x)`)
+	texts := []string{"aa", "aaa", "11", "  ", "\r\r", "\u0085\u0085", "\u00a0\u00a0", "\u180e\u180e", "__", "\u0342\u0342", "、、"}
+	patterns := strings.Fields(`a+(?:b)?+a a+(?>b?|c)a \Qa\E+(b)?+a (?:.*?aa)++$ \S*(x?|y)(z)?\h (\h\S?){2} \S+?(?:\h|x)`)
 	for _, a := range names {
 		for _, b := range names {
 			patterns = append(patterns, a+"+"+b, "/"+a+"+"+b+"/u")
