@@ -37,11 +37,9 @@ func equationsOp(q *request) (Answer, error) {
 	if err != nil {
 		return nil, err
 	}
-	d := o.automaton
-	if d == nil {
-		if d, err = q.minimal(o); err != nil {
-			return nil, err
-		}
+	d, err := q.ownDFA(o)
+	if err != nil {
+		return nil, err
 	}
 	doc, m, err := q.newWorking(o)
 	if err != nil {

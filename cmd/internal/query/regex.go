@@ -4,18 +4,15 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 
 	"github.com/rxalg/rxalg/algebra"
-	"github.com/rxalg/rxalg/algebra/symbols"
 	"github.com/rxalg/rxalg/arden"
+	"github.com/rxalg/rxalg/boolean"
 	"github.com/rxalg/rxalg/cmd/internal/steps"
 	"github.com/rxalg/rxalg/dfa"
-	"github.com/rxalg/rxalg/internal/engine/automaton"
 	"github.com/rxalg/rxalg/internal/expr/syntax"
 	"github.com/rxalg/rxalg/internal/expr/term"
-	"github.com/rxalg/rxalg/minimize"
 )
 
 // A Regex answers toregex or simplify.
@@ -54,16 +51,21 @@ func (q *request) regexOperand() (*operand, *syntax.Dialect, error) {
 	return o, dialect, err
 }
 
+func (q *request) ownDFA(o *operand) (*dfa.DFA, error) {
+	if o.nfa != nil {
+		return q.determinized(o)
+	}
+	return q.minimal(o)
+}
+
 func toRegex(q *request) (Answer, error) {
 	o, dialect, err := q.regexOperand()
 	if err != nil {
 		return nil, err
 	}
-	d := o.automaton
-	if d == nil {
-		if d, err = q.minimal(o); err != nil {
-			return nil, err
-		}
+	d, err := q.ownDFA(o)
+	if err != nil {
+		return nil, err
 	}
 	if !q.Steps {
 		text, err := arden.Pattern(q.ctx, d, algebra.Syntax(dialect.Name), q.budget)
@@ -89,9 +91,9 @@ func simplifyOp(q *request) (Answer, error) {
 		return nil, err
 	}
 	var e term.Ref
-	options := arden.SimplifyOptions{Syntax: algebra.Syntax(dialect.Name), Search: q.Search, OwnAlphabet: q.Alphabet == nil && o.automaton == nil && o.dialect.Textbook}
-	if o.automaton != nil {
-		e, err = q.provenExpr(o.automaton)
+	options := arden.SimplifyOptions{Syntax: algebra.Syntax(dialect.Name), Search: q.Search, OwnAlphabet: q.Alphabet == nil && o.nfa == nil && o.dialect.Textbook}
+	if o.nfa != nil {
+		e, err = q.provenExpr(o)
 	} else {
 		e, err = asWritten(o)
 		if dialect.Name == o.dialect.Name {
@@ -105,7 +107,7 @@ func simplifyOp(q *request) (Answer, error) {
 	if err != nil {
 		return nil, err
 	}
-	if o.automaton == nil && text != o.tree.Pattern {
+	if o.nfa == nil && text != o.tree.Pattern {
 		q.noteLosses(o, e, term.Ref(result))
 	}
 	return q.regex(text, dialect), nil
@@ -118,9 +120,9 @@ func asWritten(o *operand) (term.Ref, error) {
 	return t.Ref(e), err
 }
 
-// provenExpr returns an expression for d, checked by building its DFA again.
-func (q *request) provenExpr(d *dfa.DFA) (term.Ref, error) {
-	want, err := minimize.DFA(q.ctx, d, q.budget)
+// provenExpr returns an expression for o, proved equal to it.
+func (q *request) provenExpr(o *operand) (term.Ref, error) {
+	want, err := q.minimal(o)
 	if err != nil {
 		return term.Ref{}, err
 	}
@@ -128,17 +130,11 @@ func (q *request) provenExpr(d *dfa.DFA) (term.Ref, error) {
 	if err != nil {
 		return term.Ref{}, err
 	}
-	got, err := minimize.Expr(q.ctx, e, q.budget)
-	if err == nil && !sameDFA(got, want) {
+	verdict, err := boolean.Equivalent(q.ctx, e, o.expr, q.budget)
+	if err == nil && !verdict.Holds {
 		err = fmt.Errorf("internal error: %s is not the language of the automaton", e)
 	}
 	return term.Ref(e), err
-}
-
-// sameDFA compares canonical minimal DFAs.
-func sameDFA(a, b *dfa.DFA) bool {
-	x, y := (*automaton.Table)(a), (*automaton.Table)(b)
-	return slices.Equal(x.Next(), y.Next()) && slices.Equal(x.Accept(), y.Accept()) && slices.EqualFunc(a.Classes(), b.Classes(), symbols.Set.Equal)
 }
 
 // noteLosses says what a pattern did, beyond matching, that its rewriting does not.
