@@ -17,7 +17,15 @@ func (a *Automaton) Determinize(root term.ID) (next []State, accepting []bool) {
 	a.meter.States(a.Table.FewestStates(root))
 	a.table = tableBin.Take()
 	for !a.fillTable(root) {
-		a.table.Items = a.table.Items[:0]
+		restart := a.Simulate(root)
+		if small, ok := a.asMasks(root); ok {
+			a.table.Items = a.table.Items[:0]
+			accepting = small.determinize(a)
+			return a.table.Items, accepting
+		}
+		if restart {
+			a.table.Items = a.table.Items[:0]
+		}
 	}
 	return a.table.Items, a.accepting
 }
@@ -30,16 +38,17 @@ func (a *Automaton) Release() {
 	}
 }
 
-// fillTable reports false if a simulation has made it worth starting again.
+// fillTable adds the rows that the table lacks. It stops early, and reports false,
+// when there are so many states that a simulation is worth trying.
 func (a *Automaton) fillTable(root term.ID) bool {
 	a.StateOf(root)
-	for s := 0; s < a.Len(); s++ {
+	for s := len(a.table.Items) / max(a.Classes.Len(), 1); s < a.Len(); s++ {
 		a.stage(State(s))
 		if len(a.candidates)+len(a.stagedRows) < stagedTogether && s+1 < a.Len() {
 			continue
 		}
 		a.addStagedRows()
-		if a.manyStates() && a.Simulate(root) {
+		if a.manyStates() {
 			return false
 		}
 	}

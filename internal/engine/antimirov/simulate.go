@@ -88,6 +88,12 @@ func (a *Automaton) labelClasses() [][]int32 {
 	return lists
 }
 
+// simulates reports whether q is known to simulate p.
+func (a *Automaton) simulates(q, p term.ID) bool {
+	i, j := a.info(p).number, a.info(q).number
+	return !i.None() && !j.None() && a.order.above[i.Number()].Has(int(j.Number()))
+}
+
 // loadMembers copies the set at hand into the preorder.
 func (a *Automaton) loadMembers() {
 	o := &a.order
