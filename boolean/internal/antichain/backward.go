@@ -19,6 +19,9 @@ const (
 	// headStart is the work of the forward search before the first turn. Most
 	// questions need less, and never pay for a reversal.
 	headStart = 50_000
+	// A search with fewer pairs waiting than this does little more than spell one
+	// word, as its reversal would.
+	narrow = 8
 	// The search with fewer pairs waiting gets this many times the work of the other.
 	favour = 4
 	// The backward search is given up once the two hold this part of the memory
@@ -55,7 +58,7 @@ func (b *backwardSearch) answered() bool { return b != nil && b.hasAnswer }
 
 // takeTurn runs the backward search until it has had its share of the work so far.
 func (b *backwardSearch) takeTurn(forward *problem) {
-	for !b.over && b.meter.Spent() < b.share(forward) {
+	for !b.over && forward.waiting >= narrow && b.meter.Spent() < b.share(forward) {
 		room := b.forward.Budget().Memory/memoryShare - b.forward.Bytes()
 		if b.resume == nil {
 			b.start(forward, room)

@@ -24,6 +24,9 @@ const firstChunk, lastChunk = 1 << 6, 1 << 21
 // Len returns the number of lists.
 func (l *Lists[T]) Len() int { return len(l.places) }
 
+// Reserve makes room for that many more lists.
+func (l *Lists[T]) Reserve(m *meter.Meter, lists int) { l.places = meter.Grow(m, l.places, lists) }
+
 // At returns a list, which stays valid and which the caller must not change.
 func (l *Lists[T]) At(number uint32) []T {
 	at := l.places[number]

@@ -17,7 +17,9 @@ func Grow[T any](m *Meter, s []T, n int) []T {
 }
 
 func regrow[T any](m *Meter, s []T, n int) []T {
-	larger := Make[T](m, max(2*cap(s), len(s)+n, 32))
+	// A large request gets some room to spare, or the next element would double it.
+	const fewest, spareShare = 32, 8
+	larger := Make[T](m, max(2*cap(s), len(s)+n+n/spareShare, fewest))
 	return larger[:copy(larger, s)]
 }
 

@@ -28,6 +28,7 @@ func (t *Table) Symbol(r rune) ID {
 
 // Word returns the symbols of text followed by tail.
 func (t *Table) Word(text string, tail ID) ID {
+	t.Reserve(utf8.RuneCountInString(text))
 	for text != "" {
 		r, size := utf8.DecodeLastRuneInString(text)
 		tail = t.Concat(t.Symbol(r), tail)
@@ -60,6 +61,7 @@ func (t *Table) Concat(a, b ID) ID {
 
 // Sequence returns the concatenation of factors.
 func (t *Table) Sequence(factors ...ID) ID {
+	t.Reserve(len(factors))
 	e := Epsilon
 	for _, factor := range slices.Backward(factors) {
 		e = t.Concat(factor, e)

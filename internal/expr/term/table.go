@@ -126,6 +126,10 @@ func (t *Table) SetMeter(m *meter.Meter) { t.meter = m }
 // Len returns the number of nodes, which is one more than the largest ID.
 func (t *Table) Len() int { return len(t.nodes) }
 
+// Reserve makes room for that many more nodes, which spares a large table the
+// copies that growing step by step leaves behind.
+func (t *Table) Reserve(nodes int) { t.nodes = meter.Grow(t.meter, t.nodes, nodes) }
+
 // Any returns Σ.
 func (t *Table) Any() ID { return t.any }
 
