@@ -5,6 +5,7 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/rxalg/rxalg/algebra/symbols"
 	"github.com/rxalg/rxalg/internal/base/meter"
 	"github.com/rxalg/rxalg/internal/engine/antimirov"
 	"github.com/rxalg/rxalg/internal/expr/term"
@@ -82,6 +83,7 @@ func (b *backwardSearch) share(forward *problem) int64 {
 var errStopped = errors.New("the search was stopped")
 
 func (b *backwardSearch) start(forward *problem, memory int64) {
+	alphabet := forward.usableSymbols()
 	var yield func(struct{}) bool
 	b.meter = b.forward.Beside(memory, func() {
 		if !yield(struct{}{}) {
@@ -91,19 +93,19 @@ func (b *backwardSearch) start(forward *problem, memory int64) {
 	b.resume, b.stop = iter.Pull(func(pause func(struct{}) bool) {
 		yield = pause
 		// A limit ends this search alone. The forward one sees the context for itself.
-		b.hasAnswer = b.run(forward.Table, forward.shortest) == nil
+		b.hasAnswer = b.run(forward, alphabet) == nil
 	})
 }
 
-func (b *backwardSearch) run(from *term.Table, shortest bool) (err error) {
+func (b *backwardSearch) run(forward *problem, alphabet symbols.Set) (err error) {
 	defer meter.Catch(&err)
 	var sides []term.ID
 	for _, goal := range b.goals {
 		sides = append(sides, goal.In, goal.NotIn)
 	}
-	t := term.NewTable(from.Alphabet(), b.meter)
+	t := term.NewTable(alphabet, b.meter)
 	var reversed []term.Ref
-	for _, side := range t.ReverseAll(t.ImportAll(from, sides)) {
+	for _, side := range t.ReverseAll(t.ImportAll(forward.Table, sides)) {
 		reversed = append(reversed, t.Ref(side))
 	}
 	a, roots := antimirov.New(b.meter, reversed...)
@@ -111,12 +113,31 @@ func (b *backwardSearch) run(from *term.Table, shortest bool) (err error) {
 	for pair := range slices.Chunk(roots, 2) {
 		goals = append(goals, Goal{pair[0], pair[1]})
 	}
-	b.problem = newProblem(a, goals, shortest)
+	b.problem = newProblem(a, goals, forward.shortest)
 	b.result, b.found = b.problem.best()
 	word := []rune(b.result.Word)
 	slices.Reverse(word)
 	b.result.Word = string(word)
 	return nil
+}
+
+// usableSymbols returns a set with every symbol of the words that are sought. Cut
+// down to it, expressions that differ only in other symbols become the same.
+func (p *problem) usableSymbols() symbols.Set {
+	var spelling []term.ID
+	for _, c := range p.cases {
+		required, _ := operandsOf(p.Table, c.in)
+		plain := slices.IndexFunc(required, p.Table.Plain)
+		if plain < 0 {
+			return p.Table.Alphabet()
+		}
+		spelling = append(spelling, required[plain])
+	}
+	var ranges []symbols.Range
+	for _, set := range p.Table.SetsIn(spelling...) {
+		ranges = slices.AppendSeq(ranges, set.Ranges())
+	}
+	return symbols.FromRanges(ranges...)
 }
 
 // giveUp ends the coroutine, and lets go of its memory.
