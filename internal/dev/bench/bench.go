@@ -52,6 +52,7 @@ func (b *bench) scratchFile(name string, content []byte) (string, error) {
 // A measurement is one run of a whole process.
 type measurement struct {
 	wall   time.Duration
+	cpu    time.Duration // user and system
 	stdout []byte
 }
 
@@ -69,7 +70,7 @@ func measure(stdin []byte, program string, args ...string) (measurement, error) 
 	if exit, ok := errors.AsType[*exec.ExitError](err); err != nil && (!ok || exit.ExitCode() != 1 || stdout.Len() == 0) {
 		return measurement{}, fmt.Errorf("%s: %w\n%s", program, err, stderr.Bytes())
 	}
-	return measurement{wall, stdout.Bytes()}, nil
+	return measurement{wall, cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime(), stdout.Bytes()}, nil
 }
 
 // median returns the run with the median time of n.

@@ -20,7 +20,7 @@ func init() { benchmarks["brics"] = againstBrics }
 var realCases = []struct {
 	file   string
 	target float64
-}{{"real-minimize.jsonl", 30}, {"real-edits.jsonl", 100}, {"real-pairs.jsonl", 50}}
+}{{"real-minimize.jsonl", 150}, {"real-edits.jsonl", 300}, {"real-pairs.jsonl", 100}}
 
 func againstBrics(b *bench) error {
 	ratioHeader("dk.brics")

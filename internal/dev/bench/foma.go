@@ -27,7 +27,7 @@ func againstFoma(b *bench) error {
 	if err != nil {
 		return err
 	}
-	b.ratioRow("`"+blowupPattern+"` minimised, 2^20 states", peer, own, 3)
+	b.ratioRow("`"+blowupPattern+"` minimised, 2^20 states", peer, own, 4.5)
 
 	families, err := corpus.Read(sharedPath("cases/families.jsonl"))
 	if err != nil {
