@@ -50,7 +50,7 @@ func newAsker(cmd *cobra.Command, operands int) *asker {
 // withTo adds --to, for a command whose answer has expressions in it.
 func (a *asker) withTo() *asker {
 	a.Flags().StringVar(&a.question.To, "to", "", "write expressions in `SYNTAX` (default: that of the input)")
-	completeWith(a.Command, "to", syntax.Names()...)
+	completeWith(a.Command, "to", syntax.WrittenNames()...)
 	return a
 }
 

@@ -29,6 +29,9 @@ type Question struct {
 	Search bool            `json:"search"`
 	// To is the syntax of the expressions in the answer.
 	To string `json:"to"`
+	// Anchored asks for a pattern with anchors of its own, so that a search with it
+	// finds just its whole texts.
+	Anchored bool `json:"anchored"`
 	// Steps asks for the working as well.
 	Steps bool `json:"steps"`
 	// Groups asks about capture groups as well.
