@@ -2,6 +2,7 @@ package tagged
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/rxalg/rxalg/algebra"
@@ -12,10 +13,10 @@ import (
 )
 
 // A Policy chooses among the ways in which a pattern matches a text. All prefer
-// the match that starts first, and none is Perl's rule. The zero Policy is POSIX.
+// the match that starts first. The zero Policy is POSIX.
 type Policy string
 
-// The policies of Definitions 39 to 41.
+// The policies of Definitions 39 to 41, and that of real engines.
 const (
 	// POSIX takes the longest match. Then each subexpression, from left to right
 	// and from the outside in, takes the longest span that it can, or the shortest
@@ -26,6 +27,10 @@ const (
 	PreOrder Policy = Policy(submatch.PreOrder)
 	// PostOrder is PreOrder with the groups ranked in the order in which they close.
 	PostOrder Policy = Policy(submatch.PostOrder)
+	// Engine takes the match that the engine of the pattern's syntax returns: Go's
+	// regexp for RE2 and Ext, and PCRE2, JavaScript, Python, Java or POSIX for theirs.
+	// A syntax or an operator that no engine has is unsupported.
+	Engine Policy = Policy(submatch.Engine)
 )
 
 // Options say how a Pattern matches.
@@ -39,13 +44,13 @@ type Options struct {
 // never changes, so goroutines may share it.
 //
 // A group is an early and a late tag, or two early ones if it holds just a lazy
-// repeat. A group within an intersection, a complement or a lookaround has no tags.
+// repeat. A group within an intersection, a complement or a lookaround has no tags,
+// but the policy Engine reports one within a lookaround.
 type Pattern submatch.Handle
 
 // Compile reads a pattern over the alphabet and word symbols of store. A fault in
 // it is an *algebra.ParseError.
-func Compile(store *algebra.Store, pattern string, in algebra.Syntax, options Options) (_ *Pattern, err error) {
-	defer meter.Catch(&err)
+func Compile(store *algebra.Store, pattern string, in algebra.Syntax, options Options) (*Pattern, error) {
 	if _, err := store.Parse(pattern, in); err != nil {
 		return nil, err
 	}
@@ -62,6 +67,12 @@ func Compile(store *algebra.Store, pattern string, in algebra.Syntax, options Op
 }
 
 func compile(m *meter.Meter, source submatch.Source, options Options) (_ *Pattern, err error) {
+	defer func() {
+		if fault, ok := errors.AsType[*syntax.Error](err); ok {
+			err = &algebra.ParseError{Pattern: fault.Pattern, Start: fault.Start, End: fault.End, Cause: fault.Cause, Fix: fault.Fix, Unsupported: fault.Unsupported}
+		}
+	}()
+	defer meter.Catch(&err)
 	if source.Policy, err = submatch.PolicyNamed(string(options.Policy)); err != nil {
 		return nil, err
 	}

@@ -73,6 +73,9 @@ func (m *Matcher) AppendMatch(ctx context.Context, spans []int, text string) ([]
 	switch matched, err := m.filter.Match(ctx, text); {
 	case err != nil || !matched:
 		return spans, err
+	case m.pattern.HasLookaroundGroups():
+		found, err := (*tagged.Pattern)(m.pattern.Handle()).Match(ctx, text, m.budget)
+		return append(spans, found...), err
 	case m.pattern.Slots() == 0:
 		return m.pattern.AppendSpans(spans, nil, len(text)), nil
 	}

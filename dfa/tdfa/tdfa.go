@@ -13,6 +13,8 @@ package tdfa
 
 import (
 	"context"
+	"errors"
+	"fmt"
 	"slices"
 	"sync"
 
@@ -43,7 +45,11 @@ type Edge struct {
 // (Algorithm 6).
 func Build(ctx context.Context, p *tagged.Pattern, budget limit.Budget) (_ *DFA, err error) {
 	defer meter.Catch(&err)
-	a := newMachine(meter.New(ctx, budget), (*submatch.Handle)(p).Program())
+	program := (*submatch.Handle)(p).Program()
+	if program.HasLookaroundGroups() {
+		return nil, fmt.Errorf("a tagged DFA cannot report groups within a lookaround: %w", errors.ErrUnsupported)
+	}
+	a := newMachine(meter.New(ctx, budget), program)
 	for row := int32(0); int(row) < len(a.next); row += a.width {
 		if len(a.next) > mostEntries {
 			return nil, &limit.Error{Kind: limit.OnStates, Limit: int64(len(a.states))}

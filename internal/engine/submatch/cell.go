@@ -11,6 +11,9 @@ type item struct {
 	// difference, and a Plain leaf whose derivative is left.
 	begun      bool
 	derivative term.ID
+	// empty marks a Repeat whose emptyRule applies if its iteration ends before it
+	// takes a symbol.
+	empty bool
 }
 
 func whole(n *Node) item { return item{node: n, lo: n.Min, hi: n.Max} }
@@ -50,6 +53,11 @@ type cell struct {
 	loose span
 	// latest is the cell last pushed on this one, which is often the next too.
 	latest *cell
+	// landing is the cell once a symbol has been taken: no iteration in it is empty.
+	landing *cell
+	// language is what Stepper.Language returns, once that is known.
+	language    term.ID
+	hasLanguage bool
 
 	// The paths that have got to the cell during the step numbered step, before
 	// the symbol and after it.
@@ -72,7 +80,11 @@ func (s *Stepper) push(it item, lazy bool, next *cell) *cell {
 		if it.node.Kind == Repeat {
 			c.loose = c.loose.hull(it.node.slots)
 		}
-		s.cells[l] = c
+		s.cells[l], c.landing = c, c
+		if it.empty || next.landing != next {
+			it.empty = false
+			c.landing = s.push(it, lazy, next.landing)
+		}
 	}
 	next.latest = c
 	return c

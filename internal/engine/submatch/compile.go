@@ -1,6 +1,8 @@
 package submatch
 
 import (
+	"errors"
+	"fmt"
 	"slices"
 	"unicode"
 
@@ -25,7 +27,16 @@ type Source struct {
 // Compile returns the Program for a source. It fails as a meter does.
 func Compile(m *meter.Meter, source Source) *Program {
 	t := term.NewTable(source.Alphabet, m)
-	p := &Program{Table: t, Policy: source.Policy, Names: source.Tree.Groups}
+	p := &Program{Table: t, Policy: source.Policy, Search: source.Search, Tree: source.Tree, Names: source.Tree.Groups}
+	if source.Tree.Dialect != nil {
+		p.Engine = source.Tree.Dialect.Engine
+	}
+	if p.Policy == Engine {
+		RequireEngine(source.Tree)
+		if p.Engine == syntax.POSIXEngine {
+			p.Policy = POSIX
+		}
+	}
 	tree := *source.Tree
 	tree.Searched, source.Tree = source.Search, &tree
 	c := compiler{Source: source, meter: m, Program: p}
@@ -35,27 +46,56 @@ func Compile(m *meter.Meter, source Source) *Program {
 	}
 	p.Language = t.Ref(language)
 	astral := symbols.Between(firstAstral, unicode.MaxRune)
-	if p.Units = tree.Units && !source.Alphabet.Intersect(astral).IsEmpty(); p.Units {
+	p.ByUnit = tree.ByCodeUnit && !source.Alphabet.Intersect(astral).IsEmpty()
+	p.Units = p.ByUnit && (tree.Units || !astral.SubsetOf(source.Alphabet))
+	if p.Units {
 		t.SetMeter(nil)
 		t = term.NewTable(source.Alphabet.Union(astral), m)
 		p.Table, tree.Units = t, false
 	}
 	p.anySymbol = t.Alphabet().Equal(symbols.All())
-	p.Root = c.node(source.Tree.Root, false)
-	if source.Search {
-		c.wrapInSearch()
-	}
-	if source.Policy != POSIX {
-		p.order = c.order
-	}
+	c.compile(tree.Root)
 	slices.Sort(p.Silent)
 	p.Silent = slices.Compact(p.Silent)
-	slices.Sort(p.leaves)
-	p.leaves = slices.Compact(p.leaves)
-	p.behind = slices.DeleteFunc(slices.Clone(p.leaves), func(e term.ID) bool { return !t.LooksBehind(e) })
-	p.Classes = minterm.New(m, t.Alphabet(), t.SetsIn(p.leaves...))
+	p.Classes = minterm.New(m, t.Alphabet(), p.Sets())
 	t.SetMeter(nil)
 	return p
+}
+
+// Sets returns every set that p tests a symbol against.
+func (p *Program) Sets() []symbols.Set { return p.Table.SetsIn(p.leaves...) }
+
+// RequireEngine fails, as a meter does, if no engine reads tree.
+func RequireEngine(tree *syntax.Tree) {
+	const fix = "Give the syntax of the engine that you use, such as re2, pcre, js or python."
+	switch {
+	case tree.Dialect == nil:
+		meter.Fail(fmt.Errorf("an expression that was built has no engine: %w", errors.ErrUnsupported))
+	case tree.Dialect.Engine == syntax.NoEngine:
+		Refuse(tree, tree.Root, "the syntax "+tree.Dialect.Name+" has no engine that reports matches and groups", fix)
+	case tree.Dialect.Boolean:
+		if n := FindNode(tree.Root, func(n *syntax.Node) bool { return n.Kind == syntax.Intersect || n.Kind == syntax.Complement }); n != nil {
+			Refuse(tree, n, "no engine reports matches and groups for an intersection or a complement", fix)
+		}
+	}
+}
+
+// Refuse fails, as a meter does, with an error that points at n as unsupported.
+func Refuse(tree *syntax.Tree, n *syntax.Node, cause, fix string) {
+	meter.Fail(&syntax.Error{Pattern: tree.Pattern, Start: n.Start, End: n.End, Cause: cause, Fix: fix, Unsupported: true})
+}
+
+// FindNode returns the first node at or under n that is wanted, or nil.
+func FindNode(n *syntax.Node, wanted func(*syntax.Node) bool) *syntax.Node {
+	if wanted(n) {
+		return n
+	}
+	for _, sub := range n.Subs {
+		if found := FindNode(sub, wanted); found != nil {
+			return found
+		}
+	}
+	return nil
 }
 
 type compiler struct {
@@ -64,6 +104,24 @@ type compiler struct {
 	meter   *meter.Meter
 	order   Order
 	depth   meter.Depth
+	slotOf  map[int]int // by group, under the policy Engine
+}
+
+// compile gives the Program its nodes and slots.
+func (c *compiler) compile(root *syntax.Node) {
+	p := c.Program
+	c.slotOf = map[int]int{}
+	p.Root = c.node(root, false)
+	p.anchored = p.Root
+	if p.Search {
+		c.wrapInSearch()
+	}
+	if p.Policy == PreOrder || p.Policy == PostOrder {
+		p.order = c.order
+	}
+	slices.Sort(p.leaves)
+	p.leaves = slices.Compact(p.leaves)
+	p.behind = slices.DeleteFunc(slices.Clone(p.leaves), func(e term.ID) bool { return !p.Table.LooksBehind(e) })
 }
 
 func (c *compiler) lowered(n *syntax.Node) term.ID {
@@ -74,19 +132,30 @@ func (c *compiler) lowered(n *syntax.Node) term.ID {
 	if err != nil {
 		meter.Fail(err)
 	}
+	if c.Program.backwards {
+		return c.Program.Table.Reverse(e)
+	}
 	return e
 }
 
 func (c *compiler) add(n Node) *Node {
 	c.meter.Charge(nodeBytes)
 	c.meter.Work(1)
-	n.analyse(c.Program.Table)
+	n.analyse(c.Program.Table, c.Program.Policy)
 	return &n
 }
 
 func (c *compiler) plain(e term.ID) *Node {
 	c.Program.leaves = meter.Append(c.meter, c.Program.leaves, e)
 	return c.add(Node{Kind: Plain, Expr: e})
+}
+
+// inOrder returns the factors of a concatenation, in the order of matching.
+func (c *compiler) inOrder(factors []*Node) *Node {
+	if c.Program.backwards {
+		slices.Reverse(factors)
+	}
+	return c.sequence(factors)
 }
 
 func (c *compiler) sequence(subs []*Node) *Node {
@@ -109,32 +178,60 @@ func (c *compiler) node(n *syntax.Node, grouped bool) *Node {
 		for _, r := range n.Text {
 			subs = append(subs, c.plain(c.Program.Table.Symbol(r)))
 		}
-		return c.sequence(subs)
+		return c.inOrder(subs)
 	case syntax.Concat, syntax.Alternate:
 		for _, sub := range n.Subs {
 			subs = append(subs, c.node(sub, grouped && len(n.Subs) == 1))
 		}
 		if n.Kind == syntax.Concat {
-			return c.sequence(subs)
+			return c.inOrder(subs)
 		}
 		return c.add(Node{Kind: Union, Subs: subs})
 	case syntax.Repeat:
-		c.Program.LooseLazy = c.Program.LooseLazy || n.Lazy && !grouped
-		return c.add(Node{Kind: Repeat, Lazy: n.Lazy, Min: n.Min, Max: n.Max, Subs: []*Node{c.node(n.Subs[0], false)}})
+		return c.repeat(n, grouped)
 	case syntax.Group:
 		return c.group(n)
 	}
-	c.silence(n)
-	return c.plain(c.lowered(n))
+	return c.leaf(n)
 }
 
-func (c *compiler) silence(n *syntax.Node) {
+func (c *compiler) repeat(n *syntax.Node, grouped bool) *Node {
+	p, body := c.Program, c.node(n.Subs[0], false)
+	repeat := Node{Kind: Repeat, Lazy: n.Lazy, Min: n.Min, Max: n.Max}
+	if p.Policy != Engine {
+		p.LooseLazy = p.LooseLazy || n.Lazy && !grouped
+	} else {
+		repeat.onEmpty = emptyRuleOf(p.Engine)
+		if p.Engine == syntax.JavaEngine && dropsEmptySpan(n, body) {
+			body = body.Subs[1]
+		}
+	}
+	repeat.Subs = []*Node{body}
+	return c.add(repeat)
+}
+
+func (c *compiler) leaf(n *syntax.Node) *Node {
+	leaf, groups := c.plain(c.lowered(n)), appendGroups(nil, n)
+	if c.Program.Policy != Engine {
+		c.Program.Silent = append(c.Program.Silent, groups...)
+		return leaf
+	}
+	// Go takes an assertion to match ε even if it can never hold.
+	leaf.mayBeNull = n.Kind != syntax.Class
+	if len(groups) == 0 || n.Negated {
+		return leaf
+	}
+	return c.sequence([]*Node{leaf, c.lookaround(n, groups)})
+}
+
+func appendGroups(groups []int, n *syntax.Node) []int {
 	if n.Kind == syntax.Group {
-		c.Program.Silent = append(c.Program.Silent, n.Index)
+		groups = append(groups, n.Index)
 	}
 	for _, sub := range n.Subs {
-		c.silence(sub)
+		groups = appendGroups(groups, sub)
 	}
+	return groups
 }
 
 func (c *compiler) group(n *syntax.Node) *Node {
@@ -146,12 +243,17 @@ func (c *compiler) group(n *syntax.Node) *Node {
 	if c.Policy == PostOrder {
 		open = c.newPair(n.Index)
 	}
-	return c.pair(open, body, n.Lazy || body.Lazy && c.Built == nil)
+	return c.pair(open, body, n.Lazy || body.Lazy && c.Built == nil && c.Program.Policy != Engine)
 }
 
-// newPair returns the first of two new slots for a group.
+// newPair returns the first of two slots for a group.
 func (c *compiler) newPair(group int) int {
+	// Branches that share a group's number write over one another in an engine.
+	if open, known := c.slotOf[group]; known && c.Program.Policy == Engine && group != hidden {
+		return open
+	}
 	open := len(c.order)
+	c.slotOf[group] = open
 	c.Program.GroupOf = append(c.Program.GroupOf, group)
 	c.order = append(c.order, Criterion{Slot: open}, Criterion{Slot: open + 1})
 	return open
@@ -175,8 +277,6 @@ func (c *compiler) wrapInSearch() {
 	p.rest = anything(false)
 	match := c.pair(open, p.Root, false)
 	p.Root = c.sequence([]*Node{anything(true), match, p.rest})
-	if !p.Table.HasLookbehind() {
-		p.anchored = c.sequence([]*Node{match, p.rest})
-	}
+	p.anchored, p.canAnchor = c.sequence([]*Node{match, p.rest}), !p.Table.HasLookbehind()
 	c.order = slices.Concat(c.order[open:open+1], c.order[:open], c.order[open+1:])
 }

@@ -8,7 +8,7 @@
 //
 // # Assertions
 //
-// Whatever has no parse to report is a Plain leaf, derived by package derivative:
+// Whatever has no parse to report is a Plain leaf, derived by package brzozowski:
 // an intersection, a complement, an anchor or a lookaround. What a leaf asks of
 // the text ahead stays with the term as its condition, and what leaves have seen
 // of the text behind is part of the State. So nothing is read twice.
@@ -36,6 +36,7 @@ type Node struct {
 	Late bool
 	// Lazy says that under POSIX the node takes the shortest span that it can.
 	Lazy     bool
+	onEmpty  emptyRule // of a Repeat under the policy Engine
 	Expr     term.ID
 	Index    int
 	Position int
@@ -71,7 +72,7 @@ func (s span) hull(t span) span {
 }
 
 // analyse fills in what a Program knows of n, once it knows that of n's subs.
-func (n *Node) analyse(t *term.Table) {
+func (n *Node) analyse(t *term.Table, policy Policy) {
 	for _, sub := range n.Subs {
 		n.slots = n.slots.hull(sub.slots)
 	}
@@ -96,7 +97,7 @@ func (n *Node) analyse(t *term.Table) {
 		}
 	case Repeat:
 		body := n.Subs[0]
-		if body.skippable && body.slots.isEmpty() {
+		if body.skippable && body.slots.isEmpty() && policy != Engine {
 			n.Min = 0 // no tag can tell that an iteration was empty
 		}
 		n.mayBeNull, n.skippable = n.Min == 0 || body.mayBeNull, n.Min == 0 || body.skippable

@@ -94,9 +94,9 @@ func (s *Stepper) skip(it item, paths []path, loose span) []path {
 
 func (s *Stepper) skipLeaf(e term.ID, paths []path, loose span) []path {
 	switch {
-	case s.t.Skippable(e) || s.symbol == endOfText && s.t.Nullable(e):
+	case s.t.Skippable(e) || s.symbol == EndOfText && s.t.Nullable(e):
 		return paths
-	case s.symbol == endOfText || !s.t.Asserts(e):
+	case s.symbol == EndOfText || !s.t.Asserts(e):
 		return nil
 	}
 	condition := s.deriver.EmptyBefore(e, s.symbol)

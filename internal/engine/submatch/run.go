@@ -12,14 +12,23 @@ import (
 // Run matches text by tagged derivatives, with no automaton (Algorithm 4). It
 // returns the start and end of each group, or nil. It fails as a meter does.
 func (p *Program) Run(ctx context.Context, text string, budget limit.Budget) []int {
-	return p.Read(nil, text, func(_ []int, text string) []int { return p.run(ctx, text, budget) })
+	return p.Read(nil, text, func(_ []int, text string) []int { return p.run(ctx, text, budget, 0, anywhere) })
 }
 
-func (p *Program) run(ctx context.Context, text string, budget limit.Budget) []int {
+// run takes only a match that starts at from or later, and ends in ends.
+func (p *Program) run(ctx context.Context, text string, budget limit.Budget, from int, ends interval) []int {
 	m := meter.New(ctx, budget)
+	if p.HasLookaroundGroups() {
+		return p.replay(m, text, from, ends)
+	}
 	s := NewStepper(m, p, true)
+	s.ends = ends
 	st, fullAt := s.Start(), m.CacheLimit()
 	for position, c := range text {
+		if position < from {
+			st.behind = s.Advanced(st.behind, c)
+			continue
+		}
 		if s.Settled(st) {
 			break
 		}
@@ -30,7 +39,7 @@ func (p *Program) run(ctx context.Context, text string, budget limit.Budget) []i
 			old := s
 			m = meter.New(ctx, budget)
 			s = NewStepper(m, p, true)
-			st, fullAt = s.Adopt(old, st), m.CacheLimit()
+			st, fullAt, s.ends = s.Adopt(old, st), m.CacheLimit(), ends
 		}
 		st = s.Step(st, c, position)
 	}
@@ -65,7 +74,7 @@ func (s *Stepper) Explain(st State, c rune, position int) (State, []Candidate) {
 // Format writes what a term has left to match, so that it can follow a bank. That
 // is nothing at all for ε. Assertions not yet reached are as the pattern has them.
 func (s *Stepper) Format(t Term, d *syntax.Dialect) string {
-	s.begin(State{behind: s.startBehind}, endOfText, 0)
+	s.begin(State{behind: s.startBehind}, EndOfText, 0)
 	rest := &Node{Kind: Concat}
 	if t.condition != s.t.All() {
 		rest.Subs = append(rest.Subs, &Node{Expr: s.t.Ahead(t.condition)})

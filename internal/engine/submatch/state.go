@@ -2,6 +2,7 @@ package submatch
 
 import (
 	"encoding/binary"
+	"math"
 	"slices"
 
 	"github.com/rxalg/rxalg/internal/base/meter"
@@ -21,7 +22,7 @@ import (
 // Lu (2014) derive the same tree; Okui and Suzuki (2010) compare the same depths.
 type State struct {
 	Terms  []Term
-	behind []term.ID // what Program.behind has become
+	behind Behind
 }
 
 // A Term is one way to go on matching.
@@ -41,7 +42,7 @@ const termBytes = 80
 // An Origin makes a bank: a copy of that of term From, with some slots written.
 type Origin struct {
 	From   int
-	Writes []Write // by rising slot
+	Writes []Write // by rising slot, or for a history the latest first
 }
 
 // A Write sets a slot to the current position, or to Unset.
@@ -72,19 +73,35 @@ type Stepper struct {
 	startBehind []term.ID
 	cells       map[link]*cell
 	end         *cell
+	languages   map[*Node]term.ID
+	// ends is where a match may end, under the policy Engine.
+	ends interval
 
 	stepping
 }
 
+// An interval is the positions from first to last.
+type interval struct{ first, last int }
+
+var anywhere = interval{0, math.MaxInt}
+
+func (in interval) has(position int) bool { return in.first <= position && position <= in.last }
+
 // NewStepper returns a Stepper whose terms have banks if the policy compares
 // them, or if keepBanks asks for them.
 func NewStepper(m *meter.Meter, p *Program, keepBanks bool) *Stepper {
-	t := term.NewTable(p.Table.Alphabet(), m)
+	return NewStepperIn(term.NewTable(p.Table.Alphabet(), m), p, keepBanks)
+}
+
+// NewStepperIn is NewStepper with a table over p's alphabet, and with its meter.
+func NewStepperIn(t *term.Table, p *Program, keepBanks bool) *Stepper {
+	m := t.Meter()
 	s := &Stepper{
 		program: p, meter: m, keepBanks: keepBanks || p.order != nil,
 		t: t, deriver: brzozowski.New(t, nil), leaves: meter.Make[term.ID](m, p.Table.Len()),
-		cells: map[link]*cell{}, end: &cell{},
+		cells: map[link]*cell{}, end: &cell{language: term.Epsilon}, languages: map[*Node]term.ID{}, ends: anywhere,
 	}
+	s.end.landing = s.end
 	s.paths.meter, s.writes.meter, s.banks.meter, s.branches.meter = m, m, m, m
 	s.written = meter.Make[bool](m, p.Slots())
 	for i, e := range t.ImportAll(p.Table, p.leaves) {
@@ -96,8 +113,8 @@ func NewStepper(m *meter.Meter, p *Program, keepBanks bool) *Stepper {
 	return s
 }
 
-// Start returns the Program as a State. As τ does, it has turned the leading
-// tags into writes at position 0, to a bank in which no slot was set.
+// Start returns the Program as a State. Under the paper's policies it has, as τ does,
+// turned the leading tags into writes at position 0, to a bank with no slot set.
 func (s *Stepper) Start() State { return s.start(s.program.Root) }
 
 // Anchored is Start for a search that takes only a match which starts here: after
@@ -105,17 +122,32 @@ func (s *Stepper) Start() State { return s.start(s.program.Root) }
 func (s *Stepper) Anchored(previous rune) State {
 	st := s.start(s.program.anchored)
 	if previous >= 0 {
-		st.behind = s.advanced(st.behind, previous)
+		st.behind = s.Advanced(st.behind, previous)
 	}
 	return st
 }
 
-func (s *Stepper) advanced(behind []term.ID, c rune) []term.ID {
-	behind = slices.Clone(behind)
+// AnchoredAfter is Anchored for any Program, and any text behind.
+func (s *Stepper) AnchoredAfter(behind Behind) State {
+	return State{[]Term{{rest: s.push(whole(s.program.anchored), false, s.end), condition: s.t.All()}}, behind}
+}
+
+// Advanced returns behind after one more symbol.
+func (s *Stepper) Advanced(behind Behind, c rune) Behind {
+	var changed Behind
 	for i, e := range behind {
-		behind[i] = s.deriver.Advance(e, c)
+		advanced := s.deriver.Advance(e, c)
+		if advanced != e && changed == nil {
+			changed = slices.Clone(behind)
+		}
+		if changed != nil {
+			changed[i] = advanced
+		}
 	}
-	return behind
+	if changed == nil {
+		return behind
+	}
+	return changed
 }
 
 func (s *Stepper) start(root *Node) State {
@@ -123,7 +155,8 @@ func (s *Stepper) start(root *Node) State {
 	if s.keepBanks {
 		first.Bank = slices.Repeat([]int{Unset}, s.program.Slots())
 	}
-	for head := first.rest; head != s.end && (head.node.Kind == Concat || head.node.Kind == Tag); head = first.rest {
+	for s.program.Policy != Engine && first.rest != s.end && (first.rest.node.Kind == Concat || first.rest.node.Kind == Tag) {
+		head := first.rest
 		if head.node.Kind == Concat {
 			sub := head.node.Subs[head.lo]
 			first.rest = s.push(whole(sub), false, s.push(head.after(), sub.Lazy, head.next))
@@ -195,5 +228,5 @@ func (s *Stepper) Settled(st State) bool {
 
 // found reports that a term of a search is past its match, and asks nothing more.
 func (s *Stepper) found(rest *cell, condition term.ID) bool {
-	return rest != s.end && rest.node == s.program.rest && condition == s.t.All()
+	return s.Matched(Thread{rest: rest}) && condition == s.t.All()
 }

@@ -7,8 +7,11 @@ import (
 	"github.com/rxalg/rxalg/internal/expr/term"
 )
 
-// endOfText stands in for the symbol when there is none left.
-const endOfText = -1
+// What stands in for the symbol of a step.
+const (
+	EndOfText = -1 // there is none left
+	anySymbol = -2 // see Moves
+)
 
 // stepping is what a Stepper holds during one step.
 type stepping struct {
@@ -32,6 +35,12 @@ type stepping struct {
 	gathered       []Write
 	rivals         []int
 	written        []bool // by slot
+
+	// In engine order.
+	postponed    []attempt
+	resumed      *cell // of the term being followed
+	moves        []Move
+	lookedBehind bool
 }
 
 // A candidate is a term of the derivative, before disambiguation.
@@ -46,10 +55,14 @@ type candidate struct {
 // that is later than any in st's banks, less the terms that cannot be chosen.
 func (s *Stepper) Step(st State, c rune, position int) State {
 	s.begin(st, c, position)
-	s.walk(s.tree(st))
+	if s.program.Policy == Engine {
+		s.followAll(st)
+	} else {
+		s.walk(s.tree(st))
+	}
 	next := State{Terms: s.survivors()}
 	if len(next.Terms) > 0 {
-		next.behind = s.advanced(st.behind, c)
+		next.behind = s.Advanced(st.behind, c)
 	}
 	return next
 }
@@ -57,8 +70,16 @@ func (s *Stepper) Step(st State, c rune, position int) State {
 // Accept returns the term of ν(st) that the policy chooses, if the text may end
 // here. The position is as for Step.
 func (s *Stepper) Accept(st State, position int) (chosen Term, ok bool) {
-	s.begin(st, endOfText, position)
-	ways := s.tree(st).arrivals
+	s.begin(st, EndOfText, position)
+	var ways []path
+	if s.program.Policy != Engine {
+		ways = s.tree(st).arrivals
+	} else {
+		s.followAll(st)
+		if len(s.candidates) > 0 {
+			ways = []path{s.candidates[0].path}
+		}
+	}
 	if len(ways) == 0 {
 		return Term{}, false
 	}
@@ -106,7 +127,7 @@ func (s *Stepper) tree(st State) *branch {
 			} else {
 				outer.last.sibling, outer.last = b, b
 			}
-			if len(b.arrivals) > 0 && (last > 1 || s.symbol == endOfText) {
+			if len(b.arrivals) > 0 && (last > 1 || s.symbol == EndOfText) {
 				loose := outer.follower.loose
 				outer.arrivals = s.merge(outer.arrivals, s.skip(b.follower.item, b.arrivals, loose), loose)
 			}
@@ -120,20 +141,21 @@ func (s *Stepper) tree(st State) *branch {
 			open[c.depth] = s.branches.new(branch{follower: c})
 		}
 		b := open[t.rest.depth]
-		b.arrivals = s.merge(b.arrivals, []path{{from: i, condition: s.remaining(t.condition), bank: t.Bank}}, t.rest.loose)
+		b.arrivals = s.merge(b.arrivals, []path{{from: i, condition: s.Remaining(t.condition, s.symbol), bank: t.Bank}}, t.rest.loose)
 	}
 	closeDownTo(0)
 	s.open = open
 	return open[0]
 }
 
-// remaining returns what a condition on the text asks of it after the symbol.
-func (s *Stepper) remaining(condition term.ID) term.ID {
+// Remaining returns what a condition on the text asks of it after c, which may be
+// EndOfText.
+func (s *Stepper) Remaining(condition term.ID, c rune) term.ID {
 	switch {
 	case condition == s.t.All():
 		return condition
-	case s.symbol != endOfText:
-		return s.deriver.Derive(condition, s.symbol)
+	case c != EndOfText:
+		return s.deriver.Derive(condition, c)
 	case s.t.Nullable(condition):
 		return s.t.All()
 	}
@@ -200,18 +222,31 @@ func (s *Stepper) bestFound() int {
 }
 
 // startsAfter reports that candidate i can only give a match that loses to that
-// of candidate found, by its start or else by POSIX order.
+// of candidate found, by its start or else by the order of terms.
 func (s *Stepper) startsAfter(i, found int) bool {
-	if found < 0 || s.program.Policy == POSIX {
+	if found < 0 || s.program.order == nil {
 		return found >= 0 && i > found
 	}
 	return s.program.order[:1].Compare(s.candidates[i].bank, s.candidates[found].bank) < 0
 }
 
 func (s *Stepper) term(c candidate) Term {
-	t := Term{Origin: Origin{From: c.from}, rest: c.rest, condition: c.condition, shared: c.shared}
+	t := Term{Origin: Origin{c.from, s.lastWrites(c.path)}, rest: c.rest, condition: c.condition, shared: c.shared}
+	s.meter.Work(len(c.bank))
+	s.hold(termBytes + 8*len(c.bank))
+	if s.keepBanks {
+		t.Bank = slices.Clone(c.bank)
+		for _, w := range t.Writes {
+			t.Bank[w.Slot] = w.Value(s.position)
+		}
+	}
+	return t
+}
+
+// lastWrites returns the last write of p to each slot.
+func (s *Stepper) lastWrites(p path) []Write {
 	writes := s.gathered[:0]
-	for w := c.writes; w != nil; w = w.before {
+	for w := p.writes; w != nil; w = w.before {
 		s.meter.Work(int(w.slots.hi - w.slots.lo))
 		for slot := int(w.slots.lo); slot < int(w.slots.hi); slot++ {
 			if !s.written[slot] {
@@ -219,17 +254,16 @@ func (s *Stepper) term(c candidate) Term {
 			}
 		}
 	}
-	if s.gathered = writes; len(writes) > 0 {
+	s.gathered = writes
+	if len(writes) == 0 {
+		return nil
+	}
+	for _, w := range writes {
+		s.written[w.Slot] = false
+	}
+	s.hold(16 * len(writes))
+	if !s.program.nested && !s.program.HasLookaroundGroups() {
 		slices.SortFunc(writes, bySlot)
-		t.Writes = slices.Clone(writes)
 	}
-	s.meter.Work(len(c.bank))
-	s.hold(termBytes + 8*len(c.bank) + 16*len(t.Writes))
-	t.Bank = slices.Clone(c.bank)
-	for _, w := range t.Writes {
-		if s.written[w.Slot] = false; s.keepBanks {
-			t.Bank[w.Slot] = w.Value(s.position)
-		}
-	}
-	return t
+	return slices.Clone(writes)
 }

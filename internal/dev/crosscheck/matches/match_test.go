@@ -1,0 +1,80 @@
+package matches
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/rxalg/rxalg/algebra/limit"
+	"github.com/rxalg/rxalg/dfa/tdfa"
+	"github.com/rxalg/rxalg/internal/dev/engines"
+	"github.com/rxalg/rxalg/internal/expr/syntax"
+	"github.com/rxalg/rxalg/internal/oracle"
+)
+
+func TestMatchAgreesWithTheRealEngines(t *testing.T) {
+	for _, s := range subjects {
+		t.Run(s.dialect.Name, func(t *testing.T) {
+			random := newRandom()
+			var trials []engines.Trial
+			for len(trials) < 120**scale {
+				if pattern := s.grammar.Pattern(random, 2+random.IntN(3)); compile(t, pattern, s.dialect, false) != nil {
+					trials = append(trials, engines.Trial{Pattern: pattern, Texts: texts, NoShortcuts: true})
+				}
+			}
+			failures := 0
+			for i, result := range engines.Run(t, s.dialect.Engine, trials) {
+				if !agrees(t, s.dialect, trials[i], result) {
+					failures++
+				}
+			}
+			if failures > 0 {
+				t.Errorf("%d of %d patterns disagree", failures, len(trials))
+			}
+		})
+	}
+}
+
+// agrees checks the tagged DFA, plain derivatives and the slow reference.
+func agrees(t *testing.T, d *syntax.Dialect, trial engines.Trial, result engines.Result) bool {
+	t.Helper()
+	for _, search := range []bool{false, true} {
+		p := compile(t, trial.Pattern, d, search)
+		matcher, err := tdfa.NewMatcher(t.Context(), p, limit.Budget{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		same := func(got []int, want engines.Match) bool {
+			got = slices.Clone(got)
+			for _, group := range program(p).StaleInJava() {
+				if got != nil && want != nil {
+					copy(got[2*group:], want[2*group:2*group+2])
+				}
+			}
+			return slices.Equal(got, want)
+		}
+		for i, outcome := range result.Outcomes {
+			text, want := trial.Texts[i], outcome.Whole
+			if search {
+				want = outcome.First
+			}
+			got, err := matcher.Match(t.Context(), text)
+			if slow, ok := oracle.Backtrack(program(p).Tree, text, search); err != nil || ok && !slices.Equal(got, slow) {
+				t.Errorf("%s on %q, search %v: got %v, %v; the reference gives %v, and the engine %v", trial.Pattern, text, search, got, err, slow, want)
+				return false
+			}
+			if !same(got, want) {
+				t.Errorf("%s on %q, search %v: got %v, want %v", trial.Pattern, text, search, got, want)
+				return false
+			}
+			if !search || i%3 != 0 {
+				continue
+			}
+			all := slices.Collect(program(p).Matches(t.Context(), text, limit.Budget{}))
+			if !slices.EqualFunc(all, outcome.All, same) {
+				t.Errorf("%s on %q: got the matches %v, want %v", trial.Pattern, text, all, outcome.All)
+				return false
+			}
+		}
+	}
+	return true
+}
