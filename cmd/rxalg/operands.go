@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -119,7 +120,7 @@ func (o *operandFlags) readSymbolTable(cmd *cobra.Command, q *query.Question) er
 
 // readFile reads a file, or stdin for "-", within the size limit.
 func readFile(path string, stdin io.Reader) (_ *query.File, err error) {
-	name, source := "stdin", stdin
+	name, source, size := "stdin", stdin, int64(0)
 	defer func() {
 		if failure, ok := errors.AsType[*fs.PathError](err); ok {
 			err = failure.Err
@@ -136,14 +137,18 @@ func readFile(path string, stdin io.Reader) (_ *query.File, err error) {
 			return nil, err
 		}
 		defer file.Close()
-		if info, err := file.Stat(); err == nil && info.Size() > limit.FileSize {
-			return nil, tooLarge
-		}
 		source = file
+		if info, err := file.Stat(); err == nil {
+			size = info.Size()
+		}
 	}
-	data, err := io.ReadAll(io.LimitReader(source, limit.FileSize+1))
-	if len(data) > limit.FileSize {
+	if size > limit.FileSize {
 		return nil, tooLarge
 	}
-	return &query.File{Name: name, Data: data}, err
+	content := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead)) // so that it never grows
+	_, err = content.ReadFrom(io.LimitReader(source, limit.FileSize+1))
+	if content.Len() > limit.FileSize {
+		return nil, tooLarge
+	}
+	return &query.File{Name: name, Data: content.Bytes()}, err
 }

@@ -22,10 +22,7 @@ func (r *reader) addLabel(l label) int32 {
 	return int32(len(r.labels) - 1)
 }
 
-func (r *reader) addArc(from, to uint32, label int32) {
-	r.m.Work(1)
-	r.arcs = meter.Append(r.m, r.arcs, arc{from, to, label})
-}
+func (r *reader) addArc(from, to uint32, label int32) { r.AddMove(r.m, from, to, label) }
 
 // addArcs reads the labels, settles the alphabet, and turns each arc into moves.
 func (r *reader) addArcs() {
@@ -33,30 +30,35 @@ func (r *reader) addArcs() {
 	r.alphabet = r.mentioned()
 	r.readTokens()
 	r.alphabet = r.mentioned()
-	r.Starts = slices.Compact(slices.Sorted(slices.Values(r.Starts)))
 
-	s := splicer{reader: r, symbolSets: map[rune]int32{}, inner: map[uint32]int{}, steps: map[step]uint32{}}
-	sets, paths := make([]int32, len(r.labels)), make([][]*dfa.DFA, len(r.labels))
+	// The set of a label takes its number, so most arcs are moves already.
+	paths, isPlain := make([][]*dfa.DFA, len(r.labels)), make([]bool, len(r.labels))
 	for i, l := range r.labels {
 		if l.any {
 			l.set = r.alphabet
 		}
-		sets[i] = r.AddSet(r.m, l.set)
+		r.AddSet(r.m, l.set)
 		for _, tree := range l.expressions {
 			paths[i] = append(paths[i], r.compile(tree, r.alphabet))
 		}
+		isPlain[i] = !l.empty && l.words == nil && paths[i] == nil
 	}
-	r.Moves = meter.Grow(r.m, r.Moves, len(r.arcs))
-	for _, a := range r.arcs {
-		l := &r.labels[a.label]
-		if l.empty {
-			r.AddMove(r.m, a.from, a.to, automaton.Epsilon)
+	if !slices.Contains(isPlain, false) {
+		return
+	}
+	s := splicer{reader: r, symbolSets: map[rune]int32{}, inner: map[uint32]int{}, steps: map[step]uint32{}}
+	for _, a := range r.Moves { // as many as there are now
+		if isPlain[a.Set] {
+			continue
 		}
-		r.AddMove(r.m, a.from, a.to, sets[a.label])
+		l := &r.labels[a.Set]
+		if l.empty {
+			r.AddMove(r.m, a.From, a.To, automaton.Epsilon)
+		}
 		for _, word := range l.words {
 			s.word(a, word)
 		}
-		for _, d := range paths[a.label] {
+		for _, d := range paths[a.Set] {
 			s.dfa(a, d)
 		}
 	}
@@ -135,6 +137,7 @@ type step struct {
 
 func (s *splicer) innerState(after uint32) uint32 {
 	s.inner[after]++
+	s.NamesDiffer = false
 	s.m.Charge(mapEntry)
 	return s.AddState(s.m, s.Names[after]+"."+strconv.Itoa(s.inner[after]), false)
 }
@@ -148,27 +151,27 @@ func (s *splicer) move(from, to uint32, symbol rune) {
 	s.AddMove(s.m, from, to, set)
 }
 
-func (s *splicer) word(a arc, word string) {
+func (s *splicer) word(a automaton.Move, word string) {
 	last, size := utf8.DecodeLastRuneInString(word)
-	from := a.from
+	from := a.From
 	s.m.Work(len(word))
 	for _, symbol := range word[:len(word)-size] {
 		to, ok := s.steps[step{from, symbol}]
 		if !ok {
-			to = s.innerState(a.from)
+			to = s.innerState(a.From)
 			s.steps[step{from, symbol}] = to
 			s.move(from, to, symbol)
 		}
 		from = to
 	}
-	s.move(from, a.to, last)
+	s.move(from, a.To, last)
 }
 
-func (s *splicer) dfa(a arc, d *dfa.DFA) {
+func (s *splicer) dfa(a automaton.Move, d *dfa.DFA) {
 	live, copies := (*automaton.Table)(d).Live(s.m), make([]uint32, d.States())
 	for state := range copies {
 		if live[state] {
-			copies[state] = s.innerState(a.from)
+			copies[state] = s.innerState(a.From)
 		}
 	}
 	for state, from := range copies {
@@ -176,10 +179,10 @@ func (s *splicer) dfa(a arc, d *dfa.DFA) {
 			continue
 		}
 		if state == 0 {
-			s.AddMove(s.m, a.from, from, automaton.Epsilon)
+			s.AddMove(s.m, a.From, from, automaton.Epsilon)
 		}
 		if d.Accepting(state) {
-			s.AddMove(s.m, from, a.to, automaton.Epsilon)
+			s.AddMove(s.m, from, a.To, automaton.Epsilon)
 		}
 		for _, edge := range d.Edges(state) {
 			if live[edge.To] {

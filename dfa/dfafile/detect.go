@@ -69,6 +69,8 @@ func detect(text string) Format {
 	switch {
 	case text == "" || strings.HasPrefix(text, "(?"):
 		return ""
+	case isPlainATT(head):
+		return ATT
 	case text[0] == '<' && svgOpening.get().MatchString(head):
 		return SVG
 	case text[0] == '<' && xmlOpening.get().MatchString(head):
@@ -85,6 +87,24 @@ func detect(text string) Format {
 		return ATT
 	}
 	return ""
+}
+
+// isPlainATT knows AT&T text as programs write it without compiling a pattern, which
+// would take longer than reading a small file.
+func isPlainATT(head string) bool {
+	lines := 0
+	var fields []string
+	for line := range strings.SplitSeq(head, "\n") {
+		fields = attFields(fields[:0], line)
+		if len(fields) == 0 || !isNumber(fields[0]) || len(fields) > 1 && !isNumber(fields[1]) || lines == 0 && len(fields) < attFewestFields {
+			return false
+		}
+		lines++
+		if lines == sniffedLines {
+			break
+		}
+	}
+	return lines > 1
 }
 
 func detectByLines(text string) Format {

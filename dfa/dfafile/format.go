@@ -32,6 +32,7 @@ const (
 	TikZ    Format = "tikz"    // written only, as a whole LaTeX document
 	JFLAP   Format = "jflap"   // JFLAP 4 to 8 is read, and JFLAP 7 written
 	ATT     Format = "att"     // AT&T text, for foma, HFST and OpenFst
+	Mata    Format = "mata"    // of the Mata library: @NFA-explicit, and @NFA-bits is read too
 	// ATTSymbols is written only: the symbol table that OpenFst needs beside ATT.
 	ATTSymbols Format = "syms"
 )

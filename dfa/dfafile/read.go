@@ -140,6 +140,9 @@ func read(ctx context.Context, m *meter.Meter, data []byte, options ReadOptions)
 	r.m.Charge(len(r.text))
 	r.Tokens = maps.Clone(r.Tokens)
 	g := r.read()
+	if r.SymbolTable != nil && !r.usesSymbolTable {
+		r.note("the symbol table is for AT&T text, and is not used for %s", r.Format)
+	}
 	return &File{NFA: (*nfa.NFA)(g), Format: r.Format, Tokens: r.Tokens, Notes: r.notes}, nil
 }
 
@@ -160,17 +163,13 @@ type reader struct {
 	m    *meter.Meter
 	text string
 
+	// Until addArcs, the Set of a move is the number of its label.
 	automaton.NFA
-	arcs         []arc
 	labels       []label
 	labelNumbers map[string]int32
 	alphabet     symbols.Set // declared, beyond what is on the arcs
-}
 
-// An arc is a move as the file gives it.
-type arc struct {
-	from, to uint32
-	label    int32
+	usesSymbolTable, hasNotedWeights bool
 }
 
 // mapEntry is what is charged for an entry of a map.
@@ -182,8 +181,6 @@ func (r *reader) read() *automaton.Graph {
 		r.refuse(0, "%s is written but not read; keep an automaton as json, or as dot for a picture", r.Format)
 	case strings.TrimSpace(r.text) == "":
 		r.fail(0, "the file is empty")
-	case r.SymbolTable != nil && r.Format != ATT:
-		r.note("the symbol table is for AT&T text, and is not used for %s", r.Format)
 	}
 	switch r.Format {
 	case Table:

@@ -33,7 +33,8 @@ func (r *reader) readTokens() {
 	taken := map[rune]bool{}
 	for _, token := range slices.Sorted(maps.Keys(r.Tokens)) {
 		symbol := r.Tokens[token]
-		if taken[symbol] = true; !symbols.All().Contains(symbol) {
+		taken[symbol] = true
+		if !symbols.All().Contains(symbol) {
 			r.fail(0, "the token %s is to stand for %U, which is no symbol", quoted(token), symbol)
 		}
 		if r.isOwnSymbol(symbol) && (tokens[token] || circledCapitalA <= symbol && symbol <= circledSmallZ || symbol >= firstPrivateUse) {
@@ -41,7 +42,7 @@ func (r *reader) readTokens() {
 		}
 	}
 	var legend []string
-	spare := rune(circledCapitalA)
+	spare, unlisted := rune(circledCapitalA), 0
 	for _, token := range slices.Sorted(maps.Keys(tokens)) {
 		if _, given := r.Tokens[token]; given {
 			continue
@@ -51,10 +52,14 @@ func (r *reader) readTokens() {
 		}
 		symbol := r.freeSymbol(token, &spare, func(c rune) bool { return !taken[c] && !r.isOwnSymbol(c) })
 		r.Tokens[token], taken[symbol] = symbol, true
-		legend = append(legend, fmt.Sprintf("%s is %s", stored.ClassText(symbols.Between(symbol, symbol)), quoted(token)))
+		if len(legend) < mostTokensNoted {
+			legend = append(legend, fmt.Sprintf("%s is %s", stored.ClassText(symbols.Between(symbol, symbol)), quoted(token)))
+		} else {
+			unlisted++
+		}
 	}
-	if len(legend) > mostTokensNoted {
-		legend = append(legend[:mostTokensNoted], fmt.Sprintf("and %d more", len(legend)-mostTokensNoted))
+	if unlisted > 0 {
+		legend = append(legend, fmt.Sprintf("and %d more", unlisted))
 	}
 	if legend != nil {
 		r.note("each token is read as one symbol: %s; --token NAME=SYMBOL chooses the symbol, and --labels literal spells tokens out",
@@ -87,7 +92,8 @@ func (r *reader) freeSymbol(token string, spare *rune, isFree func(rune) bool) r
 	}
 	for !isFree(*spare) {
 		r.m.Work(1)
-		if *spare++; *spare == circledSmallZ+1 {
+		*spare++
+		if *spare == circledSmallZ+1 {
 			*spare = firstPrivateUse
 		}
 	}
