@@ -30,19 +30,25 @@ func parse(t *testing.T, pattern string) *syntax.Tree {
 	return tree
 }
 
-func listOf(t *testing.T, alphabet symbols.Set, options Options, patterns ...string) *List {
+func exprsOf(t *testing.T, alphabet symbols.Set, patterns ...string) []algebra.Expr {
 	t.Helper()
-	table := term.NewTable(alphabet, nil)
-	exprs := make([]algebra.Expr, len(patterns))
+	store, exprs := algebra.NewStore(algebra.WithAlphabet(alphabet)), make([]algebra.Expr, len(patterns))
 	for i, pattern := range patterns {
-		tree := parse(t, pattern)
-		e, err := tree.Lower(table, tree.Root)
-		if err != nil {
+		var err error
+		if exprs[i], err = store.Parse(pattern, algebra.Ext); err != nil {
 			t.Fatal(err)
 		}
-		exprs[i] = algebra.Expr(table.Ref(e))
 	}
-	return NewList((*algebra.Store)(table), exprs, options)
+	return exprs
+}
+
+func verdictsOf(t *testing.T, alphabet symbols.Set, options Options, patterns ...string) []Verdict {
+	t.Helper()
+	verdicts, err := Judge(t.Context(), exprsOf(t, alphabet, patterns...), options)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return verdicts
 }
 
 // languages is a list as the oracle sees it.
@@ -69,7 +75,7 @@ func (l languages) right(rule int, v Verdict) bool {
 		earlier[i] = i
 	}
 	if shortest, found := l.left(rule, earlier).Shortest(); found {
-		return v.Status == Reachable && len(v.Witness) == len(shortest) && l.left(rule, earlier).Has(v.Witness)
+		return v.Status == Reachable && len(v.Witness.Text) == len(shortest) && l.left(rule, earlier).Has(v.Witness.Text)
 	}
 	if l.covered(rule, nil) {
 		return v.Status == Empty
@@ -94,7 +100,7 @@ func (l languages) checkOverlaps(got []Overlap) error {
 			if !found {
 				continue
 			}
-			if len(got) == 0 || got[0].Earlier != earlier || got[0].Later != later || !both.Has(got[0].Witness) || len(got[0].Witness) != len(shortest) {
+			if len(got) == 0 || got[0].Earlier != earlier || got[0].Later != later || !both.Has(got[0].Witness.Text) || len(got[0].Witness.Text) != len(shortest) {
 				return fmt.Errorf("%d and %d share %q, but next are %v", earlier, later, shortest, got)
 			}
 			got = got[1:]
@@ -120,13 +126,13 @@ func TestAgainstTheOracle(t *testing.T) {
 			pattern := grammar.Pattern(random, 2)
 			patterns, want = append(patterns, pattern), append(want, oracle.LanguageOf(parse(t, pattern).Root, []rune(alphabet)))
 		}
-		list := listOf(t, symbols.Of(alphabet), Options{Jobs: 3}, patterns...)
-		for rule, v := range list.Judge(t.Context()) {
-			if seen[fmt.Sprint(v.Status, min(len(v.By), 2))]++; !want.right(rule, v) {
+		for rule, v := range verdictsOf(t, symbols.Of(alphabet), Options{Jobs: 3}, patterns...) {
+			seen[fmt.Sprint(v.Status, min(len(v.By), 2))]++
+			if !want.right(rule, v) {
 				t.Errorf("rule %d of %q: got %+v", rule, patterns, v)
 			}
 		}
-		overlaps, err := list.Overlaps(t.Context())
+		overlaps, err := Overlaps(t.Context(), exprsOf(t, symbols.Of(alphabet), patterns...), Options{Jobs: 3})
 		if err = errors.Join(err, want.checkOverlaps(overlaps)); err != nil {
 			t.Errorf("%q: %v", patterns, err)
 		}
@@ -144,11 +150,11 @@ func TestARuleThatManyShadowTogether(t *testing.T) {
 	for n := 1; n < 1000; n++ {
 		patterns, want = append(patterns, fmt.Sprintf("%03d", n)), append(want, len(patterns))
 	}
-	verdicts := listOf(t, symbols.All(), Options{}, append(patterns, `\d{3}`, `\d{3,4}`)...).Judge(t.Context())
+	verdicts := verdictsOf(t, symbols.All(), Options{}, append(patterns, `\d{3}`, `\d{3,4}`)...)
 	if v := verdicts[len(patterns)]; v.Status != Shadowed || !slices.Equal(v.By, want) {
 		t.Errorf(`\d{3}: got %v`, v)
 	}
-	if v := verdicts[len(patterns)+1]; v.Status != Reachable || len(v.Witness) != 4 {
+	if v := verdicts[len(patterns)+1]; v.Status != Reachable || len(v.Witness.Text) != 4 {
 		t.Errorf(`\d{3,4}: got %v`, v)
 	}
 }
@@ -161,14 +167,14 @@ func TestAnUndecidedRuleStillCounts(t *testing.T) {
 		limit.OnMemory: {Budget: limit.Budget{Memory: 1 << 20}, Jobs: 4},
 		limit.OnTime:   {Timeout: 300 * time.Millisecond, Budget: limit.Budget{States: 1 << 30}},
 	} {
-		verdicts := listOf(t, symbols.All(), options, "a", hard, hard, "c", "[ac]").Judge(t.Context())
+		verdicts := verdictsOf(t, symbols.All(), options, "a", hard, hard, "c", "[ac]")
 		if reached, _ := errors.AsType[*limit.Error](verdicts[1].Err); reached == nil || reached.Kind != kind {
 			t.Errorf("%s: got %v", kind, verdicts[1])
 		}
 		verdicts[1].Err = nil
 		want := []Verdict{
-			{Status: Reachable, Witness: "a"}, {Status: Undecided}, {Status: Duplicate, By: []int{1}},
-			{Status: Reachable, Witness: "c"}, {Status: Shadowed, By: []int{0, 3}},
+			{Status: Reachable, Witness: Witness{Text: "a"}}, {Status: Undecided}, {Status: Duplicate, By: []int{1}},
+			{Status: Reachable, Witness: Witness{Text: "c"}}, {Status: Shadowed, By: []int{0, 3}},
 		}
 		if !reflect.DeepEqual(verdicts, want) {
 			t.Errorf("%s: got %v", kind, verdicts)
@@ -177,8 +183,8 @@ func TestAnUndecidedRuleStillCounts(t *testing.T) {
 }
 
 func TestTooManyOverlapsAreALimit(t *testing.T) {
-	list := listOf(t, symbols.All(), Options{Budget: limit.Budget{Memory: 100 << 10}}, slices.Repeat([]string{"a"}, 100)...)
-	if _, err := list.Overlaps(t.Context()); err == nil || !strings.Contains(err.Error(), "memory limit") {
+	exprs := exprsOf(t, symbols.All(), slices.Repeat([]string{"a"}, 100)...)
+	if _, err := Overlaps(t.Context(), exprs, Options{Budget: limit.Budget{Memory: 100 << 10}}); err == nil || !strings.Contains(err.Error(), "memory limit") {
 		t.Errorf("got %v", err)
 	}
 }
@@ -192,23 +198,46 @@ func TestUserAgentRules(t *testing.T) {
 	var patterns []string
 	var compiled []*regexp.Regexp
 	for pattern := range strings.SplitSeq(strings.TrimSuffix(string(data), "\n"), "\n") {
-		patterns = append(patterns, `(?s:.*)(?:`+strings.ReplaceAll(pattern, "&", `\&`)+`)(?s:.*)`)
+		patterns = append(patterns, strings.ReplaceAll(pattern, "&", `\&`))
 		compiled = append(compiled, regexp.MustCompile(pattern))
 	}
-	verdicts := listOf(t, symbols.All(), Options{}, patterns...).Judge(t.Context())
+	verdicts := verdictsOf(t, symbols.All(), Options{Mode: Search}, patterns...)
 	for rule, v := range verdicts {
 		switch v.Status {
 		case Undecided:
 			t.Errorf("rule %d: %v", rule, v.Err)
 		case Reachable:
-			if first := slices.IndexFunc(compiled, func(r *regexp.Regexp) bool { return r.MatchString(v.Witness) }); first != rule {
+			if first := slices.IndexFunc(compiled, func(r *regexp.Regexp) bool { return r.MatchString(v.Witness.Text) }); first != rule {
 				t.Errorf("%q is won by rule %d, not %d", v.Witness, first, rule)
 			}
 		}
 	}
 	// So little memory for each worker makes many rules run again alone.
-	crowded := Options{Jobs: 64, Budget: limit.Budget{Memory: 16 << 20}}
-	if !reflect.DeepEqual(verdicts[:400], listOf(t, symbols.All(), crowded, patterns[:400]...).Judge(t.Context())) {
+	crowded := Options{Mode: Search, Jobs: 64, Budget: limit.Budget{Memory: 16 << 20}}
+	if !reflect.DeepEqual(verdicts[:400], verdictsOf(t, symbols.All(), crowded, patterns[:400]...)) {
 		t.Error("the verdicts depend on the number of workers")
+	}
+}
+
+func TestRulesOfSeveralStores(t *testing.T) {
+	small, large := exprsOf(t, symbols.Of("ab"), ".", "~(a)"), exprsOf(t, symbols.Of("abc"), "[bc]", "b")
+	verdicts, err := Judge(t.Context(), []algebra.Expr{small[0], {}, small[1], large[0], large[1]}, Options{})
+	want := []Verdict{
+		{Status: Reachable, Witness: Witness{Text: "a"}}, {Status: Empty}, {Status: Reachable},
+		{Status: Reachable, Witness: Witness{Text: "c"}}, {Status: Shadowed, By: []int{0}},
+	}
+	if err != nil || !reflect.DeepEqual(verdicts, want) {
+		t.Errorf("got %v, %v", verdicts, err)
+	}
+}
+
+func TestBadOptionsAndNoRules(t *testing.T) {
+	if _, err := Judge(t.Context(), nil, Options{Mode: Prefix + 1}); err == nil {
+		t.Error("an unknown mode is accepted")
+	}
+	for mode := range Prefix + 1 {
+		if verdicts, err := Judge(t.Context(), nil, Options{Mode: mode, Jobs: -1}); err != nil || len(verdicts) > 0 {
+			t.Errorf("got %v, %v", verdicts, err)
+		}
 	}
 }

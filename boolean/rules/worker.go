@@ -7,15 +7,12 @@ import (
 	"sync/atomic"
 
 	"github.com/rxalg/rxalg/algebra/limit"
-	"github.com/rxalg/rxalg/boolean/internal/antichain"
 	"github.com/rxalg/rxalg/internal/base/meter"
-	"github.com/rxalg/rxalg/internal/engine/antimirov"
-	"github.com/rxalg/rxalg/internal/expr/term"
 )
 
 // A worker is one goroutine's view of a list.
 type worker struct {
-	*List
+	*list
 	ctx context.Context
 	// memory is held shared by work within a worker's share of the memory, and
 	// alone by work that needs more.
@@ -24,7 +21,7 @@ type worker struct {
 }
 
 // each calls visit for every rule, from as many goroutines as there are jobs.
-func (l *List) each(ctx context.Context, visit func(w worker, rule int)) {
+func (l *list) each(ctx context.Context, visit func(w worker, rule int)) {
 	jobs := max(min(l.options.Jobs, len(l.rules)), 1)
 	w := worker{l, ctx, new(sync.RWMutex), max(l.options.Budget.Memory/int64(jobs), 1)}
 	var next atomic.Int64
@@ -53,14 +50,12 @@ func (w worker) timed() (_ worker, done func()) {
 // metered runs work within the worker's share of the memory, and if that is too
 // little, again alone with all of it. The outcome is thus that of one worker.
 func (w worker) metered(work func(*meter.Meter)) error {
-	attempt := func(lock sync.Locker, memory int64) (err error) {
+	attempt := func(lock sync.Locker, memory int64) error {
 		lock.Lock()
 		defer lock.Unlock()
-		defer meter.Catch(&err)
 		budget := w.options.Budget
 		budget.Memory = memory
-		work(meter.New(w.ctx, budget))
-		return nil
+		return within(w.ctx, budget, work)
 	}
 	err := attempt(w.memory.RLocker(), w.share)
 	if reached, ok := errors.AsType[*limit.Error](err); ok && reached.Kind == limit.OnMemory && w.share < w.options.Budget.Memory {
@@ -69,19 +64,9 @@ func (w worker) metered(work func(*meter.Meter)) error {
 	return err
 }
 
-// find returns a shortest word that every rule of in matches and none of notIn does.
-func (w worker) find(in, notIn []int) (word string, found bool, err error) {
-	refs := make([]term.Ref, 0, len(in)+len(notIn))
-	for _, group := range [...][]int{in, notIn} {
-		for _, i := range group {
-			refs = append(refs, w.table.Ref(w.rules[i]))
-		}
-	}
-	err = w.metered(func(m *meter.Meter) {
-		a, roots := antimirov.New(m, refs...)
-		var result antichain.Result
-		result, found = antichain.Shortest(a, antichain.Goal{In: a.Table.Inter(roots[:len(in)]...), NotIn: a.Table.Union(roots[len(in):]...)})
-		word = result.Word
-	})
-	return word, found, err
+// within runs work with a new meter, and returns the limit that stopped it, if any.
+func within(ctx context.Context, budget limit.Budget, work func(*meter.Meter)) (err error) {
+	defer meter.Catch(&err)
+	work(meter.New(ctx, budget))
+	return nil
 }

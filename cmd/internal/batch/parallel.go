@@ -16,9 +16,10 @@ const (
 	maxWaitingBytes = 16 << 20
 )
 
-// A crew is workers that each read a line, answer it, and write whatever has come
-// due. Most questions take less time than handing them between goroutines would.
-type crew struct {
+// A workerPool is workers that each read a line, answer it, and write the answers
+// that are next in order. Most questions take less time than handing them between
+// goroutines would.
+type workerPool struct {
 	*runner
 	out   io.Writer
 	ended chan error // the first to arrive is the outcome of the run
@@ -36,8 +37,8 @@ type crew struct {
 }
 
 func (r *runner) inParallel(ctx context.Context, in io.Reader, out io.Writer) error {
-	c := &crew{runner: r, out: out, ended: make(chan error, 2)}
-	c.room.L = &c.writing
+	p := &workerPool{runner: r, out: out, ended: make(chan error, 2)}
+	p.room.L = &p.writing
 	var readErr error
 	next, stop := iter.Pull(func(yield func(*job) bool) {
 		readErr = r.eachLine(in, func(j *job) error {
@@ -47,12 +48,12 @@ func (r *runner) inParallel(ctx context.Context, in io.Reader, out io.Writer) er
 			return nil
 		})
 	})
-	c.next = next
+	p.next = next
 	var workers sync.WaitGroup
 	for range r.Jobs {
 		workers.Go(func() {
-			for j, number := c.take(); j != nil; j, number = c.take() {
-				c.deliver(number, r.answer(ctx, j))
+			for j, number := p.take(); j != nil; j, number = p.take() {
+				p.deliver(number, r.answer(ctx, j))
 			}
 		})
 	}
@@ -60,45 +61,45 @@ func (r *runner) inParallel(ctx context.Context, in io.Reader, out io.Writer) er
 	go func() {
 		workers.Wait()
 		stop()
-		c.ended <- readErr
+		p.ended <- readErr
 	}()
-	return <-c.ended
+	return <-p.ended
 }
 
 // take returns the next job and its line number, or nil if there is no more to do.
-func (c *crew) take() (*job, int) {
-	c.reading.Lock()
-	defer c.reading.Unlock()
-	c.writing.Lock()
-	for !c.failed && (c.read-c.written == window || c.waitingBytes > maxWaitingBytes) {
-		c.room.Wait()
+func (p *workerPool) take() (*job, int) {
+	p.reading.Lock()
+	defer p.reading.Unlock()
+	p.writing.Lock()
+	for !p.failed && (p.read-p.written == window || p.waitingBytes > maxWaitingBytes) {
+		p.room.Wait()
 	}
-	failed := c.failed
-	c.writing.Unlock()
+	failed := p.failed
+	p.writing.Unlock()
 	if failed {
 		return nil, 0
 	}
-	j, more := c.next()
+	j, more := p.next()
 	if !more {
 		return nil, 0
 	}
-	c.read++
-	return j, c.read - 1
+	p.read++
+	return j, p.read - 1
 }
 
-func (c *crew) deliver(number int, answer []byte) {
-	c.writing.Lock()
-	defer c.writing.Unlock()
-	defer c.room.Signal()
-	c.waiting[number%window] = answer
-	c.waitingBytes += len(answer)
-	for due := &c.waiting[c.written%window]; *due != nil && !c.failed; due = &c.waiting[c.written%window] {
-		if err := c.write(c.out, *due); err != nil {
-			c.failed = true
-			c.ended <- err
+func (p *workerPool) deliver(number int, answer []byte) {
+	p.writing.Lock()
+	defer p.writing.Unlock()
+	defer p.room.Signal()
+	p.waiting[number%window] = answer
+	p.waitingBytes += len(answer)
+	for due := &p.waiting[p.written%window]; *due != nil && !p.failed; due = &p.waiting[p.written%window] {
+		if err := p.write(p.out, *due); err != nil {
+			p.failed = true
+			p.ended <- err
 		}
-		c.waitingBytes -= len(*due)
+		p.waitingBytes -= len(*due)
 		*due = nil
-		c.written++
+		p.written++
 	}
 }
