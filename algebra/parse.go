@@ -5,6 +5,7 @@ import (
 	"errors"
 
 	"github.com/rxalg/rxalg/algebra/limit"
+	"github.com/rxalg/rxalg/algebra/symbols"
 	"github.com/rxalg/rxalg/internal/base/meter"
 	"github.com/rxalg/rxalg/internal/expr/syntax"
 )
@@ -19,10 +20,13 @@ const (
 	Ext Syntax = "ext"
 	// RE2 is what Go's regexp reads, with counts up to limit.Count.
 	RE2 Syntax = "re2"
-	// Math is the notation of textbooks: + for union, × ¬ * ∅ ε Σ. Its alphabet
-	// is the Store's, so give the Store one with WithAlphabet.
+	// Math is the notation of textbooks, typed or in LaTeX: + for union, × ¬ * ∅ ε Σ,
+	// and powers. Its alphabet is the Store's, so give the Store one with
+	// WithAlphabet, perhaps from InferAlphabet. A symbol of that alphabet stays a
+	// symbol where it could spell an operator, as ^ and λ can.
 	Math Syntax = "math"
-	// POSIX is POSIX's extended expressions, with GNU's \< and \>.
+	// POSIX is POSIX's extended expressions, with GNU's \< and \>, in the locale
+	// C.UTF-8. Its words are the locale's while the Store has the default ones.
 	POSIX Syntax = "posix"
 	// PCRE is PCRE2 10.42 in UTF mode. It also reads /…/flags.
 	PCRE Syntax = "pcre"
@@ -75,14 +79,20 @@ func (e *ParseError) Unwrap() error { return e.limit }
 // Parse returns the expression that pattern denotes. A fault in the pattern,
 // which includes a literal symbol outside the alphabet, is a *ParseError.
 func (s *Store) Parse(pattern string, in Syntax) (Expr, error) {
+	return s.ParseContext(context.Background(), pattern, in, limit.Budget{})
+}
+
+// ParseContext is Parse for a pattern that may be too large. It returns a
+// *limit.Error once ctx is done or the budget is spent.
+func (s *Store) ParseContext(ctx context.Context, pattern string, in Syntax, budget limit.Budget) (Expr, error) {
 	dialect, err := syntax.Named(string(in))
 	if err != nil {
 		return Expr{}, err
 	}
-	t, m := s.table(), meter.New(context.Background(), limit.Budget{})
+	t, m := s.table(), meter.New(ctx, budget)
 	defer t.SetMeter(t.Meter())
 	t.SetMeter(m)
-	tree, err := syntax.Parse(m, pattern, dialect, t.WordSymbols())
+	tree, err := syntax.Parse(m, pattern, dialect.Over(t.Alphabet()), t.WordSymbols())
 	if err != nil {
 		return Expr{}, exported(syntax.Suggest(err, dialect))
 	}
@@ -91,6 +101,28 @@ func (s *Store) Parse(pattern string, in Syntax) (Expr, error) {
 		return Expr{}, exported(err)
 	}
 	return s.expr(id), nil
+}
+
+// InferAlphabet returns the alphabet that some patterns have if none is given: in
+// Math the symbols that occur in them, and in any other syntax every symbol.
+func InferAlphabet(ctx context.Context, patterns []string, in Syntax, budget limit.Budget) (symbols.Set, error) {
+	dialect, err := syntax.Named(string(in))
+	if err != nil {
+		return symbols.Set{}, err
+	}
+	if !dialect.Textbook {
+		return symbols.All(), nil
+	}
+	var alphabet symbols.Set
+	m := meter.New(ctx, budget)
+	for _, pattern := range patterns {
+		tree, err := syntax.Parse(m, pattern, dialect, symbols.Set{})
+		if err != nil {
+			return symbols.Set{}, exported(syntax.Suggest(err, dialect))
+		}
+		alphabet = alphabet.Union(tree.Mentioned)
+	}
+	return alphabet, nil
 }
 
 // MustParse is Parse for patterns known to be right. It panics on an error.

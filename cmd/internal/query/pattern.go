@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/rxalg/rxalg/algebra"
 	"github.com/rxalg/rxalg/algebra/symbols"
 	"github.com/rxalg/rxalg/internal/base/meter"
 	"github.com/rxalg/rxalg/internal/expr/syntax"
@@ -35,6 +36,13 @@ func (q *request) parse(m *meter.Meter, pattern string, dialect *syntax.Dialect)
 	if q.WordSymbols != nil {
 		dialect = dialect.WithGivenWordSymbols()
 	}
+	if dialect.Textbook && q.Alphabet != nil {
+		alphabet, err := symbolSet(m, "alphabet", q.Alphabet, symbols.Set{})
+		if err != nil {
+			return nil, err
+		}
+		dialect = dialect.Over(alphabet)
+	}
 	tree, err := syntax.Parse(m, pattern, dialect, word)
 	if err != nil {
 		return nil, syntax.Suggest(err, dialect)
@@ -51,11 +59,16 @@ func (q *request) newTable(m *meter.Meter, operands []*operand, occurring symbol
 		switch {
 		case o.nfa != nil:
 			occurring = occurring.Union(o.nfa.Alphabet())
-		case o.dialect.Textbook:
-			occurring = occurring.Union(o.tree.Mentioned)
-		default:
-			occurring = symbols.All()
+		case q.Alphabet == nil:
+			inferred, err := algebra.InferAlphabet(q.ctx, []string{o.tree.Pattern}, algebra.Syntax(o.dialect.Name), q.budget)
+			if err != nil {
+				return nil, err
+			}
+			occurring = occurring.Union(inferred)
 		}
+	}
+	if q.Alphabet != nil && commaList(*q.Alphabet) != nil {
+		q.note("the commas in the alphabet are symbols of it; write the symbols with nothing between them, or as {%s}", *q.Alphabet)
 	}
 	alphabet, err := symbolSet(m, "alphabet", q.Alphabet, occurring)
 	if err != nil {
@@ -70,13 +83,15 @@ func (q *request) newTable(m *meter.Meter, operands []*operand, occurring symbol
 	return t, nil
 }
 
-// symbolSet reads abc as those symbols and [a-z] as a class.
+// symbolSet reads abc or {a,b,c} as those symbols and [a-z] as a class.
 func symbolSet(m *meter.Meter, what string, text *string, fallback symbols.Set) (symbols.Set, error) {
 	switch {
 	case text == nil:
 		return fallback, nil
 	case !utf8.ValidString(*text):
 		return fallback, fmt.Errorf("%s: invalid UTF-8", what)
+	case strings.HasPrefix(*text, "{") && strings.HasSuffix(*text, "}") && commaList((*text)[1:len(*text)-1]) != nil:
+		return symbols.Of(strings.Join(commaList((*text)[1:len(*text)-1]), "")), nil
 	case len(*text) <= len("[]") || !strings.HasPrefix(*text, "[") || !strings.HasSuffix(*text, "]"):
 		return symbols.Of(*text), nil
 	}
@@ -88,4 +103,16 @@ func symbolSet(m *meter.Meter, what string, text *string, fallback symbols.Set) 
 		return fallback, fmt.Errorf("%s: %w", what, err)
 	}
 	return tree.Root.Set, nil
+}
+
+// commaList returns the symbols of a list such as "a, b", or nil if text is no such list.
+func commaList(text string) []string {
+	items := strings.Split(text, ",")
+	for i, item := range items {
+		items[i] = strings.TrimSpace(item)
+		if len(items) == 1 || utf8.RuneCountInString(items[i]) != 1 {
+			return nil
+		}
+	}
+	return items
 }

@@ -134,7 +134,7 @@ func (s speller) bracket(set symbols.Set, negated bool) string {
 
 func (s speller) quoted(r rune, special string) string {
 	switch {
-	case !unicode.IsPrint(r), unicode.IsMark(r):
+	case s.Textbook, !unicode.IsPrint(r), unicode.IsMark(r):
 		return s.Escape(r)
 	case strings.ContainsRune(special, r):
 		return `\` + string(r)

@@ -62,6 +62,9 @@ func (l *listing) placedSymbols() string {
 	if l.BracketSpecial == "" {
 		return "][^-"
 	}
+	if l.Textbook { // where ^ is always quoted
+		return "-"
+	}
 	return "^-"
 }
 

@@ -64,7 +64,8 @@ type Dialect struct {
 	grammar
 	// unicodeGrammar replaces grammar under the flag unicodeForm.
 	unicodeGrammar *grammar
-	modes          modes // in force at the start of a pattern
+	modes          modes       // in force at the start of a pattern
+	named          symbols.Set // see Over
 }
 
 // A grammar is the part of a Dialect that only the parser needs. In each list of
@@ -166,6 +167,18 @@ func (d *Dialect) WithGivenWordSymbols() *Dialect {
 	}
 	changed := *d
 	changed.ownWord = nil
+	return &changed
+}
+
+// Over returns d for patterns over a given alphabet. In textbook notation, a symbol
+// of that stays a symbol where it could spell an operator. An alphabet that is
+// given by what it leaves out names none.
+func (d *Dialect) Over(alphabet symbols.Set) *Dialect {
+	if !d.Textbook || 2*alphabet.Len() > symbols.All().Len() {
+		return d
+	}
+	changed := *d
+	changed.named = alphabet
 	return &changed
 }
 

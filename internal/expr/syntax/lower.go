@@ -14,6 +14,7 @@ import (
 // literal symbol outside t's alphabet is an *Error.
 func (tree *Tree) Lower(t *term.Table, n *Node) (e term.ID, err error) {
 	defer meter.Catch(&err)
+	t.Reserve(n.End - n.Start)
 	l := lowering{t, tree.Pattern}
 	if tree.Units && !astral(t.Alphabet()).IsEmpty() {
 		return unitLowering{l, t.Set(astral(symbols.All()))}.whole(n, tree.Searched), nil

@@ -1,33 +1,15 @@
 package syntax
 
 import (
-	"fmt"
-	"strings"
-	"unicode"
-	"unicode/utf8"
-
 	"github.com/rxalg/rxalg/algebra/symbols"
 	"github.com/rxalg/rxalg/internal/expr/term"
 )
 
-// The operators of textbook notation, each with its spellings.
-const (
-	mathUnion        = "+|∪"
-	mathIntersection = "×&∩"
-	mathComplement   = "¬~"
-	mathStar         = "*∗"
-	mathEpsilon      = "ελϵ"
-	mathConcat       = "·⋅∘"
-
-	// MathOperators is every symbol that must be quoted to stand for itself.
-	MathOperators = mathUnion + mathIntersection + mathComplement + mathStar + mathEpsilon + mathConcat + `∅Σ()[]\⊣≺⟨⟩≻⊢`
-)
-
-// Math is the notation of the paper and of textbooks.
+// Math is the notation of the paper and of textbooks, typed or in LaTeX. Its symbols
+// are spelled by MathSymbol.
 var Math = &Dialect{
 	Name: "math", Textbook: true, Boolean: true, Lookaround: true,
-	Special: MathOperators + " ?", BracketSpecial: bracketOperators + MathOperators + " ", OpenGroup: "(",
-	Escape:  func(r rune) string { return fmt.Sprintf(`\{%X}`, r) },
+	Special: MathOperators + " ?", BracketSpecial: bracketOperators, OpenGroup: "(", Escape: MathSymbol,
 	grammar: grammar{read: readMath, vocabulary: mathVocabulary},
 }
 
@@ -47,188 +29,207 @@ func mathVocabulary(modes) *vocabulary {
 	})
 }
 
-// A mathParser reads the grammar of the paper's Definition 20.
+// A mathParser reads the grammar of the paper's Definition 20, with the powers, sets
+// and differences of other books. The scanner's place is the end of the last token read.
 type mathParser struct {
 	*scanner
+	tokens    []token
+	at        int  // the index of the next token
+	isLaTeX   bool // a command has been read
+	inSet     bool // a comma parts the members of a set
+	hasSet    bool // a set in braces has been read
+	hasDigit  bool // a digit has been read as a symbol
 	mentioned []symbols.Range
 }
 
 func readMath(s *scanner) *Node {
 	p := &mathParser{scanner: s}
+	p.tokenize()
+	p.pos = p.tokens[0].start
 	root := p.union()
-	p.requireEnd()
+	if t := p.ahead(0); !t.is(endOfPattern) {
+		p.failOn(t, "this "+p.source(t)+" closes nothing", "Remove it, or write "+MathSymbol(t.r)+" for the symbol.")
+	}
 	p.tree.Mentioned = symbols.FromRanges(p.mentioned...)
+	p.tree.typeset = p.isTypeset()
+	p.noteOtherReadings()
 	return root
 }
 
-// before skips spaces, and reports whether one of the symbols is next.
-func (p *mathParser) before(oneOf string) bool {
-	for unicode.IsSpace(p.peek()) {
-		p.next()
+// ahead returns the token that many after the next, or before it if negative. Beyond
+// the pattern it is the token for its end.
+func (p *mathParser) ahead(n int) token { return p.tokenAt(p.at + n) }
+
+func (p *mathParser) tokenAt(i int) token {
+	if i < 0 || i >= len(p.tokens) {
+		i = len(p.tokens) - 1
 	}
-	return strings.ContainsRune(oneOf, p.peek())
+	return p.tokens[i]
 }
 
-func (p *mathParser) takeAny(oneOf string) bool { return p.before(oneOf) && p.next() != endOfPattern }
+func (p *mathParser) advance() token {
+	t := p.ahead(0)
+	p.at, p.pos = min(p.at+1, len(p.tokens)-1), t.end
+	return t
+}
+
+func (p *mathParser) accept(operator rune) bool {
+	found := p.ahead(0).is(operator)
+	if found {
+		p.advance()
+	}
+	return found
+}
+
+// acceptText reads the next tokens if they are written as text.
+func (p *mathParser) acceptText(text string) bool {
+	start := p.ahead(0).start
+	if end := start + len(text); end > len(p.pattern) || p.pattern[start:end] != text {
+		return false
+	}
+	for p.ahead(0).start < start+len(text) && !p.ahead(0).is(endOfPattern) {
+		p.advance()
+	}
+	return true
+}
+
+func (p *mathParser) failOn(t token, cause, fix string) { p.failAt(t.start, t.end, cause, fix) }
+
+// here returns where the next node starts.
+func (p *mathParser) here() int { return p.ahead(0).start }
+
+// joined is the scanner's, for a start that may lie beyond the last token read.
+func (p *mathParser) joined(kind Kind, start int, subs []*Node) *Node {
+	return p.scanner.joined(kind, min(start, p.pos), subs)
+}
+
+func (p *mathParser) atComma() bool {
+	return p.inSet && p.ahead(0).isSymbol(",") && p.source(p.ahead(0)) != `\,`
+}
 
 func (p *mathParser) atOperandEnd() bool {
-	return p.before(mathUnion+mathIntersection+")") || p.atEnd()
+	return p.ahead(0).isOneOf("+×∖)]}") || p.ahead(0).is(endOfPattern) || p.atComma()
 }
 
+// union reads unions and differences, which group from the left.
 func (p *mathParser) union() *Node {
-	return p.infix(Alternate, mathUnion, func() *Node { return p.infix(Intersect, mathIntersection, p.concatenation) })
+	start, depth := p.here(), p.depth
+	subs := []*Node{p.intersection()}
+	for p.ahead(0).isOneOf("+∖") {
+		if p.infix().is('+') {
+			subs = append(subs, p.intersection())
+			continue
+		}
+		p.descend(start)
+		kept, taken := p.joined(Alternate, start, subs), p.intersection()
+		subs = []*Node{p.node(Intersect, start, kept, p.node(Complement, taken.Start, taken))}
+	}
+	p.depth = depth
+	return p.joined(Alternate, start, subs)
 }
 
-// infix reads operands joined by an operator. The paper's grammar lets an empty
-// operand be ε, but a+ is far more often meant as "one or more", so it is refused.
-func (p *mathParser) infix(kind Kind, spellings string, operand func() *Node) *Node {
-	start := p.pos
-	var subs []*Node
-	if !p.before(spellings) {
-		subs = append(subs, operand())
+func (p *mathParser) intersection() *Node {
+	start := p.here()
+	if t := p.ahead(0); t.isOneOf("+×∖") {
+		p.failOnLoneInfix(t)
 	}
-	for p.before(spellings) {
-		at := p.pos
-		operator := string(p.next())
-		if len(subs) == 0 || p.atOperandEnd() {
-			p.failAt(at, at+len(operator), operator+" needs an expression on each side",
-				`Write ε for the empty word, aa* for one or more a, or \`+operator+" for the symbol.")
-		}
-		subs = append(subs, operand())
+	subs := []*Node{p.concatenation()}
+	for p.ahead(0).is('×') {
+		p.infix()
+		subs = append(subs, p.concatenation())
 	}
-	return p.joined(kind, start, subs)
+	return p.joined(Intersect, start, subs)
+}
+
+// infix reads an operator that an operand must follow. The paper's grammar lets an
+// empty operand be ε, but a+ is far more often meant as "one or more".
+func (p *mathParser) infix() token {
+	t := p.advance()
+	if p.atOperandEnd() {
+		p.failOnLoneInfix(t)
+	}
+	return t
+}
+
+func (p *mathParser) failOnLoneInfix(t token) {
+	p.failOn(t, p.source(t)+" needs an expression on each side",
+		"Write ε for the empty word, a^+ or aa* for one or more a, or "+p.asSymbol(t)+" for the symbol.")
+}
+
+// asSymbol returns how to write the spelling of an operator as a symbol.
+func (p *mathParser) asSymbol(t token) string {
+	if written := []rune(p.source(t)); len(written) == 1 {
+		return MathSymbol(written[0])
+	}
+	return MathSymbol(t.r)
 }
 
 func (p *mathParser) concatenation() *Node {
-	start := p.pos
+	start := p.here()
 	var items []*Node
 	for !p.atOperandEnd() {
-		if len(items) > 0 {
-			p.takeAny(mathConcat)
+		if len(items) > 0 && !p.accept('·') {
+			p.keepCountAsSymbols()
 		}
-		item := p.atom()
-		if p.takeAny(mathStar) {
-			for p.takeAny(mathStar) { // r** is r*
-			}
-			item = p.node(Repeat, item.Start, item)
-			item.Max = term.Unbounded
-		}
-		items = append(items, item)
+		items = append(items, p.powers(p.atom()))
 	}
 	return p.joined(Concat, start, items)
 }
 
 func (p *mathParser) atom() *Node {
-	missing := p.atOperandEnd() || p.before(mathStar+mathConcat+"]")
-	start := p.pos
-	if missing {
-		if r := p.next(); r != endOfPattern {
-			p.fail(start, "expected an expression before "+string(r), `Put one there, or write \`+string(r)+" for the symbol.")
-		}
-		p.fail(start, "expected an expression", "The pattern ends in an operator.")
+	if p.ahead(0).is('^') { // with nothing to raise, it is a symbol
+		p.tokens[p.at].isOperator = false
 	}
 	if n := p.zeroWidth(); n != nil {
 		return n
 	}
-	switch {
-	case p.takeAny(mathComplement):
-		p.descend(start)
+	missing := p.atOperandEnd()
+	switch t := p.advance(); {
+	case !t.isOperator && !missing:
+		p.mention(t.r, t.r)
+		return p.literal(t.start, string(t.r))
+	case t.is('¬'), t.is(overline):
+		p.descend(t.start)
 		sub := p.atom()
 		p.depth--
-		return p.node(Complement, start, sub)
-	case p.take("("):
-		return p.group(start)
-	case p.take("["):
-		return p.bracket(start)
-	case p.take("∅"):
-		return p.class(start, symbols.Set{})
-	case p.take("Σ"):
-		return p.class(start, symbols.All())
-	}
-	r := p.symbol()
-	p.mentioned = append(p.mentioned, symbols.Range{Lo: r, Hi: r})
-	return p.literal(start, string(r))
-}
-
-// zeroWidth reads ε or an anchor, if one is next.
-func (p *mathParser) zeroWidth() *Node {
-	start := p.pos
-	if p.takeAny(mathEpsilon) {
-		return p.node(Concat, start)
-	}
-	for _, a := range mathVocabulary(0).anchors {
-		if p.take(a.Text) {
-			return p.anchor(start, a)
-		}
+		return p.node(Complement, t.start, sub)
+	case t.is('('):
+		return p.group(t, ')')
+	case t.is('['):
+		return p.bracket(t)
+	case t.is('{'):
+		return p.set(t)
+	case t.is('∅'):
+		return p.class(t.start, symbols.Set{})
+	case t.is('Σ'):
+		return p.class(t.start, symbols.All())
+	case t.is('…'):
+		p.unsupported(t.start, "an ellipsis is not supported", "Write out what it leaves out, or a range such as [0-9].")
+	case t.is(endOfPattern):
+		p.failOn(t, "expected an expression", "The pattern ends in an operator.")
+	default:
+		p.failOn(t, "expected an expression before "+p.source(t), "Put one there, or write "+p.asSymbol(t)+" for the symbol.")
 	}
 	return nil
 }
 
-// group reads a group, which captures, or a lookaround, which the paper lacks
-// but the derivative of an anchor can need.
-func (p *mathParser) group(start int) *Node {
-	p.descend(start)
-	kind, negated, isLookaround := p.lookaround()
-	index := 0
-	if !isLookaround {
-		kind, index = Group, len(p.tree.Groups)
-		p.tree.Groups = append(p.tree.Groups, "")
-	}
-	sub := p.union()
-	p.closeGroup(start)
-	n := p.node(kind, start, sub)
-	n.Negated, n.Index = negated, index
-	return n
+func (p *mathParser) mention(lo, hi rune) {
+	p.mentioned, p.hasDigit = append(p.mentioned, symbols.Range{Lo: lo, Hi: hi}), p.hasDigit || isDigit(lo)
 }
 
-// bracket reads a list of symbols and ranges, which as in the paper may also
-// hold ε and anchors. A leading ^ takes the rest of the alphabet instead.
-func (p *mathParser) bracket(start int) *Node {
-	negated := p.take("^")
-	first := len(p.mentioned)
-	var others []*Node
-	for !p.takeAny("]") {
-		item := p.pos
-		if p.atEnd() {
-			p.failUnclosedBracket(start)
+// zeroWidth reads ε or an anchor, if one is next.
+func (p *mathParser) zeroWidth() *Node {
+	t := p.ahead(0)
+	if p.accept('ε') {
+		return p.node(Concat, t.start)
+	}
+	if !t.isOneOf("[" + mathAnchorSigns) {
+		return nil
+	}
+	for _, a := range mathVocabulary(0).anchors {
+		if a.Text == string(t.r) && p.accept(t.r) || p.acceptText(a.Text) {
+			return p.anchor(t.start, a)
 		}
-		if n := p.zeroWidth(); n != nil {
-			if negated {
-				p.fail(item, "a negated class holds only symbols", `Write \ before it for the symbol.`)
-			}
-			others = append(others, n)
-			continue
-		}
-		lo := p.symbol()
-		hi := lo
-		if dash := p.pos; !p.takeAny("-") || p.before("]") || p.atEnd() {
-			p.pos = dash
-		} else if hi = p.symbol(); hi < lo {
-			p.fail(item, "this range runs backwards", `Swap its ends, or write \- for a hyphen.`)
-		}
-		p.mentioned = append(p.mentioned, symbols.Range{Lo: lo, Hi: hi})
 	}
-	set := symbols.FromRanges(p.mentioned[first:]...)
-	if negated {
-		set = set.Complement()
-	}
-	return p.joined(Alternate, start, append(others, p.class(start, set)))
-}
-
-// symbol reads a symbol, a quoted one, or a code point as \{1F}.
-func (p *mathParser) symbol() rune {
-	r := p.next()
-	if r != '\\' {
-		return r
-	}
-	if r = p.next(); r == endOfPattern {
-		p.failOnLastBackslash()
-	}
-	if after := p.pos; r == '{' {
-		if code, ok := p.codeUpToBrace(16); ok && utf8.ValidRune(code) {
-			return code
-		}
-		p.pos = after
-	}
-	return r
+	return nil
 }

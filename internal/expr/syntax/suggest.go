@@ -39,7 +39,7 @@ func mayBeMeant(fault *Error, d *Dialect) bool {
 	case d.Wildcards:
 		return false
 	case d.Textbook:
-		return !strings.ContainsAny(fault.Pattern, `\?{}[].^$`)
+		return !strings.ContainsAny(fault.Pattern, `\?{}[].^$`) || isTypesetMath(fault.Pattern)
 	}
 	return true
 }

@@ -119,6 +119,8 @@ type Tree struct {
 	// Searched, set by the caller, says that a match may be any part of a text. It
 	// can then begin or end between two units, and Lower counts that symbol in.
 	Searched bool
+
+	typeset bool // see isTypesetMath
 }
 
 // A NamedSet is a place where a pattern names a set, in a class or outside one.

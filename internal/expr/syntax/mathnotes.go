@@ -1,0 +1,151 @@
+package syntax
+
+import (
+	"strings"
+	"unicode"
+
+	"github.com/rxalg/rxalg/algebra/symbols"
+)
+
+// What has two readings is read as symbols, with a note on how to get the other.
+
+const forProgrammers = "; for a programmer's pattern use --syntax ext"
+
+// otherReadings has the note on each symbol that is an operator elsewhere.
+var otherReadings = []struct{ symbols, note string }{
+	{"?", "in math ? is a plain symbol, and an optional a is written (ε+a)" + forProgrammers},
+	{".", "in math . is a plain symbol: any symbol is written Σ, and concatenation · or nothing" + forProgrammers},
+	{"{}", `in math these braces are plain symbols: a count is written a^2, and a set \{0,1\}` + forProgrammers},
+	{"^$", "in math ^ with nothing before it, and $, are plain symbols, and a pattern matches whole words" + forProgrammers},
+	{",", "outside braces a comma is a plain symbol; write + for union"},
+	{"!", "! is a plain symbol; write ε for the empty word, or ¬ for a complement"},
+	{"'′’\u0304\u0305¯", "this mark is a plain symbol; for a complement write ¬ before its operand"},
+	{"€", "€ is a plain symbol; write ε for the empty word"},
+	{"=", "= is a plain symbol; give the expression alone, without a name for it"},
+	{"_₀₁₂₃₄₅₆₇₈₉", "a subscript is read as symbols of its own; give each symbol a letter to itself"},
+	{"`\"“”;", "this is a plain symbol; leave it out if it is not part of the words"},
+}
+
+// spelledOut has the operator that each word may have been typed for.
+var spelledOut = []struct{ words, operator string }{
+	{"eps epsilon varepsilon lambda lamda", "ε for the empty word"},
+	{"empty emptyset null nil phi", "∅ for no word, or ε for the empty word"},
+	{"sigma", "Σ for any symbol"},
+	{"or union cup", "+ or ∪ for union"},
+	{"and cap", "∩ or & for intersection"},
+	{"not", "¬ or ~ for a complement"},
+	{"star sup", "* for a star"},
+}
+
+// mostNamed is the largest alphabet whose symbols were surely each meant. A class
+// such as [ -~] names operators only by the way.
+const mostNamed = 64
+
+func (p *mathParser) noteOtherReadings() {
+	hasWideLetters := false
+	for r := range p.tree.Mentioned.Minus(symbols.Between(0, unicode.MaxASCII)).Ranges() {
+		hasWideLetters = hasWideLetters || unicode.IsLetter(r.Lo)
+	}
+	namesByTheWay := p.tree.Dialect.named.Len() > mostNamed
+	for i, t := range p.tokens[:len(p.tokens)-1] {
+		p.at = i
+		isQuoted := p.pattern[t.start] == '\\'
+		switch {
+		case isQuoted:
+		case t.isOperator:
+			p.noteOperator(t, hasWideLetters)
+		case t.meant && namesByTheWay && t.r == '^' && i > 0:
+			p.note(t.start, t.end, "^ is in the alphabet, so it is a plain symbol and not a power")
+		case !t.meant:
+			p.noteSymbol(t)
+		}
+	}
+}
+
+// noteOperator points out an operator that may have been meant as a letter.
+func (p *mathParser) noteOperator(t token, hasWideLetters bool) {
+	const letters = "ΛɛƐԑєЄØøφϕΦɸƩ∈"
+	written := p.source(t)
+	amidLetters := unicode.IsLetter(p.ahead(-1).r) && !p.ahead(-1).isOperator && unicode.IsLetter(p.ahead(1).r)
+	if strings.Contains(letters, written) && (hasWideLetters || amidLetters) ||
+		t.isOneOf("ε∅Σ") && written == string(t.r) && p.tree.Dialect.named.Contains(t.r) {
+		p.note(t.start, t.end, "this is read as the operator "+string(t.r)+"; write "+p.asSymbol(t)+" for the symbol")
+	}
+}
+
+func (p *mathParser) noteSymbol(t token) {
+	before, after := p.ahead(-1), p.ahead(1)
+	isInfix := (!before.isOperator || before.isOneOf(")]}ε∅Σ+") || p.isPower(before)) && (!after.isOperator || after.isOneOf("([{ε∅Σ¬"))
+	isInfix = isInfix && (!before.is('+') || p.ahead(-2).is('^'))
+	isAlone := (before.isOneOf("+({") || before.is(endOfPattern)) && (after.isOneOf("+)}") || after.is(endOfPattern))
+	isApart := (before.isOperator || before.end < t.start) && (after.isOperator || t.end < after.start)
+	switch {
+	case isInfix && (t.r == 'U' || t.r == 'u' && isApart):
+		p.note(t.start, t.end, string(t.r)+" is a plain symbol; write + or ∪ for union")
+	case isInfix && t.isSymbol("-−–"):
+		p.note(t.start, t.end, `this dash is a plain symbol; write ∖ or \setminus for a difference, and [a-z] for a range`)
+	case isAlone && t.isSymbol("eE") && (before.is('+') || after.is('+')) && !p.tree.Mentioned.Contains(t.r-1) && !p.tree.Mentioned.Contains(t.r+1):
+		p.note(t.start, t.end, string(t.r)+" is a plain symbol; write ε for the empty word")
+	case isASCIILetter(t.r):
+		p.noteWord(t)
+	case !isDigit(t.r):
+		for _, reading := range otherReadings {
+			if t.isSymbol(reading.symbols) {
+				p.note(t.start, t.end, reading.note)
+			}
+		}
+	}
+}
+
+// isTypeset reports whether the pattern has an operator that a programmer would not type.
+func (p *mathParser) isTypeset() bool {
+	for i, t := range p.tokens {
+		isSign := t.isOperator && t.end-t.start > 1 && p.pattern[t.start] != '\\' && !strings.ContainsFunc(p.source(t), unicode.IsLetter)
+		if isSign && !t.is('·') || t.is('^') || t.is('}') && p.tokenAt(i+1).is('*') {
+			return true
+		}
+	}
+	return p.isLaTeX
+}
+
+// noteWord points out a word that spells an operator, if one begins at t.
+func (p *mathParser) noteWord(t token) {
+	if before := p.ahead(-1); before.end == t.start && !before.isOperator && isASCIILetter(before.r) {
+		return
+	}
+	rest := p.pattern[t.start:]
+	word := rest[:len(rest)-len(strings.TrimLeftFunc(rest, isASCIILetter))]
+	if operator := operatorSpelledBy(word); operator != "" {
+		p.note(t.start, t.start+len(word), "the letters of "+word+" are plain symbols; write "+operator)
+	}
+}
+
+// operatorSpelledBy returns the advice for a word that names an operator, or "". The
+// names of ε count even beside a symbol or two, as in aeps.
+func operatorSpelledBy(word string) string {
+	const shortest, longest = len("or"), len("varepsilon")
+	if len(word) < shortest || len(word) > longest {
+		return ""
+	}
+	word = strings.ToLower(word)
+	for i, entry := range spelledOut {
+		for name := range strings.FieldsSeq(entry.words) {
+			if word == name || i == 0 && strings.Contains(word, name) && len(word) <= len(name)+shortest {
+				return entry.operator
+			}
+		}
+	}
+	return ""
+}
+
+// noteQuotedLetter points out the letter just quoted, which begins word.
+func (p *mathParser) noteQuotedLetter(word string) {
+	const shortestCommand = 3
+	start := p.pos - len(`\d`)
+	switch {
+	case strings.Contains("dDwWsSbBAzZnrtpPxu", word[:1]) && len(word) < shortestCommand:
+		p.note(start, p.pos, `in math \`+word[:1]+" is the plain letter "+word[:1]+forProgrammers)
+	case len(word) > 1 || word == "e" || word == "O":
+		p.note(start, start+1+len(word), `\`+word+" is no command that math knows, so these are plain letters"+forProgrammers)
+	}
+}
