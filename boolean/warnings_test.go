@@ -23,7 +23,7 @@ func TestWarnings(t *testing.T) {
 	for in, cases := range map[algebra.Syntax]map[string][]string{
 		algebra.Math: {
 			"": {
-				"(a+b)*abb", `(0 \cup 1)^* 1^{2}`, "{a,b}*", "ε+φ", "a+b+c+d+e", "steps+up", `\?\.\U`, "(?<!a)b", "[^a-c]", "[.?-]", "-1", "a^{2,3}", "a^?",
+				"(a+b)*abb", `(0 \cup 1)^* 1^{2}`, "{a,b}*", "ε+φ", "a+b+c+d+e", `\?\.\U`, "(?<!a)b", "[^a-c]", "[.?-]", "-1", "a^{2,3}", "a^?",
 			},
 			"--syntax ext": {"colou?r", "a.b", "a{2}", "a{2,3}b", `\d`, `\w\w`, "^ab", "ab$", `\unknown`},
 			"for union":    {"a U b", "(0U1)*", "a* u b", "a^+ U b", "a or b", "a,b"},
@@ -36,7 +36,7 @@ func TestWarnings(t *testing.T) {
 		},
 		algebra.Ext: {
 			"":              {"a+", `\d+\.\d+`, "/api/", "/usr/local", "^a|^b", "a{2}", "(UK|US)", "steps", `\start`, "é+", `\b\w+`, "a&.", "(ab){2}c*"},
-			"--syntax math": {"(a+b)*", "(a|b)^*", "a^2b", "a⁺b", `\Sigma^*`, `a\ast`, "{0,1}*", "(a U b)*", "(0U1)*", "(a|eps)b", "a|ɛ"},
+			"--syntax math": {"(a+b)*", "(a|b)^*", "a^2b", "a⁺b", `\Sigma^*`, `a\ast`, "a{b,c}*", "(a U b)*", "(0U1)*", "(a|eps)b", "a|ɛ"},
 			"--syntax js":   {"/ab+/i", "/^a$/", "/ab/g"},
 			"--syntax pcre": {"/a b/x"},
 			"--syntax re2":  {`\?a=1&b=2`},

@@ -11,6 +11,7 @@ import (
 func (p *mathParser) group(open token, closer rune) *Node {
 	kind, negated, isLookaround := p.lookaround()
 	for isLookaround && p.here() < p.pos {
+		p.tokens[p.at].isOperator = true
 		p.at++
 	}
 	index := 0

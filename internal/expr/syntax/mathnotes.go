@@ -28,7 +28,7 @@ var otherReadings = []struct{ symbols, note string }{
 
 // spelledOut has the operator that each word may have been typed for.
 var spelledOut = []struct{ words, operator string }{
-	{"eps epsilon varepsilon lambda lamda", "ε for the empty word"},
+	{"eps lambda lamda", "ε for the empty word"},
 	{"empty emptyset null nil phi", "∅ for no word, or ε for the empty word"},
 	{"sigma", "Σ for any symbol"},
 	{"or union cup", "+ or ∪ for union"},
@@ -121,16 +121,15 @@ func (p *mathParser) noteWord(t token) {
 }
 
 // operatorSpelledBy returns the advice for a word that names an operator, or "". The
-// names of ε count even beside a symbol or two, as in aeps.
+// names of ε count even amid other letters, as in aeps.
 func operatorSpelledBy(word string) string {
-	const shortest, longest = len("or"), len("varepsilon")
-	if len(word) < shortest || len(word) > longest {
+	if len(word) == 1 {
 		return ""
 	}
 	word = strings.ToLower(word)
 	for i, entry := range spelledOut {
 		for name := range strings.FieldsSeq(entry.words) {
-			if word == name || i == 0 && strings.Contains(word, name) && len(word) <= len(name)+shortest {
+			if word == name || i == 0 && strings.Contains(word, name) {
 				return entry.operator
 			}
 		}
