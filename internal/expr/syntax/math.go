@@ -73,6 +73,13 @@ func (p *mathParser) advance() token {
 	return t
 }
 
+// advanceAsOperator reads a token that its place makes an operator, so that it gets
+// no note as a symbol.
+func (p *mathParser) advanceAsOperator() {
+	p.tokens[p.at].isOperator = true
+	p.advance()
+}
+
 func (p *mathParser) accept(operator rune) bool {
 	found := p.ahead(0).is(operator)
 	if found {

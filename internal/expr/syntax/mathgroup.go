@@ -1,7 +1,7 @@
 package syntax
 
 import (
-	"slices"
+	"strings"
 
 	"github.com/rxalg/rxalg/algebra/symbols"
 )
@@ -30,10 +30,11 @@ func (p *mathParser) enclosed(open token, closer rune) *Node {
 	p.descend(open.start)
 	outer, start := p.inSet, p.here()
 	p.inSet = closer == '}'
-	subs := []*Node{p.union()}
-	for p.atComma() {
-		p.tokens[p.at].isOperator = true
-		p.infix()
+	var subs []*Node
+	for more := true; more; more = p.acceptComma() {
+		if p.inSet && p.atOperandEnd() && !p.ahead(0).isOneOf("+×∖") {
+			p.failOn(p.ahead(0), "expected a member of the set", `Write ε for the empty word, or \{2C} for a comma.`)
+		}
 		subs = append(subs, p.union())
 	}
 	n := p.joined(Alternate, start, subs)
@@ -45,39 +46,52 @@ func (p *mathParser) enclosed(open token, closer rune) *Node {
 	return n
 }
 
+func (p *mathParser) acceptComma() bool {
+	found := p.atComma()
+	if found {
+		p.advanceAsOperator()
+	}
+	return found
+}
+
 // set reads what follows a {: the members of a set, or a group of LaTeX's.
 func (p *mathParser) set(open token) *Node {
 	p.hasSet = true
 	if p.accept('}') {
 		return p.class(open.start, symbols.Set{})
 	}
-	if p.atComma() {
-		p.failOnLoneInfix(p.ahead(0))
-	}
 	return p.node(Concat, open.start, p.enclosed(open, '}'))
 }
 
-// keepCountAsSymbols makes symbols of the braces of a programmer's {2} or {2,5}, if
-// that is next. After another set, or before a power, {0,1} is a set.
+// keepCountAsSymbols makes symbols of a programmer's {2} or {2,5}, if that is next.
+// After another set {2,5} is a set, and so is {0,1} before a power.
 func (p *mathParser) keepCountAsSymbols() {
 	open := p.ahead(0)
-	if !open.is('{') || open.meant || p.hasSet || open.partner == p.at+1 || p.isPower(p.tokenAt(open.partner+1)) {
+	if !open.is('{') || open.meant || open.partner == p.at+1 {
 		return
 	}
 	commas := 0
-	if !slices.ContainsFunc(p.tokens[p.at+1:open.partner], func(t token) bool {
+	for _, t := range p.tokens[p.at+1 : open.partner] {
 		commas += bit(t.isSymbol(","))
-		return commas > 1 || !t.isSymbol(decimalDigits+",")
-	}) {
-		for i := p.at; i <= open.partner; i++ {
-			p.tokens[i].isOperator, p.tokens[i].meant = false, i > p.at // one note is enough
+		if commas > 1 || !t.isSymbol(decimalDigits+",") {
+			return
 		}
+	}
+	isBinary := strings.ReplaceAll(p.pattern[open.start:p.tokens[open.partner].end], " ", "") == "{0,1}"
+	if commas == 1 && p.hasSet || isBinary && p.tokenAt(open.partner+1).isPower() {
+		return
+	}
+	for i := p.at; i <= open.partner; i++ {
+		p.tokens[i].isOperator, p.tokens[i].meant = false, i > p.at // one note is enough
 	}
 }
 
 // bracket reads a list of symbols and ranges, which as in the paper may also
 // hold ε and anchors. A leading ^ takes the rest of the alphabet instead.
 func (p *mathParser) bracket(open token) *Node {
+	if strings.HasSuffix(p.pattern[:open.start], `\left`) {
+		return p.group(open, ']')
+	}
 	if p.bracketsGroup(open) {
 		p.note(open.start, open.end, `these brackets hold a group, and so are read as parentheses; in a class of symbols, write \( and \)`)
 		return p.group(open, ']')
@@ -119,12 +133,15 @@ func (p *mathParser) bracket(open token) *Node {
 }
 
 // bracketsGroup reports whether the brackets at open hold an expression in
-// parentheses or brackets, as in [(a+b)c]*. No class is written that way.
+// parentheses or brackets, as in [(a+b)c]*, or a union
+// that is not in ASCII. No class is written that way.
 func (p *mathParser) bracketsGroup(open token) bool {
 	inner := -1
 	p.meter.Work(max(open.partner-p.at, 0))
 	for i := p.at; i < open.partner; i++ {
 		switch t := p.tokens[i]; {
+		case t.is('+') && t.end-t.start > 1 && p.tokens[i-1].endsOperand() && p.tokens[i+1].beginsOperand():
+			return true
 		case t.isOneOf("(["):
 			inner = i
 		case t.isOneOf(")]") && inner >= 0 && i > inner+1 && p.source(p.tokens[inner+1]) != "-":

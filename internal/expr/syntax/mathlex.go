@@ -28,6 +28,12 @@ func (t token) isOneOf(operators string) bool {
 
 func (t token) isSymbol(oneOf string) bool { return !t.isOperator && strings.ContainsRune(oneOf, t.r) }
 
+func (t token) isPower() bool { return t.isOneOf("*⁺^" + superscriptDigit + superscriptOther) }
+
+func (t token) beginsOperand() bool { return !t.isOperator || t.isOneOf("([{ε∅Σ¬") }
+
+func (t token) endsOperand() bool { return !t.isOperator || t.isOneOf(")]}ε∅Σ") || t.isPower() }
+
 // tokenize reads the whole pattern, and ends with a token for its end.
 func (p *mathParser) tokenize() {
 	for !p.atEnd() {
@@ -43,6 +49,7 @@ func (p *mathParser) tokenize() {
 	p.dropMathDelimiters()
 	p.dropLaTeXSpaces()
 	p.dropFonts()
+	p.dropEmptyGroups()
 	p.pairBrackets()
 	p.tokens = append(p.tokens, token{r: endOfPattern, isOperator: true, start: p.pos, end: p.pos})
 }
@@ -114,6 +121,9 @@ func (p *mathParser) dropMathDelimiters() {
 			return
 		}
 		p.tokens = p.tokens[1 : len(p.tokens)-1]
+		if p.source(first) == "$" && p.isLaTeX { // a formula may be in several pieces
+			p.tokens = slices.DeleteFunc(p.tokens, func(t token) bool { return p.source(t) == "$" })
+		}
 	}
 }
 
@@ -139,6 +149,31 @@ func (p *mathParser) dropFonts() {
 		}
 	}
 	p.tokens = slices.DeleteFunc(p.tokens, func(t token) bool { return t.is(font) || t.is(ignored) })
+}
+
+// dropEmptyGroups drops the {} that LaTeX's users put before a power, after a command
+// or beside an operator, as in a{}^* and a{}+{}b. Any other {} is the empty set.
+func (p *mathParser) dropEmptyGroups() {
+	kept := p.tokens[:0]
+	for i := 0; i < len(p.tokens); i++ {
+		t := p.tokens[i]
+		if t.is('{') && strings.HasPrefix(p.pattern[t.start:], "{}") && i+1 < len(p.tokens) {
+			before, after := token{r: '(', isOperator: true}, token{r: ')', isOperator: true}
+			if len(kept) > 0 {
+				before = kept[len(kept)-1]
+			}
+			if i+2 < len(p.tokens) {
+				after = p.tokens[i+2]
+			}
+			afterCommand := t.start > 0 && isASCIILetter(rune(p.pattern[t.start-1])) && p.isLaTeX
+			if afterCommand || before.endsOperand() && after.is('^') || p.isLaTeX && (before.endsOperand() || after.beginsOperand()) {
+				i++
+				continue
+			}
+		}
+		kept = append(kept, t)
+	}
+	p.tokens = kept
 }
 
 // pairBrackets sets the partner of each [ and {. A brace without one is a symbol.

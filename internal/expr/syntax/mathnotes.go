@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 
@@ -46,11 +47,14 @@ func (p *mathParser) noteOtherReadings() {
 	for r := range p.tree.Mentioned.Minus(symbols.Between(0, unicode.MaxASCII)).Ranges() {
 		hasWideLetters = hasWideLetters || unicode.IsLetter(r.Lo)
 	}
+	hasStar := slices.ContainsFunc(p.tokens, func(t token) bool { return t.is('*') })
 	namesByTheWay := p.tree.Dialect.named.Len() > mostNamed
 	for i, t := range p.tokens[:len(p.tokens)-1] {
 		p.at = i
 		isQuoted := p.pattern[t.start] == '\\'
 		switch {
+		case isQuoted && t.isSymbol("*") && !hasStar && p.ahead(-1).endsOperand() && !p.tree.Dialect.named.Contains('*'):
+			p.note(t.start, t.end, `this * is quoted, and so a plain symbol; leave out the \ if it is Markdown's`)
 		case isQuoted:
 		case t.isOperator:
 			p.noteOperator(t, hasWideLetters)
@@ -75,8 +79,7 @@ func (p *mathParser) noteOperator(t token, hasWideLetters bool) {
 
 func (p *mathParser) noteSymbol(t token) {
 	before, after := p.ahead(-1), p.ahead(1)
-	isInfix := (!before.isOperator || before.isOneOf(")]}ε∅Σ+") || p.isPower(before)) && (!after.isOperator || after.isOneOf("([{ε∅Σ¬"))
-	isInfix = isInfix && (!before.is('+') || p.ahead(-2).is('^'))
+	isInfix := (before.endsOperand() || before.is('+') && p.ahead(-2).is('^')) && after.beginsOperand()
 	isAlone := (before.isOneOf("+({") || before.is(endOfPattern)) && (after.isOneOf("+)}") || after.is(endOfPattern))
 	isApart := (before.isOperator || before.end < t.start) && (after.isOperator || t.end < after.start)
 	switch {

@@ -8,14 +8,10 @@ import (
 	"github.com/rxalg/rxalg/internal/expr/term"
 )
 
-func (p *mathParser) isPower(t token) bool {
-	return t.isOneOf("*⁺^" + superscriptDigit + superscriptOther)
-}
-
 // powers applies to n the stars and exponents that follow it.
 func (p *mathParser) powers(n *Node) *Node {
 	depth, starred := p.depth, false
-	for p.isPower(p.ahead(0)) {
+	for p.ahead(0).isPower() {
 		start := p.here()
 		lo, hi := p.power()
 		isStar := lo == 0 && hi == term.Unbounded
@@ -45,14 +41,12 @@ func (p *mathParser) power() (lo, hi uint32) {
 	if !open.isOneOf("{(") && !open.isSymbol("{") {
 		return p.exponent(start, false)
 	}
-	p.tokens[p.at].isOperator = true
-	p.advance()
+	p.advanceAsOperator()
 	lo, hi = p.exponent(start, true)
-	if closer := p.ahead(0); closer.r != '}' && closer.r != ')' {
+	if closer := p.ahead(0); open.r == '{' && closer.r != '}' || open.r == '(' && closer.r != ')' {
 		p.failOnExponent(start)
 	}
-	p.tokens[p.at].isOperator = true
-	p.advance()
+	p.advanceAsOperator()
 	return lo, hi
 }
 
@@ -98,8 +92,7 @@ func (p *mathParser) exponent(start int, inBrackets bool) (lo, hi uint32) {
 func (p *mathParser) acceptSign(sign string) bool {
 	found := p.ahead(0).isSymbol(sign)
 	if found {
-		p.tokens[p.at].isOperator = true
-		p.advance()
+		p.advanceAsOperator()
 	}
 	return found
 }
@@ -120,7 +113,7 @@ func (p *mathParser) bareExponentDigits() int {
 		return n
 	}
 	start, end := p.ahead(-1).start, p.ahead(n-1).end
-	if p.isPower(p.ahead(n)) {
+	if p.ahead(n).isPower() {
 		n--
 	}
 	exponent := p.pattern[p.here():p.ahead(n-1).end]

@@ -10,15 +10,15 @@ import (
 // them in a token.
 const (
 	mathUnion        = "+|∪⋃∨∣│¦﹢"
-	mathIntersection = "×&∩⋂∧"
+	mathIntersection = "×&∩⋂∧⋀"
 	mathDifference   = "∖⧵"
 	mathComplement   = "¬~∼˜∁￢"
 	mathStar         = "*∗⋆★☆✱✲✳✻⁎﹡٭\u20F0"
 	mathConcat       = "·⋅∘•∙◦○"
-	mathEpsilon      = "εϵλΛɛƐԑєЄℇ∈∊ꜫ𝛆𝜀𝜺𝝴𝞮𝛜𝜖𝝐𝞊𝟄𝛌𝜆𝝀𝝺𝞴𝚲𝛬"
+	mathEpsilon      = "εϵλΛɛƐԑєЄℇ∈∊ꜫᵋ𝛆𝜀𝜺𝝴𝞮𝛜𝜖𝝐𝞊𝟄𝛌𝜆𝝀𝝺𝞴𝚲𝛬"
 	mathEmpty        = "∅⌀⦰ØøφϕΦɸ𝜑𝜙𝛗𝛟𝝋𝝓𝚽𝛷"
 	mathAny          = "Σ∑Ʃ⅀𝚺𝛴𝜮"
-	mathCaret        = "^ˆ"
+	mathCaret        = "^ˆ˄"
 	mathEllipsis     = "…⋯"
 	// Each of these is an operator of its own.
 	mathAnchorSigns  = "⊣≺⟨⟩≻⊢"

@@ -33,6 +33,7 @@ var meanings = map[algebra.Syntax][][2]string{
 		{`$\left(a \mid b\right)^{*}\,\cdot\ \mathtt{ab}$`, "[ab]*ab"}, {`\(a^*\)`, "a*"}, {`\(a\)`, `\(a\)`}, {`\Sigma^* \setminus a \cup b`, "~(a)"},
 		{`\overline{a+b}\cap\Sigma`, "[^ab]"}, {`\{a,bc\}^*{0,1}`, "(a|bc)*[01]"}, {"1{0,1}*", "1[01]*"}, {"a{2}", `a\{2}`}, {"[(a+b)c]*", "([ab]c)*"},
 		{"（𝑎＋𝟏）\u200B∗", "[a1]*"}, {`\{7B}a\{7D}\^\φ\{`, `\{a}\^φ\{`}, {"^a?.$", `\^a\?\.\$`}, {"[a+]", "[a+]"}, {`\alpha\d`, "αd"},
+		{"a{}^*", "a*"}, {`$\epsilon{}a$ ${}+{}$ $b \cup {}$`, "a|b"}, {`\left[a+b\right][a ∪ b]`, "[ab]{2}"}, {"a{2}*", `a\{2}*`},
 	},
 	algebra.Java: {
 		{"[0-9&&[^4]]", "[0-35-9]"}, {"[^a[b]]", "[^ab]"}, {`\p{Alpha}\p{IsDigit}`, `[a-zA-Z]\p{Nd}&.[^\x{11F50}-\x{11F59}\x{16AC0}-\x{16AC9}\x{1E4F0}-\x{1E4F9}]`},

@@ -15,7 +15,7 @@ const maxSuggested = 1 << 13
 // other dialects that read the pattern.
 func Suggest(err error, d *Dialect) error {
 	fault, ok := errors.AsType[*Error](err)
-	if !ok || fault.Limit != nil || len(fault.Pattern) > maxSuggested {
+	if !ok || fault.Limit != nil || d.Textbook && fault.Unsupported || len(fault.Pattern) > maxSuggested {
 		return err
 	}
 	for _, other := range Dialects {
