@@ -27,7 +27,7 @@ type speller struct {
 	byCodeUnit bool
 }
 
-func (s speller) class(set symbols.Set) string {
+func (s speller) findClass(set symbols.Set) string {
 	if s.Engine == syntax.POSIXEngine {
 		if text := s.posixClass(set); text != "" {
 			return text

@@ -90,8 +90,8 @@ func (p *printer) spelling(e term.ID, m modes) string {
 	return text
 }
 
-// folded returns the shortest atom that it finds for set under (?i), or "".
-func (s speller) folded(set symbols.Set) (best string) {
+// findFolded returns the shortest atom that it finds for set under (?i), or "".
+func (s speller) findFolded(set symbols.Set) (best string) {
 	opening := openings[foldCase]
 	if s.dotAll {
 		opening = openings[foldCase|dotAll]
