@@ -26,7 +26,8 @@ func starts(t *term.Table, goals []Goal) []start {
 		for room := maxCases; len(waiting) > 0; {
 			s := waiting[0]
 			cases := s.split(t, room)
-			if room -= max(len(cases)-1, 0); cases == nil {
+			room -= max(len(cases)-1, 0)
+			if cases == nil {
 				done = append(done, s)
 			}
 			waiting = append(waiting[1:], cases...)

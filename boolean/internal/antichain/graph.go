@@ -49,14 +49,23 @@ func (g *graph) signature(s antimirov.State) uint64 {
 	return g.signatures[s]
 }
 
+// isPlainProduct reports whether e is an intersection of Plain terms, which forbids nothing.
+func isPlainProduct(t *term.Table, e term.ID) bool {
+	return t.Op(e) == term.OpInter && !slices.ContainsFunc(t.Operands(e), func(operand term.ID) bool { return !t.Plain(operand) })
+}
+
 // normalised moves what e forbids into the state, where antichains can work on it.
 func (g *graph) normalised(e term.ID, state antimirov.State) (term.ID, antimirov.State) {
 	t := g.Table
 	if t.Plain(e) || !isConjunction(t, e) {
 		return e, state
 	}
-	required, forbidden := operandsOf(t, e)
-	e = t.Inter(required...)
+	var forbidden []term.ID
+	if !isPlainProduct(t, e) {
+		var required []term.ID
+		required, forbidden = operandsOf(t, e)
+		e = t.Inter(required...)
+	}
 	if shortest, longest := t.Lengths(e); shortest > longest {
 		return term.Empty, state
 	}

@@ -19,12 +19,9 @@ type pair struct {
 	// The pair before and the sample read since; for a first pair, none and the goal.
 	from, by uint32
 	// The next pair in its term's antichain.
-	rival      link
+	rival      intern.Optional
 	superseded bool
 }
-
-// A link is one more than the number of a pair, so that 0 ends a list.
-type link uint32
 
 // A walk is the pairs met so far. Its caller chooses which to expand next.
 type walk struct {
@@ -32,8 +29,8 @@ type walk struct {
 	roots     []term.ID // all pairs are made of terms reached from these
 	pairs     []pair    // in the order met
 	index     intern.Index
-	antichain []link // by term, the latest pair first
-	found     uint32 // the first pair that meets a goal, or none
+	antichain []intern.Optional // by term, the latest pair first
+	found     uint32            // the first pair that meets a goal, or none
 }
 
 func (p *problem) newWalk() *walk {
@@ -54,7 +51,8 @@ func (w *walk) expand(number uint32) {
 	p := w.pairs[number]
 	moves := w.ProductEdges(p.term)
 	row := w.Row(p.state)
-	met := make([]antimirov.State, 0, 16)
+	const remembered = 16 // successors of one move; later repeats are caught by meet
+	met := make([]antimirov.State, 0, remembered)
 	for _, move := range moves {
 		met = met[:0]
 		samples := w.samplesOf(move.Label)
@@ -81,7 +79,8 @@ func (w *walk) meet(p pair) {
 	if w.found != none {
 		return
 	}
-	if p.term, p.state = w.normalised(p.term, p.state); p.term == term.Empty || w.leastLength(p) > w.maxLength {
+	p.term, p.state = w.normalised(p.term, p.state)
+	if p.term == term.Empty || w.leastLength(p) > w.maxLength {
 		return
 	}
 	w.Admit(p.term)
@@ -90,18 +89,19 @@ func (w *walk) meet(p pair) {
 		return
 	}
 	w.antichain = meter.Reach(w.meter, w.antichain, int(p.term))
-	if w.outdone(p) {
+	if w.subsumed(p) {
 		return
 	}
 	number := uint32(len(w.pairs))
 	hash := intern.Mix(uint64(p.term)<<32, uint64(p.state))
-	if _, added := w.index.Intern(w.meter, hash, number, func(old uint32) bool {
+	_, added := w.index.Intern(w.meter, hash, number, func(old uint32) bool {
 		return w.pairs[old].term == p.term && w.pairs[old].state == p.state
-	}); !added {
+	})
+	if !added {
 		return
 	}
 	w.supersede(p)
-	p.rival, w.antichain[p.term] = w.antichain[p.term], link(number+1)
+	p.rival, w.antichain[p.term] = w.antichain[p.term], intern.Some(number)
 	w.meter.States(len(w.pairs) + 1)
 	w.pairs = meter.Append(w.meter, w.pairs, p)
 	if w.Table.Nullable(p.term) && !w.Accepting(p.state) {
@@ -109,30 +109,31 @@ func (w *walk) meet(p pair) {
 	}
 }
 
-// maxRivals bounds the pairs that a new one is compared with. Missing a rival
-// costs only time.
+// maxRivals bounds the rivals, or pairs with its term, that a new pair is
+// compared with. Missing one costs only time.
 const maxRivals = 48
 
-// outdone reports whether a pair met before has p's term and a state that p's,
+// subsumed reports whether a pair met before has p's term and a state that p's,
 // which is in focus, covers.
-func (w *walk) outdone(p pair) bool {
+func (w *walk) subsumed(p pair) bool {
 	signature := w.signature(p.state)
-	for i, rival := 0, w.antichain[p.term]; i < maxRivals && rival != 0; i, rival = i+1, w.pairs[rival-1].rival {
-		if old := w.pairs[rival-1].state; old == p.state || w.signature(old)&^signature == 0 && w.coversAll(old) {
+	for i, rival := 0, w.antichain[p.term]; i < maxRivals && !rival.None(); i, rival = i+1, w.pairs[rival.Number()].rival {
+		if old := w.pairs[rival.Number()].state; old == p.state || w.signature(old)&^signature == 0 && w.coversAll(old) {
 			return true
 		}
 	}
 	return false
 }
 
-// supersede strikes the waiting pairs that p outdoes and is no later than.
+// supersede strikes the waiting pairs that p subsumes and is no later than.
 func (w *walk) supersede(p pair) {
 	signature := w.signature(p.state)
 	rival := &w.antichain[p.term]
-	for i := 0; i < maxRivals && *rival != 0 && w.pairs[*rival-1].length == p.length; i++ {
-		old := &w.pairs[*rival-1]
+	for i := 0; i < maxRivals && !rival.None() && w.pairs[rival.Number()].length == p.length; i++ {
+		old := &w.pairs[rival.Number()]
 		if signature&^w.signature(old.state) == 0 {
-			if w.Focus(old.state); w.coversAll(p.state) {
+			w.Focus(old.state)
+			if w.coversAll(p.state) {
 				old.superseded, *rival = true, old.rival
 				continue
 			}

@@ -88,7 +88,8 @@ func (a *Automaton) dropCovered() {
 func (a *Automaton) absorbed(e term.ID) bool {
 	const reach = 16 // bounds the cost on a long run of stars
 	for range reach {
-		if e = a.terms[e].absorber; e == term.Empty {
+		e = a.terms[e].absorber
+		if e == term.Empty {
 			return false
 		}
 		if a.has(e) {

@@ -9,7 +9,8 @@ import (
 
 // Set returns one symbol of set, cut down to the alphabet.
 func (t *Table) Set(set symbols.Set) ID {
-	if set = set.Intersect(t.alphabet); set.IsEmpty() {
+	set = set.Intersect(t.alphabet)
+	if set.IsEmpty() {
 		return Empty
 	}
 	return t.addSet(set)
@@ -132,7 +133,8 @@ func (t *Table) flatten(op Op, operands []ID, unit, zero ID) (list []ID, only ID
 	}
 	t.scratch = list
 	slices.Sort(list)
-	switch list = slices.Compact(list); len(list) {
+	list = slices.Compact(list)
+	switch len(list) {
 	case 0:
 		return nil, unit
 	case 1:
