@@ -33,7 +33,7 @@ func New(ctx context.Context, alphabet symbols.Set, states []State, budget limit
 	if err != nil {
 		return nil, err
 	}
-	t, clash := n.Completed(m, alphabet)
+	t, clash := n.Graph(m, alphabet).Completed(m)
 	if clash != nil {
 		return nil, fmt.Errorf("state %d has moves to both %d and %d on %q", clash.From, clash.To, clash.AlsoTo, clash.Symbol)
 	}

@@ -51,7 +51,7 @@ func (d *DFA) Step(state int, c rune) int {
 	if class == minterm.Outside || !d.has(state) {
 		return NoState
 	}
-	return int(d.table().Row(uint32(state))[class])
+	return int(d.table().To(uint32(state), class))
 }
 
 // Walk returns the state after reading word: δ*(state, word). An invalid byte of
@@ -81,8 +81,8 @@ func (d *DFA) Edges(state int) []Edge {
 
 // Name returns the name that state was given, or else "q" and its number.
 func (d *DFA) Name(state int) string {
-	if names := d.table().Labels().Names; names != nil && d.has(state) {
-		return names[state]
+	if d.has(state) {
+		return d.table().Labels().Name(uint32(state))
 	}
 	return automaton.DefaultName(state)
 }

@@ -41,8 +41,8 @@ func (d *DFA) Restrict(ctx context.Context, keep symbols.Set, budget limit.Budge
 		m.Work(t.Len())
 		old := t.Classes().Of(kept.Least(class))
 		for state := range t.Len() {
-			next[state*kept.Len()+class] = t.Row(uint32(state))[old]
+			next[state*kept.Len()+class] = t.To(uint32(state), old)
 		}
 	}
-	return (*DFA)(automaton.New(kept, next, t.Accept(), automaton.Labels{Names: t.Labels().Names})), nil
+	return (*DFA)(automaton.New(kept, next, t.Accept(), t.Labels().OnlyNames())), nil
 }

@@ -9,20 +9,37 @@ import (
 	"github.com/rxalg/rxalg/internal/engine/automaton"
 )
 
-// refine returns the states of t in blocks of equivalent ones, by Hopcroft's
-// algorithm: each new block, being the smaller half of a split, is used once to
-// split the others on every class.
-//
-// Block 0 starts as the rejecting states and is never used, which is sound since
-// a state that enters no other block enters that one. A sink stays in it to the
-// end, so the moves into a sink, which are most moves, are never even listed.
-func refine(m *meter.Meter, t *automaton.Table) *partition {
-	h := newHopcroft(m, t)
-	defer h.release()
-	if h.splitByAcceptance(); len(h.blocks) == 1 {
-		return h.partition
+// blocks sorts the states of a table into numbered blocks.
+type blocks struct {
+	of      []uint32 // by state
+	members []uint32 // by block: one of its states
+}
+
+// equivalentStates returns the blocks of states that accept the same words.
+func equivalentStates(m *meter.Meter, t *automaton.Table) blocks {
+	if !suitsSignatures(t) {
+		h := newHopcroft(m, t, newPartition(m, t.Len()))
+		h.splitByAcceptance()
+		return h.refine([]uint32{1})
 	}
-	for waiting := []uint32{1}; len(waiting) > 0 && len(h.blocks) < t.Len(); {
+	rough := blocksBySignature(m, t)
+	splitters := rough.splitters(m, t)
+	if len(splitters) == 0 {
+		return rough
+	}
+	return newHopcroft(m, t, partitionOf(m, rough)).refine(splitters)
+}
+
+// refine is Hopcroft's algorithm: each waiting block, and each new one, being the
+// smaller half of a split, is used once to split the others on every class.
+//
+// Block 0 is never used, which is sound since a state that enters no other block
+// enters that one. The sink stays in it to the end, so the transitions into the sink
+// are never even listed. As in Valmari and Lehtinen's algorithm for partial DFAs,
+// the time is O(m log n) for the m that are.
+func (h *hopcroft) refine(waiting []uint32) blocks {
+	defer h.release()
+	for len(waiting) > 0 && 1 < len(h.blocks) && len(h.blocks) < len(h.states) {
 		// The newest blocks go first, which keeps the older, larger ones waiting
 		// until they have been split further.
 		rest, firstNew := len(waiting)-h.warm(waiting), len(h.blocks)
@@ -31,53 +48,51 @@ func refine(m *meter.Meter, t *automaton.Table) *partition {
 		}
 		waiting = waiting[:rest]
 		for b := firstNew; b < len(h.blocks); b++ {
-			waiting = meter.Append(m, waiting, uint32(b))
+			waiting = meter.Append(h.meter, waiting, uint32(b))
 		}
 	}
-	return h.partition
+	return h.result(h.meter)
 }
 
 type hopcroft struct {
 	*partition
-	meter    *meter.Meter
-	table    *automaton.Table
-	inverses []inverse
-	sources  recycle.Scratch[source]
-	class    int    // the one that is splitting blocks now
-	warmed   uint32 // keeps the compiler from dropping the reads of warm
+	meter   *meter.Meter
+	table   *automaton.Table
+	inverse inverse
+	sources recycle.Scratch[source]
+	// With several groups of classes, the moves into the splitter are sorted into
+	// byGroup, and groups lists those that have any.
+	byGroup [][]move
+	groups  []uint32
+	class   int    // the one that is splitting blocks now
+	warmed  uint32 // keeps the compiler from dropping the reads of warm
 }
 
-func newHopcroft(m *meter.Meter, t *automaton.Table) *hopcroft {
-	h := &hopcroft{meter: m, table: t, partition: newPartition(m, t.Len()), sources: sourceBin.Take()}
-	sink := t.Sink()
-	for first := 0; first < t.Classes().Len(); first += groupSize {
-		h.inverses = append(h.inverses, invert(m, t, first, sink))
+func newHopcroft(m *meter.Meter, t *automaton.Table, p *partition) *hopcroft {
+	h := &hopcroft{meter: m, table: t, partition: p, inverse: invert(m, t), sources: sourceBin.Take()}
+	if width := t.Classes().Len(); width > groupSize {
+		h.byGroup = meter.Make[[]move](m, (width+groupSize-1)/groupSize)
 	}
 	return h
 }
 
-var (
-	sourceBin recycle.Bin[source]
-	moveBin   recycle.Bin[move]
-)
+var sourceBin recycle.Bin[source]
 
 func (h *hopcroft) release() {
 	sourceBin.Return(h.sources)
-	for _, in := range h.inverses {
-		moveBin.Return(in.moves)
-	}
+	moveBin.Return(h.inverse.moves)
 }
 
 // warm returns how many blocks to take from the end of waiting. In a large DFA
 // it takes several small ones, and reads ahead what they will need: a small
 // splitter is a chain of cache misses, which side by side can overlap.
 func (h *hopcroft) warm(waiting []uint32) (taken int) {
-	const fitsCache, together = 1 << 16, 64
+	const together = 64
 	if len(h.states) <= fitsCache {
 		return 1
 	}
 	var firstMoves [together]int
-	in, n := &h.inverses[0], 0
+	in, n := &h.inverse, 0
 	for _, b := range slices.Backward(waiting) {
 		states := h.order[h.blocks[b].start:h.blocks[b].end]
 		if n+len(states) > together {
@@ -92,7 +107,7 @@ func (h *hopcroft) warm(waiting []uint32) (taken int) {
 	var sources [together]uint32
 	for i, first := range firstMoves[:n] {
 		if first < len(in.moves.Items) {
-			sources[i] = in.moves.Items[first].from
+			sources[i] = in.moves.Items[first].state
 		}
 	}
 	for _, source := range sources[:n] {
@@ -113,9 +128,35 @@ func (h *hopcroft) splitByAcceptance() {
 // use splits every block by the states of splitter, on every class. Splits only
 // permute the states within a span, so it stays the same set throughout.
 func (h *hopcroft) use(splitter span) {
-	for group := range h.inverses {
-		h.splitBy(h.order[splitter.start:splitter.end], group)
+	states := h.order[splitter.start:splitter.end]
+	if h.byGroup == nil {
+		for _, to := range states {
+			h.addSources(h.inverse.into(to))
+		}
+		h.splitBySources(0)
+		return
 	}
+	h.sortByGroup(states)
+	for _, group := range h.groups {
+		h.addSources(h.byGroup[group])
+		h.byGroup[group] = h.byGroup[group][:0]
+		h.splitBySources(int(group))
+	}
+}
+
+func (h *hopcroft) sortByGroup(splitter []uint32) {
+	h.groups = h.groups[:0]
+	for _, to := range splitter {
+		moves := h.inverse.into(to)
+		h.meter.Work(len(moves) + 1)
+		for _, mv := range moves {
+			if len(h.byGroup[mv.group]) == 0 {
+				h.groups = append(h.groups, mv.group)
+			}
+			h.byGroup[mv.group] = meter.Append(h.meter, h.byGroup[mv.group], mv)
+		}
+	}
+	slices.Sort(h.groups)
 }
 
 // A source is a state with a move into the splitter, and the classes of those moves.
@@ -124,27 +165,26 @@ type source struct {
 	state   uint32
 }
 
-// splitBy splits every block by whether its states enter the splitter, on each
-// class of a group. Classes on which the same states enter it take one pass.
-func (h *hopcroft) splitBy(splitter []uint32, group int) {
-	in := &h.inverses[group]
-	h.sources.Items = h.sources.Items[:0]
-	var pending uint64
-	for _, to := range splitter {
-		moves := in.moves.Items[in.bounds[to]:in.bounds[to+1]]
-		h.meter.Work(len(moves) + 1)
-		for _, mv := range moves {
-			from := &h.states[mv.from]
-			if from.block&alone != 0 {
-				continue
-			}
-			if from.entering == 0 {
-				h.sources.Extend(h.meter, 1)[0].state = mv.from
-			}
-			from.entering |= mv.classes()
+func (h *hopcroft) addSources(moves []move) {
+	h.meter.Work(len(moves) + 1)
+	for _, mv := range moves {
+		from := &h.states[mv.state]
+		if from.block&alone != 0 {
+			continue
 		}
+		if from.entering == 0 {
+			h.sources.Extend(h.meter, 1)[0].state = mv.state
+		}
+		from.entering |= mv.classes
 	}
+}
+
+// splitBySources splits every block by whether its states enter the splitter, on
+// each class of a group. Classes on which the same states enter it take one pass.
+func (h *hopcroft) splitBySources(group int) {
 	sources := h.sources.Items
+	h.sources.Items = sources[:0]
+	var pending uint64
 	for i := range sources {
 		from := &h.states[sources[i].state]
 		sources[i].classes, from.entering = from.entering, 0
@@ -164,64 +204,4 @@ func (h *hopcroft) splitBy(splitter []uint32, group int) {
 		h.split()
 		pending &^= alike
 	}
-}
-
-// groupSize is how many classes share a machine word.
-const groupSize = 64
-
-// An inverse lists the moves on one group of classes by the state that they enter.
-type inverse struct {
-	bounds []int // the moves into s are moves[bounds[s]:bounds[s+1]]
-	moves  recycle.Scratch[move]
-}
-
-// A move is every class of the group on which from enters some state. The halves
-// keep it to twelve bytes.
-type move struct{ from, low, high uint32 }
-
-func (mv move) classes() uint64 { return uint64(mv.high)<<32 | uint64(mv.low) }
-
-func invert(m *meter.Meter, t *automaton.Table, first int, sink uint32) inverse {
-	width := min(groupSize, t.Classes().Len()-first)
-	var targets [groupSize]uint32
-	var classes [groupSize]uint64
-	// group fills the two arrays for one state, and returns how far.
-	group := func(from uint32) int {
-		m.Work(width)
-		n, row := 0, t.Row(from)[first:first+width]
-		for start := 0; start < len(row); {
-			to, end := row[start], start+1
-			for end < len(row) && row[end] == to {
-				end++
-			}
-			if to != sink {
-				i := slices.Index(targets[:n], to)
-				if i < 0 {
-					i, targets[n], classes[n] = n, to, 0
-					n++
-				}
-				classes[i] |= ^uint64(0) >> (groupSize - (end - start)) << start
-			}
-			start = end
-		}
-		return n
-	}
-	in := inverse{bounds: meter.Make[int](m, t.Len()+1)}
-	for from := range uint32(t.Len()) {
-		for _, to := range targets[:group(from)] {
-			in.bounds[to]++
-		}
-	}
-	for i := range t.Len() {
-		in.bounds[i+1] += in.bounds[i]
-	}
-	in.moves = moveBin.Take()
-	in.moves.Extend(m, in.bounds[t.Len()])
-	for from := range uint32(t.Len()) {
-		for i, to := range targets[:group(from)] {
-			in.bounds[to]--
-			in.moves.Items[in.bounds[to]] = move{from, uint32(classes[i]), uint32(classes[i] >> 32)}
-		}
-	}
-	return in
 }

@@ -27,16 +27,34 @@ func Expr(ctx context.Context, e algebra.Expr, budget limit.Budget) (_ *dfa.DFA,
 	a, roots := antimirov.New(m, term.Ref(e))
 	defer a.Release()
 	next, accept := a.Determinize(roots[0])
-	minimal, _ := minimal(m, automaton.New(a.Classes, next, accept, automaton.Labels{}))
-	return (*dfa.DFA)(minimal), nil
+	return minimalDFA(m, automaton.New(a.Classes, next, accept, automaton.Labels{})), nil
 }
 
-// DFA returns the canonical minimal DFA for the language of d. For n states and
-// k classes it takes O(kn log n) time.
+// DFA returns the canonical minimal DFA for the language of d. It takes
+// O(m log n) time for n states and m transitions that avoid the dead state.
 func DFA(ctx context.Context, d *dfa.DFA, budget limit.Budget) (_ *dfa.DFA, err error) {
 	defer meter.Catch(&err)
-	minimal, _ := minimal(meter.New(ctx, budget), (*automaton.Table)(d))
-	return (*dfa.DFA)(minimal), nil
+	return minimalDFA(meter.New(ctx, budget), (*automaton.Table)(d)), nil
+}
+
+// Quotient is DFA, and also returns the state of the minimal DFA that each state of
+// d became: dfa.NoState for one that no word leads to.
+func Quotient(ctx context.Context, d *dfa.DFA, budget limit.Budget) (_ *dfa.DFA, image []int, err error) {
+	defer meter.Catch(&err)
+	result, image := minimalWithImage(meter.New(ctx, budget), (*automaton.Table)(d))
+	return (*dfa.DFA)(result), image, nil
+}
+
+func minimalWithImage(m *meter.Meter, t *automaton.Table) (result *automaton.Table, image []int) {
+	result, stateOf := minimal(m, t)
+	image = meter.Make[int](m, t.Len())
+	for state, reached := range t.Reachable(m) {
+		image[state] = dfa.NoState
+		if reached {
+			image[state] = int(stateOf[state])
+		}
+	}
+	return result, image
 }
 
 // A Class is a Myhill-Nerode class: words that no extension tells apart.
@@ -51,30 +69,28 @@ type Class struct {
 // A state that no word leads to is in no class.
 func Classes(ctx context.Context, d *dfa.DFA, budget limit.Budget) (_ []Class, err error) {
 	defer meter.Catch(&err)
-	m, source := meter.New(ctx, budget), (*automaton.Table)(d)
-	result, stateOf := minimal(m, source)
+	m := meter.New(ctx, budget)
+	result, image := minimalWithImage(m, (*automaton.Table)(d))
 	classes, paths := meter.Make[Class](m, result.Len()), result.ShortestPaths(m)
 	for state := range classes {
 		classes[state] = Class{Word: paths.Word(uint32(state)), Accepting: result.Accept()[state]}
 		m.Charge(len(classes[state].Word))
 		m.Work(len(classes[state].Word))
 	}
-	reached := meter.Make[bool](m, source.Len())
-	for _, state := range source.ShortestPaths(m).Order {
-		reached[state] = true
-	}
-	for state := range reached {
-		if reached[state] {
-			class := &classes[stateOf(uint32(state))]
-			class.States = append(class.States, state)
+	for state, class := range image {
+		if class != dfa.NoState {
+			classes[class].States = append(classes[class].States, state)
 		}
 	}
 	return classes, nil
 }
 
-// minimal also returns the state of the result that a reachable state became.
-func minimal(m *meter.Meter, t *automaton.Table) (*automaton.Table, func(uint32) uint32) {
-	p := refine(m, t)
-	result, numberOf := quotient(m, t, p)
-	return result, func(state uint32) uint32 { return numberOf[p.blockOf(state)] }
+func minimalDFA(m *meter.Meter, t *automaton.Table) *dfa.DFA {
+	result, _ := minimal(m, t)
+	return (*dfa.DFA)(result)
+}
+
+// minimal also returns the state of the result that each reachable state became.
+func minimal(m *meter.Meter, t *automaton.Table) (*automaton.Table, []uint32) {
+	return quotient(m, t, equivalentStates(m, t))
 }

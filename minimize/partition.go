@@ -35,7 +35,38 @@ func newPartition(m *meter.Meter, n int) *partition {
 	return p
 }
 
-func (p *partition) blockOf(state uint32) uint32 { return p.states[state].block &^ alone }
+// partitionOf lays out blocks one after another: count, sum, then fill.
+func partitionOf(m *meter.Meter, b blocks) *partition {
+	n := len(b.of)
+	p := &partition{order: meter.Make[uint32](m, n), states: meter.Make[placement](m, n), blocks: meter.Make[span](m, n)[:len(b.members)]}
+	sizes := meter.Make[uint32](m, len(b.members))
+	for _, block := range b.of {
+		sizes[block]++
+	}
+	start := uint32(0)
+	for block, size := range sizes {
+		p.blocks[block] = span{start, start, start}
+		start += size
+	}
+	for state, block := range b.of {
+		position := p.blocks[block].end
+		p.blocks[block].end++
+		p.order[position], p.states[state] = uint32(state), placement{block: block, position: position}
+		if sizes[block] == 1 {
+			p.states[state].block |= alone
+		}
+	}
+	return p
+}
+
+func (p *partition) result(m *meter.Meter) blocks {
+	b := blocks{of: meter.Make[uint32](m, len(p.states)), members: meter.Make[uint32](m, len(p.blocks))}
+	for state := range p.states {
+		b.of[state] = p.states[state].block &^ alone
+		b.members[b.of[state]] = uint32(state)
+	}
+	return b
+}
 
 // mark marks a state that has no mark.
 func (p *partition) mark(state uint32) {

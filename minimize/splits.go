@@ -26,7 +26,7 @@ type Split struct {
 func Splits(ctx context.Context, d *dfa.DFA, budget limit.Budget) (_ []Split, err error) {
 	defer meter.Catch(&err)
 	m, t := meter.New(ctx, budget), (*automaton.Table)(d)
-	h := newHopcroft(m, t)
+	h := newHopcroft(m, t, newPartition(m, t.Len()))
 	symbolOf := make([]rune, t.Classes().Len())
 	for _, sample := range t.Classes().Samples() {
 		symbolOf[sample.Class] = sample.Symbol

@@ -29,7 +29,8 @@ func newLanguage(ctx context.Context, d *dfa.DFA, budget limit.Budget) (*languag
 	if err != nil {
 		return nil, err
 	}
-	m, t := meter.New(ctx, budget), (*automaton.Table)(minimal)
+	m := meter.New(ctx, budget)
+	t := (*automaton.Table)(minimal).Dense(m)
 	l := &language{
 		Table: t, meter: m, components: t.Components(m), dead: t.Sink(),
 		samples: t.Classes().Samples(), loops: make([]bool, t.Classes().Len()),

@@ -59,3 +59,15 @@ func (n *NFA) Search(ctx context.Context, budget limit.Budget) (_ *NFA, err erro
 	defer meter.Catch(&err)
 	return (*NFA)(n.graph().Search(meter.New(ctx, budget))), nil
 }
+
+// Reduce returns an NFA for the same language with no ε-move and no more states,
+// each under the name of one that it replaces. It drops the states that no accepted
+// word passes, merges those that simulate each other, and drops a move where another
+// on the same symbol leads to a state that simulates its target, forwards and
+// backwards until nothing changes. The result need not be the smallest NFA.
+//
+// It takes a bit of memory for each pair of states.
+func (n *NFA) Reduce(ctx context.Context, budget limit.Budget) (_ *NFA, err error) {
+	defer meter.Catch(&err)
+	return (*NFA)(n.graph().Reduced(meter.New(ctx, budget))), nil
+}

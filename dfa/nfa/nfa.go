@@ -66,11 +66,15 @@ func (n *NFA) State(state int) State {
 	return s
 }
 
+// Deterministic reports whether n has one start and no ε-move, and no symbol leads
+// from one state to two.
+func (n *NFA) Deterministic() bool { return n.graph().IsDeterministic() }
+
 // DFA returns the subset construction, whose states are named as in {q0,q1} if
 // those of n have names. An NFA that is deterministic keeps its states instead:
 // the start first, and a dead state last if any move is missing.
 //
-// Where only the language matters, minimize.Expr can be much faster.
+// Where only the language matters, minimize.NFA can be much faster.
 func (n *NFA) DFA(ctx context.Context, budget limit.Budget) (_ *dfa.DFA, err error) {
 	defer meter.Catch(&err)
 	return (*dfa.DFA)(n.graph().DFA(meter.New(ctx, budget))), nil

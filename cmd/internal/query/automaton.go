@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/rxalg/rxalg/algebra"
+	"github.com/rxalg/rxalg/algebra/symbols"
 	"github.com/rxalg/rxalg/dfa"
 	"github.com/rxalg/rxalg/dfa/dfafile"
 	"github.com/rxalg/rxalg/internal/base/meter"
@@ -43,13 +44,19 @@ func toDFA(q *request) (Answer, error) {
 	if err != nil {
 		return nil, err
 	}
-	d := o.automaton
-	if d == nil {
-		if d, err = dfa.FromExpr(q.ctx, o.expr, q.budget); err != nil {
-			return nil, err
-		}
+	d, err := q.dfaAsGiven(o)
+	if err != nil {
+		return nil, err
 	}
 	return q.automatonAnswer(o, d)
+}
+
+// dfaAsGiven returns the DFA that todfa prints.
+func (q *request) dfaAsGiven(o *operand) (*dfa.DFA, error) {
+	if o.nfa != nil {
+		return q.determinized(o)
+	}
+	return dfa.FromExpr(q.ctx, o.expr, q.budget)
 }
 
 func minimizeOp(q *request) (Answer, error) {
@@ -57,23 +64,30 @@ func minimizeOp(q *request) (Answer, error) {
 	if err != nil {
 		return nil, err
 	}
-	d, err := q.minimal(o)
+	var d *dfa.DFA
+	var merging Merging
+	if o.nfa != nil {
+		d, merging, err = q.minimalWithMerges(o)
+	} else {
+		d, err = q.minimal(o)
+	}
 	if err != nil {
 		return nil, err
 	}
 	answer, err := q.automatonAnswer(o, d)
-	if err == nil && o.automaton != nil {
-		answer.(*Automaton).Merging = q.merging(o.automaton, d)
+	if err != nil {
+		return nil, err
 	}
-	return answer, err
+	answer.(*Automaton).Merging = merging
+	return answer, nil
 }
 
-// automatonOperand is operand, once it is known that the answer can be written.
+// automatonOperand is operandAsGiven, once it is known that the answer can be written.
 func (q *request) automatonOperand() (*operand, error) {
 	if _, err := q.outputFormat(); err != nil {
 		return nil, err
 	}
-	return q.operand()
+	return q.operandAsGiven(symbols.Set{})
 }
 
 func (q *request) outputFormat() (dfafile.Format, error) {

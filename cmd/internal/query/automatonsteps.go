@@ -16,12 +16,16 @@ func toDFASteps(q *request) (Answer, error) {
 	if err != nil {
 		return nil, err
 	}
-	d := o.automaton
-	if d == nil {
+	var d *dfa.DFA
+	if o.nfa == nil {
 		t, _ := term.Ref(o.expr).Open()
 		d = steps.DFA(doc, m, term.Ref(o.expr), steps.Reading(t, o.tree))
 	} else {
-		doc.Heading("The operand is an automaton, so there are no derivatives to take")
+		n, err := q.searched(o)
+		if err != nil {
+			return nil, err
+		}
+		d = steps.Subsets(doc, m, n)
 	}
 	answer, err := q.automatonAnswer(o, d)
 	if err != nil {
@@ -39,11 +43,12 @@ func minimizeSteps(q *request) (Answer, error) {
 	if err != nil {
 		return nil, err
 	}
-	d := o.automaton
-	if d != nil {
-		doc.Heading("The DFA given")
-	} else if d, err = dfa.FromExpr(q.ctx, o.expr, q.budget); err != nil {
+	d, err := q.dfaAsGiven(o)
+	if err != nil {
 		return nil, err
+	}
+	if o.nfa != nil {
+		doc.Heading("The DFA given")
 	} else {
 		doc.Heading("The DFA of derivatives")
 	}
@@ -58,16 +63,20 @@ func minimizeSteps(q *request) (Answer, error) {
 		return nil, err
 	}
 	steps.Merges(doc, d, classes)
-	if d, err = minimize.DFA(q.ctx, d, q.budget); err != nil {
+	var merging Merging
+	if o.nfa != nil {
+		d, merging, err = q.merged(d)
+	} else {
+		d, err = minimize.DFA(q.ctx, d, q.budget)
+	}
+	if err != nil {
 		return nil, err
 	}
 	answer, err := q.automatonAnswer(o, d)
 	if err != nil {
 		return nil, err
 	}
-	if o.automaton != nil {
-		answer.(*Automaton).Merging = q.merging(o.automaton, d)
-	}
+	answer.(*Automaton).Merging = merging
 	return q.workedAutomaton(answer, d, doc, "The minimal DFA"), nil
 }
 

@@ -9,8 +9,8 @@ import (
 
 	"github.com/rxalg/rxalg/algebra/symbols"
 	"github.com/rxalg/rxalg/cmd/internal/steps"
-	"github.com/rxalg/rxalg/dfa"
 	"github.com/rxalg/rxalg/internal/base/meter"
+	"github.com/rxalg/rxalg/internal/engine/automaton"
 	"github.com/rxalg/rxalg/internal/engine/brzozowski"
 	"github.com/rxalg/rxalg/internal/expr/term"
 )
@@ -54,7 +54,7 @@ func (q *request) operandAndWord() (*operand, string, error) {
 	if word == nil {
 		return nil, "", errors.New(`the op derive needs the field "text"`)
 	}
-	o, err := q.operand(*word)
+	o, err := q.operandAsGiven(symbols.Of(*word))
 	return o, *word, err
 }
 
@@ -68,8 +68,12 @@ func deriveOp(q *request) (Answer, error) {
 		return nil, err
 	}
 	var verdict steps.Span
-	if o.automaton != nil {
-		verdict = d.walk(o.automaton)
+	if o.nfa != nil {
+		n, err := q.searched(o)
+		if err != nil {
+			return nil, err
+		}
+		verdict = d.walk((*automaton.Graph)(n))
 	} else {
 		verdict = d.derive(o)
 	}
@@ -125,23 +129,26 @@ func (d *deriving) derive(o *operand) steps.Span {
 }
 
 // walk is derive for an automaton, whose states stand for the derivatives (Theorem 28).
-func (d *deriving) walk(a *dfa.DFA) steps.Span {
+func (d *deriving) walk(g *automaton.Graph) steps.Span {
 	d.doc.Heading("Reading each symbol of %s", d.doc.Word(d.word))
-	state := 0
+	w := automaton.NewWalk(d.meter, g)
 	for _, c := range d.word {
-		by := d.doc.Symbols(symbols.Between(c, c), a.Alphabet())
-		next := a.Step(state, c)
-		if next == dfa.NoState {
+		by := d.doc.Symbols(symbols.Between(c, c), g.Alphabet())
+		if !g.Alphabet().Contains(c) {
 			return steps.Phrase("%s is outside the alphabet", by)
 		}
-		line := steps.Phrase("δ(%s, %s) = %s", steps.Name(a.Name(state)), by, steps.Name(a.Name(next)))
-		if d.print(line); d.steps {
+		from := w.Name()
+		w.Step(c)
+		to := w.Name()
+		d.meter.Charge(len(from) + len(to))
+		line := steps.Phrase("δ(%s, %s) = %s", steps.Name(from), by, steps.Name(to))
+		d.print(line)
+		if d.steps {
 			d.doc.Line("move", "%s", line)
 		}
-		d.Derivatives = append(d.Derivatives, Derived{Symbol: string(c), State: a.Name(next), Nullable: a.Accepting(next)})
-		state = next
+		d.Derivatives = append(d.Derivatives, Derived{Symbol: string(c), State: to, Nullable: w.Accepting()})
 	}
-	d.Result, d.State = a.Accepting(state), a.Name(state)
+	d.Result, d.State = w.Accepting(), w.Name()
 	return steps.Phrase("%s "+steps.Verdict(d.Result), steps.Name(d.State))
 }
 

@@ -1,13 +1,17 @@
 package query
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 
+	"github.com/rxalg/rxalg/algebra/limit"
 	"github.com/rxalg/rxalg/dfa"
+	"github.com/rxalg/rxalg/internal/base/heap"
 	"github.com/rxalg/rxalg/internal/base/meter"
 	"github.com/rxalg/rxalg/internal/engine/automaton"
 	"github.com/rxalg/rxalg/internal/expr/syntax"
+	"github.com/rxalg/rxalg/minimize"
 )
 
 // Merging says what minimize did with the states of a file. It is kept out of
@@ -23,46 +27,117 @@ type Merge struct {
 	From  []string `json:"from"`
 }
 
-// mostNoted is how many merges, or states of one, the notes spell out.
-const mostNoted = 20
+const (
+	// mostNoted is how many merges, or states of one, the notes spell out.
+	mostNoted = 20
+	// The merges of an NFA are those of its subset construction, which minimising can
+	// do without. It is built for the notes, or for JSON, only up to these sizes.
+	mostSubsetsNoted, mostSubsetsListed = 500, 50_000
+)
 
-// merging follows both DFAs from their starts. minimize.Classes would minimise
-// again, and spell a word for each state, which is quadratic in a long chain.
-func (q *request) merging(source, minimal *dfa.DFA) Merging {
-	m, t := meter.New(q.ctx, q.budget), (*automaton.Table)(source)
-	imageAfter := meter.Make[int](m, t.Len()) // one more than the state it became, or 0
-	imageAfter[0] = 1
-	for _, from := range t.ShortestPaths(m).Order {
-		m.Work(t.Classes().Len())
-		for class, to := range t.Row(from) {
-			imageAfter[to] = 1 + minimal.Step(imageAfter[from]-1, t.Classes().Least(class))
-		}
+// minimalWithMerges returns the minimal DFA of an automaton, and what it merges.
+func (q *request) minimalWithMerges(o *operand) (*dfa.DFA, Merging, error) {
+	n, err := q.searched(o)
+	if err != nil {
+		return nil, Merging{}, err
 	}
-	members := meter.Make[[]string](m, 1+minimal.States())
-	for state, image := range imageAfter {
-		members[image] = append(members[image], source.Name(state))
+	if t := (*automaton.Graph)(n).Deterministic(meter.New(q.ctx, q.budget)); t != nil {
+		return q.merged((*dfa.DFA)(t))
 	}
-	result := Merging{Unreachable: members[0]}
-	for state, names := range members[1:] {
-		if len(names) < 2 {
-			continue
-		}
-		if result.Merged = append(result.Merged, Merge{minimal.Name(state), names}); len(result.Merged) <= mostNoted {
-			q.note("merged %s into the new %s", listed(names), minimal.Name(state))
-		}
+	small := q.budget
+	small.States = min(small.States, mostSubsetsListed)
+	if q.TextOnly {
+		small.States = min(small.States, mostSubsetsNoted)
 	}
-	if more := len(result.Merged) - mostNoted; more > 0 {
-		q.note("merged %d more groups of states; --json lists them all", more)
+	subsets, err := n.DFA(q.ctx, small)
+	if err == nil {
+		return q.merged(subsets)
 	}
-	if result.Unreachable != nil {
-		q.note("dropped %s, which no word reaches", listed(result.Unreachable))
+	if reached, ok := errors.AsType[*limit.Error](err); !ok || reached.Kind == limit.OnTime {
+		return nil, Merging{}, err
 	}
-	return result
+	minimal, err := minimize.NFA(q.ctx, n, q.budget)
+	if err == nil {
+		q.note("the automaton is nondeterministic, and has too many sets of states to list which were merged")
+	}
+	return minimal, Merging{}, err
 }
 
-func listed(names []string) string {
-	text := syntax.Visible(strings.Join(names[:min(len(names), mostNoted)], ", "))
-	if more := len(names) - mostNoted; more > 0 {
+// merged minimises source, and notes what became of its states.
+func (q *request) merged(source *dfa.DFA) (*dfa.DFA, Merging, error) {
+	minimal, image, err := minimize.Quotient(q.ctx, source, q.budget)
+	if err != nil {
+		return nil, Merging{}, err
+	}
+	m := meter.New(q.ctx, q.budget)
+	unreachable, merges := groupByImage(m, image, minimal.States())
+	var result Merging
+	for i, merge := range merges {
+		if i < mostNoted {
+			q.note("merged %s into the new %s", listed(source, merge.members), minimal.Name(merge.image))
+		}
+		if !q.TextOnly {
+			result.Merged = meter.Append(m, result.Merged, Merge{minimal.Name(merge.image), namesOf(m, source, merge.members)})
+		}
+	}
+	if more := len(merges) - mostNoted; more > 0 {
+		q.note("merged %d more groups of states; --json lists them all", more)
+	}
+	if len(unreachable) > 0 {
+		q.note("dropped %s, which no word reaches", listed(source, unreachable))
+	}
+	if !q.TextOnly {
+		result.Unreachable = namesOf(m, source, unreachable)
+	}
+	return minimal, result, nil
+}
+
+// A group is the states that became one.
+type group struct {
+	image   int
+	members []int
+}
+
+// groupByImage returns the states that have no image, and each group of two or more
+// that share one.
+func groupByImage(m *meter.Meter, image []int, images int) (unreachable []int, groups []group) {
+	sizes := meter.Make[int32](m, images)
+	for state, to := range image {
+		if to == dfa.NoState {
+			unreachable = meter.Append(m, unreachable, state)
+		} else {
+			sizes[to]++
+		}
+	}
+	groupOf, room := meter.Make[int32](m, images), meter.Make[int](m, len(image))
+	for to, size := range sizes {
+		if size > 1 {
+			groupOf[to] = int32(len(groups))
+			groups, room = meter.Append(m, groups, group{to, room[:0:size]}), room[size:]
+		}
+	}
+	for state, to := range image {
+		if to != dfa.NoState && sizes[to] > 1 {
+			g := &groups[groupOf[to]]
+			g.members = append(g.members, state)
+		}
+	}
+	return unreachable, groups
+}
+
+func namesOf(m *meter.Meter, d *dfa.DFA, states []int) (names []string) {
+	for _, state := range states {
+		name := d.Name(state)
+		m.Charge(heap.Bytes[string](1) + len(name))
+		m.Work(len(name))
+		names = append(names, name)
+	}
+	return names
+}
+
+func listed(d *dfa.DFA, states []int) string {
+	text := syntax.Visible(strings.Join(namesOf(nil, d, states[:min(len(states), mostNoted)]), ", "))
+	if more := len(states) - mostNoted; more > 0 {
 		text += fmt.Sprintf(" and %d more", more)
 	}
 	return text

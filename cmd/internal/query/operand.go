@@ -6,6 +6,7 @@ import (
 	"github.com/rxalg/rxalg/algebra"
 	"github.com/rxalg/rxalg/algebra/symbols"
 	"github.com/rxalg/rxalg/dfa"
+	"github.com/rxalg/rxalg/dfa/dfafile"
 	"github.com/rxalg/rxalg/dfa/nfa"
 	"github.com/rxalg/rxalg/internal/base/meter"
 	"github.com/rxalg/rxalg/internal/engine/automaton"
@@ -23,10 +24,9 @@ type operand struct {
 	expr    algebra.Expr // accounts for Search
 
 	// One of these is nil. Neither accounts for Search.
-	tree *syntax.Tree
-	nfa  *nfa.NFA // over the question's alphabet
-
-	automaton *dfa.DFA // nfa determinized
+	tree      *syntax.Tree
+	nfa       *nfa.NFA           // over the question's alphabet
+	equations []dfafile.Equation // the system or grammar that nfa was written as, or nil
 }
 
 func (o *operand) blame(err error) error { return &operandError{o.field, o.name, err} }
@@ -54,13 +54,45 @@ func (q *request) operandPair() (a, b *operand, err error) {
 	return operands[0], operands[1], nil
 }
 
-// operands reads every operand before it builds any, since together they may
-// decide the alphabet.
-func (q *request) operands(n int, occurring symbols.Set) ([]*operand, error) {
+// operandAsGiven is operand, but leaves an automaton without an expression. It is
+// for the ops that work on its states.
+func (q *request) operandAsGiven(occurring symbols.Set) (*operand, error) {
 	m := meter.New(q.ctx, q.budget)
-	tokens, err := q.givenTokens()
+	operands, _, err := q.readOperands(m, 1, occurring)
 	if err != nil {
 		return nil, err
+	}
+	q.hold(m)
+	return operands[0], nil
+}
+
+// operands reads the first n operands.
+func (q *request) operands(n int, occurring symbols.Set) ([]*operand, error) {
+	m := meter.New(q.ctx, q.budget)
+	operands, t, err := q.readOperands(m, n, occurring)
+	if err != nil {
+		return nil, err
+	}
+	for _, o := range operands {
+		if o.nfa != nil {
+			q.express(t, o)
+		}
+	}
+	q.hold(m)
+	return operands, nil
+}
+
+// hold makes what m was charged count against the rest of the question.
+func (q *request) hold(m *meter.Meter) {
+	q.ctx = meter.WithScope(q.ctx, func(s *meter.Scope) { s.Held = m.Bytes() })
+}
+
+// readOperands reads every operand before it builds any, since together they may
+// decide the alphabet.
+func (q *request) readOperands(m *meter.Meter, n int, occurring symbols.Set) ([]*operand, *term.Table, error) {
+	tokens, err := q.givenTokens()
+	if err != nil {
+		return nil, nil, err
 	}
 	operands := make([]*operand, n)
 	for i := range operands {
@@ -69,29 +101,25 @@ func (q *request) operands(n int, occurring symbols.Set) ([]*operand, error) {
 			o.name = [...]string{"first operand", "second operand"}[i]
 		}
 		if err := q.read(m, o, i, tokens); err != nil {
-			return nil, o.blame(err)
+			return nil, nil, o.blame(err)
 		}
 		operands[i] = o
 	}
 	t, err := q.newTable(m, operands, occurring)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	for _, o := range operands {
 		if o.nfa != nil {
-			if err = q.fitAutomaton(m, o, t.Alphabet()); err == nil {
-				q.express(t, o)
-				o.automaton, err = q.determinized(o)
-			}
+			err = q.fitAutomaton(m, o, t.Alphabet())
 		} else {
 			err = q.lower(t, o)
 		}
 		if err != nil {
-			return nil, o.blame(err)
+			return nil, nil, o.blame(err)
 		}
 	}
-	q.ctx = meter.WithScope(q.ctx, func(s *meter.Scope) { s.Held = m.Bytes() })
-	return operands, nil
+	return operands, t, nil
 }
 
 func (q *request) read(m *meter.Meter, o *operand, i int, tokens map[string]rune) (err error) {
@@ -108,13 +136,9 @@ func (q *request) read(m *meter.Meter, o *operand, i int, tokens map[string]rune
 		if pattern, err = q.readFile(file, o, tokens); err != nil {
 			return err
 		}
-		if o.nfa == nil && o.automaton != nil {
-			o.nfa = (*nfa.NFA)((*automaton.Table)(o.automaton).Whole(m))
-		}
 		if o.nfa != nil {
 			m.Charge((*automaton.Graph)(o.nfa).Bytes())
-			o.automaton, err = o.nfa.DFA(q.ctx, q.budget)
-			return err
+			return nil
 		}
 	}
 	if pattern == nil {
@@ -141,18 +165,25 @@ func (q *request) lower(t *term.Table, o *operand) error {
 
 // minimal returns the canonical minimal DFA of o.
 func (q *request) minimal(o *operand) (*dfa.DFA, error) {
-	if o.automaton != nil {
-		return minimize.DFA(q.ctx, o.automaton, q.budget)
+	if o.nfa == nil {
+		return minimize.Expr(q.ctx, o.expr, q.budget)
 	}
-	return minimize.Expr(q.ctx, o.expr, q.budget)
+	n, err := q.searched(o)
+	if err != nil {
+		return nil, err
+	}
+	return minimize.NFA(q.ctx, n, q.budget)
 }
 
 // outputSyntax is the syntax of the expressions in an answer about o.
 func (q *request) outputSyntax(o *operand) (algebra.Syntax, error) {
 	if q.To == "" {
-		return algebra.Syntax(o.dialect.Name), nil
+		if o.dialect.Wildcards {
+			q.note("%s patterns are only read, so expressions are written in re2; --to chooses another syntax", o.dialect.Name)
+		}
+		return algebra.Syntax(o.dialect.Written().Name), nil
 	}
-	dialect, err := syntax.Named(q.To)
+	dialect, err := syntax.NamedForWriting(q.To)
 	if err != nil {
 		return "", err
 	}

@@ -40,12 +40,7 @@ func (q *request) reading() (_ *Reading, err error) {
 	if err != nil {
 		return nil, err
 	}
-	var alphabet symbols.Set
-	if first := operands[0]; first.automaton != nil {
-		alphabet = first.automaton.Alphabet()
-	} else {
-		alphabet = first.expr.Store().Alphabet()
-	}
+	alphabet := operands[0].expr.Store().Alphabet()
 	r := &Reading{}
 	if alphabet.Len() > 0 {
 		r.Alphabet = alphabet.String()
@@ -58,7 +53,7 @@ func (q *request) reading() (_ *Reading, err error) {
 func (q *request) tokensOf(operands []*operand) (map[string]string, error) {
 	tokens, err := q.givenTokens()
 	for i, o := range operands {
-		if err == nil && o.automaton != nil {
+		if err == nil && o.nfa != nil {
 			_, err = q.readFile(q.file(i), o, tokens)
 		}
 	}

@@ -27,7 +27,7 @@ func (q *request) newWorking(o *operand) (*steps.Document, *meter.Meter, error) 
 	m, dialect := meter.New(q.ctx, q.budget), o.dialect
 	var err error
 	if q.To != "" {
-		dialect, err = syntax.Named(q.To)
+		dialect, err = syntax.NamedForWriting(q.To)
 	} else if !dialect.Textbook {
 		dialect = syntax.Ext
 	}

@@ -68,13 +68,12 @@ func (q *request) wordsOperand() (o *operand, length int, err error) {
 	if q.Printable {
 		keep = keep.Intersect(symbols.Between(' ', '~'))
 	}
-	if o.automaton != nil {
-		o.automaton, err = o.automaton.Restrict(q.ctx, keep, q.budget)
-		return o, length, err
-	}
 	t := term.NewTable(o.expr.Store().Alphabet().Intersect(keep), m)
+	if o.nfa != nil {
+		o.nfa, err = o.nfa.Over(q.ctx, t.Alphabet(), q.budget)
+	}
 	o.expr = algebra.Expr(t.Ref(t.Import(term.Ref(o.expr))))
-	return o, length, nil
+	return o, length, err
 }
 
 // A WordList answers words or sample.
@@ -109,9 +108,6 @@ func listWords(q *request) (Answer, error) {
 		return nil, err
 	}
 	words := func(ctx context.Context) iter.Seq2[string, error] {
-		if o.automaton != nil {
-			return o.automaton.Words(ctx, length, q.budget)
-		}
 		return dfa.Words(ctx, o.expr, length, q.budget)
 	}
 	if q.Stream && (q.All || q.Limit != nil) {

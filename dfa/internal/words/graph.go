@@ -5,7 +5,9 @@ package words
 
 import (
 	"math/big"
+	"slices"
 
+	"github.com/rxalg/rxalg/internal/base/heap"
 	"github.com/rxalg/rxalg/internal/base/meter"
 	"github.com/rxalg/rxalg/internal/base/scc"
 	"github.com/rxalg/rxalg/internal/engine/automaton"
@@ -36,29 +38,33 @@ func New(m *meter.Meter, t *automaton.Table) *Graph {
 	for _, set := range t.Classes().Sets() {
 		sizes = append(sizes, uint32(set.Len()))
 	}
-	slotAfter := meter.Make[int](m, t.Len()) // by target: one more than the index of the last edge to it
+	latest := slices.Repeat([]int{-1}, t.Len()) // by target: the index of the last edge to it
+	m.Charge(heap.Bytes[int](t.Len()))
+	var steps []automaton.Step
+	sink := t.Sink()
 	for state := range uint32(t.Len()) {
 		if g.isUseful(state) {
 			g.useful++
-			g.addEdges(t.Row(state), sizes, slotAfter)
+			steps = t.AppendSteps(steps[:0], state, sink)
+			g.addEdges(steps, sizes, latest)
 		}
 		g.bounds[state+1] = len(g.edges)
 	}
 	return g
 }
 
-func (g *Graph) addEdges(row, sizes []uint32, slotAfter []int) {
-	g.meter.Work(len(row))
+func (g *Graph) addEdges(steps []automaton.Step, sizes []uint32, latest []int) {
+	g.meter.Work(1 + len(steps))
 	first := len(g.edges)
-	for class, to := range row {
-		if !g.isUseful(to) {
+	for _, step := range steps {
+		if !g.isUseful(step.To) {
 			continue
 		}
-		if slotAfter[to] <= first {
-			g.edges = meter.Append(g.meter, g.edges, edge{to: to})
-			slotAfter[to] = len(g.edges)
+		if latest[step.To] < first {
+			latest[step.To] = len(g.edges)
+			g.edges = meter.Append(g.meter, g.edges, edge{to: step.To})
 		}
-		g.edges[slotAfter[to]-1].weight += sizes[class]
+		g.edges[latest[step.To]].weight += sizes[step.Class]
 	}
 }
 

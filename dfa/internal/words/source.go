@@ -25,18 +25,21 @@ const anyClass = -1
 
 // Table returns a DFA as a Source.
 func Table(t *automaton.Table) Source {
-	moves := func(state uint32, class int32, visit func(uint32)) {
-		row := t.Row(state)
-		if class != anyClass {
-			row = row[class : class+1]
-		}
-		for i, to := range row {
-			if i == 0 || to != row[i-1] {
-				visit(to)
+	return func(*meter.Meter) nfa {
+		var steps []automaton.Step
+		sink := t.Sink()
+		moves := func(state uint32, class int32, visit func(uint32)) {
+			if class != anyClass {
+				visit(t.To(state, int(class)))
+				return
+			}
+			steps = t.AppendSteps(steps[:0], state, sink)
+			for i, step := range steps {
+				if i == 0 || step.To != steps[i-1].To {
+					visit(step.To)
+				}
 			}
 		}
-	}
-	return func(*meter.Meter) nfa {
 		return nfa{t.Classes(), []uint32{0}, func(state uint32) bool { return t.Accept()[state] }, moves}
 	}
 }

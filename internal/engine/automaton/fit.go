@@ -24,10 +24,10 @@ func (g *Graph) Over(m *meter.Meter, alphabet symbols.Set) *Graph {
 	case alphabet.Equal(g.alphabet):
 		return g
 	case g.alphabet.SubsetOf(alphabet):
-		return &Graph{alphabet: alphabet, accept: g.accept, starts: g.starts, sets: g.sets, first: g.first, arcs: g.arcs, labels: g.labels}
+		return &Graph{alphabet: alphabet, accept: g.accept, starts: g.starts, sets: g.sets, first: g.first, arcs: g.arcs, labels: g.labels, widened: true}
 	}
 	over := g.Draft(m).Graph(m, alphabet)
-	over.labels = g.labels
+	over.labels, over.widened = g.labels, !alphabet.SubsetOf(g.alphabet)
 	return over
 }
 

@@ -26,6 +26,7 @@ type Graph struct {
 	// lastAbsorbs says that the last state accepts every word, so that the subset
 	// construction keeps no other beside it.
 	lastAbsorbs bool
+	widened     bool // Over added symbols to the alphabet
 	term        atomic.Pointer[term.Graph]
 }
 
@@ -248,11 +249,12 @@ func (t *Table) Graph(m *meter.Meter) *Graph {
 		}
 	}
 	var steps []Step
+	sink := t.Sink()
 	for from := range uint32(t.Len()) {
 		if t.IsSink(from) {
 			continue
 		}
-		steps = t.AppendSteps(steps[:0], from, None)
+		steps = t.AppendSteps(steps[:0], from, sink)
 		for _, step := range steps {
 			if number[step.To] != None {
 				n.AddMove(m, number[from], number[step.To], step.Class)
@@ -262,26 +264,7 @@ func (t *Table) Graph(m *meter.Meter) *Graph {
 	return n.Graph(m, t.classes.Alphabet())
 }
 
-// DFA returns g itself if it is deterministic, and else its subset construction.
-func (g *Graph) DFA(m *meter.Meter) *Table {
-	if g.lastAbsorbs {
-		return g.Draft(m).subsets(m, g.alphabet, uint32(g.Len()-1))
-	}
-	return g.Draft(m).DFA(m, g.alphabet)
-}
-
 // Bytes returns about how much memory g takes.
 func (g *Graph) Bytes() int {
 	return heap.Bytes[Arc](len(g.arcs)) + heap.Bytes[uint32](len(g.first)) + heap.Bytes[string](len(g.labels.Names))
-}
-
-// Whole returns t as an NFA with all its states.
-func (t *Table) Whole(m *meter.Meter) *Graph {
-	n := &NFA{Accept: t.accept, Names: t.labels.Names, Starts: []uint32{0}, Sets: t.classes.Sets(), NamesDiffer: true}
-	for from := range uint32(t.Len()) {
-		for class, to := range t.Row(from) {
-			n.AddMove(m, from, to, int32(class))
-		}
-	}
-	return n.Graph(m, t.classes.Alphabet())
 }

@@ -30,9 +30,11 @@ func (t *Table) ShortestPaths(m *meter.Meter) *Paths {
 	}
 	p.steps[0].length = 0
 	samples := t.classes.Samples()
+	var row []uint32
 	for i := 0; i < len(p.Order); i++ {
 		m.Work(len(samples))
-		p.extend(p.Order[i], t.Row(p.Order[i]), samples)
+		row = t.rowIn(row, p.Order[i])
+		p.extend(p.Order[i], row, samples)
 	}
 	return p
 }
@@ -84,9 +86,25 @@ func (p *Paths) Nearest(wanted []bool) (word string, found bool) {
 // Components returns those of the useful states, which are on a path from the
 // start to an accepting state. There are none for the empty language.
 func (t *Table) Components(m *meter.Meter) *scc.Components {
-	c, live := scc.New(m, t.Len(), t.Row), t.Live(m)
+	c, live := scc.New(m, t.Len(), t.successors(m)), t.Live(m)
 	if live[0] {
 		c.Find(0, live)
 	}
 	return c
+}
+
+// successors returns a function that lists where a state leads, perhaps without the
+// sink, and allocates nothing.
+func (t *Table) successors(m *meter.Meter) func(state uint32) []uint32 {
+	if t.sparse == nil {
+		return t.Row
+	}
+	targets := meter.Make[uint32](m, len(t.sparse.steps))
+	for i, step := range t.sparse.steps {
+		targets[i] = step.To
+	}
+	return func(state uint32) []uint32 {
+		end := t.sparse.ends[state]
+		return targets[end-len(t.sparse.of(state)) : end]
+	}
 }

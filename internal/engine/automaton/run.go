@@ -118,3 +118,39 @@ func (g *Graph) Find(m *meter.Meter, text string) (start, end int, found bool) {
 	look(len(text))
 	return start, end, found
 }
+
+// A Walk goes through the states of a Graph's DFA without building the subsets that
+// it does not meet.
+type Walk interface {
+	// Step reads a symbol of the alphabet.
+	Step(symbol rune)
+	Accepting() bool
+	// Name returns that of the state reached.
+	Name() string
+}
+
+// NewWalk returns a Walk that is at the start.
+func NewWalk(m *meter.Meter, g *Graph) Walk {
+	if t := g.Deterministic(m); t != nil {
+		return &tableWalk{table: t}
+	}
+	return NewRun(m, g)
+}
+
+// Name returns the name of the set of states that the symbols so far lead to.
+func (r *Run) Name() string {
+	states := r.States()
+	if last := uint32(r.graph.Len() - 1); r.graph.lastAbsorbs && r.occupied[last] {
+		states = []uint32{last}
+	}
+	return r.graph.labels.SetName(states)
+}
+
+type tableWalk struct {
+	table *Table
+	state uint32
+}
+
+func (w *tableWalk) Step(symbol rune) { w.state = w.table.To(w.state, w.table.classes.Of(symbol)) }
+func (w *tableWalk) Accepting() bool  { return w.table.accept[w.state] }
+func (w *tableWalk) Name() string     { return w.table.labels.Name(w.state) }

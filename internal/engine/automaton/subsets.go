@@ -1,150 +1,211 @@
 package automaton
 
 import (
+	"math"
 	"slices"
-	"strings"
 
-	"github.com/rxalg/rxalg/algebra/symbols"
+	"github.com/rxalg/rxalg/internal/base/bitset"
 	"github.com/rxalg/rxalg/internal/base/intern"
 	"github.com/rxalg/rxalg/internal/base/meter"
+	"github.com/rxalg/rxalg/internal/expr/minterm"
 )
 
-// A subsetBuilder numbers sets of states in the order that it meets them.
-type subsetBuilder struct {
-	*NFA
-	m *meter.Meter
-	// absorbing is a state beside which no other matters, or None.
-	absorbing uint32
+// AnyWork is a bound on work that is never reached.
+const AnyWork = math.MaxInt
 
-	byState   []Move // the moves, sorted by their source
-	firstMove []int  // by state, and one more
-
-	members []uint32 // of each subset in turn, sorted
-	bounds  []int
-	index   intern.Index
-	seen    []bool
+// Subsets is the subset construction. It numbers the sets breadth first, trying
+// symbols in rising order, and names them as in {q0,q1} if g has names.
+func (g *Graph) Subsets(m *meter.Meter) *Table {
+	b := NewSubsetBuilder(m, g)
+	b.Finish()
+	return b.NamedTable()
 }
 
-// subsets is the subset construction, with the states named as in {q0,q1}.
-func (n *NFA) subsets(m *meter.Meter, alphabet symbols.Set, absorbing uint32) *Table {
-	partition, within := n.classes(m, alphabet)
-	b := &subsetBuilder{NFA: n, m: m, absorbing: absorbing, bounds: []int{0}, seen: meter.Make[bool](m, len(n.Accept))}
-	b.sortMoves()
-	b.number(n.Starts)
-	var next []uint32
-	var accept []bool
-	targets := make([][]uint32, partition.Len())
-	for subset := 0; subset < len(b.bounds)-1; subset++ {
-		accepting := false
-		for _, state := range b.subset(subset) {
-			accepting = accepting || n.Accept[state]
-			for _, move := range b.from(state) {
-				if move.Set == Epsilon {
-					continue
-				}
-				m.Work(len(within[move.Set]))
-				for _, class := range within[move.Set] {
-					targets[class] = meter.Append(m, targets[class], move.To)
-				}
+// A SubsetBuilder is a subset construction that can be done a part at a time.
+type SubsetBuilder struct {
+	graph     *Graph
+	meter     *meter.Meter
+	partition *minterm.Partition
+	accepting bitset.Set
+	workLeft  int
+
+	// The successors of a subset are gathered for all classes at once, in a set that
+	// has a copy of the states for each: stride blocks for class 0, then for class 1.
+	successors stateSet
+	stride     uint32
+	// moves holds the blocks of that set that each state moves to, up to ends[state+1].
+	moves []block
+	ends  []int
+
+	closure *closure // nil if there is no ε-move
+	cover   *cover   // nil unless Prune found a simulation
+
+	subsets *intern.Lists[block]
+	rows    *SparseRows
+	accept  []bool // by subset
+}
+
+// NewSubsetBuilder returns a builder that has done nothing yet.
+func NewSubsetBuilder(m *meter.Meter, g *Graph) *SubsetBuilder {
+	partition, within := g.Classes(m)
+	b := &SubsetBuilder{
+		graph: g, meter: m, partition: partition, accepting: statesWhere(m, g, func(state uint32) bool { return g.accept[state] }),
+		stride: uint32(blocksFor(g.Len())), subsets: &intern.Lists[block]{}, rows: &SparseRows{Sink: None},
+	}
+	b.successors = newStateSet(m, max(partition.Len(), 1)*int(b.stride))
+	b.moves, b.ends = meter.Make[block](m, g.Size())[:0], meter.Make[int](m, g.Len()+1)
+	var own []block
+	for state := range uint32(g.Len()) {
+		_, arcs := g.SplitArcs(state)
+		for _, arc := range arcs {
+			m.Work(len(within[arc.Set]))
+			for _, class := range within[arc.Set] {
+				b.successors.add(blockOf(arc.To) + b.offset(uint32(class)))
 			}
 		}
-		accept = meter.Append(m, accept, accepting)
-		for class := range targets {
-			next, targets[class] = meter.Append(m, next, b.number(targets[class])), targets[class][:0]
+		own = b.successors.drain(own[:0])
+		b.moves = append(meter.Grow(m, b.moves, len(own)), own...)
+		b.ends[state+1] = len(b.moves)
+	}
+	if g.HasEpsilon() {
+		b.closure = newClosure(m, g)
+	}
+	return b
+}
+
+func statesWhere(m *meter.Meter, g *Graph, holds func(state uint32) bool) bitset.Set {
+	set := bitset.Set(meter.Make[uint64](m, bitset.Words(g.Len())))
+	for state := range g.Len() {
+		if holds(uint32(state)) {
+			set.Add(state)
 		}
 	}
-	return New(partition, next, accept, Labels{Names: b.names()})
+	return set
 }
 
-func (b *subsetBuilder) sortMoves() {
-	b.byState, b.firstMove = meter.Make[Move](b.m, len(b.Moves)), meter.Make[int](b.m, len(b.Accept)+1)
-	for _, move := range b.Moves {
-		b.firstMove[move.From]++
-	}
-	for state := range b.Accept {
-		b.firstMove[state+1] += b.firstMove[state]
-	}
-	for _, move := range b.Moves {
-		b.firstMove[move.From]--
-		b.byState[b.firstMove[move.From]] = move
+// offset is what takes a block to the copy for a class.
+func (b *SubsetBuilder) offset(class uint32) block { return newBlock(class*b.stride, 0) }
+
+// Prune has each subset keep only the states that no other in it simulates, if that
+// simulation is found within maxWork steps. It must come before Build.
+func (b *SubsetBuilder) Prune(maxWork int) {
+	if b.closure == nil {
+		b.cover = newCover(b.meter, b.graph, maxWork)
 	}
 }
 
-func (b *subsetBuilder) from(state uint32) []Move {
-	return b.byState[b.firstMove[state]:b.firstMove[state+1]]
-}
+// Len returns the number of subsets found so far.
+func (b *SubsetBuilder) Len() int { return b.subsets.Len() }
 
-func (b *subsetBuilder) subset(number int) []uint32 {
-	return b.members[b.bounds[number]:b.bounds[number+1]]
-}
+// Near reports whether another row could make the subsets more than most.
+func (b *SubsetBuilder) Near(most int) bool { return b.Len()+b.partition.Len() > most }
 
-// number returns the number of the ε-closure of states.
-func (b *subsetBuilder) number(states []uint32) uint32 {
-	start := len(b.members)
-	b.appendClosure(states)
-	closure, hash := b.members[start:], uint64(0)
-	slices.Sort(closure)
-	for _, state := range closure {
-		hash = intern.Mix(hash, uint64(state))
+// Build goes on until every subset has its row. It reports false if it stopped
+// first, after maxWork more steps of a nanosecond or two, or because it is Near
+// maxSubsets.
+func (b *SubsetBuilder) Build(maxWork, maxSubsets int) bool {
+	if b.Len() == 0 {
+		for _, start := range b.graph.starts {
+			b.successors.add(blockOf(start))
+		}
+		b.number(b.successors.drain(nil))
 	}
-	number, added := b.index.Intern(b.m, hash, uint32(len(b.bounds)-1), func(old uint32) bool {
-		return slices.Equal(b.subset(int(old)), closure)
-	})
+	var targets []block
+	var row []Step
+	for b.workLeft = maxWork; len(b.rows.ends) < b.Len(); {
+		if b.workLeft < 0 || b.Near(maxSubsets) {
+			return false
+		}
+		b.gather(b.subsets.At(uint32(len(b.rows.ends))))
+		targets = b.successors.drain(targets[:0])
+		row = b.appendRow(row[:0], targets)
+		b.rows.Add(b.meter, row)
+	}
+	return true
+}
+
+// Finish builds all that is left.
+func (b *SubsetBuilder) Finish() { b.Build(AnyWork, math.MaxInt) }
+
+// Table returns the DFA, without names, once every subset has its row.
+func (b *SubsetBuilder) Table() *Table { return b.rows.Table(b.meter, b.partition, b.accept, Labels{}) }
+
+// NamedTable is Table with the states named after their members, if those have names.
+func (b *SubsetBuilder) NamedTable() *Table {
+	return b.rows.Table(b.meter, b.partition, b.accept, subsetLabels(b.meter, b.graph.labels, b.subsets))
+}
+
+// Members returns the states of a subset, in rising order.
+func (b *SubsetBuilder) Members(subset uint32) []uint32 {
+	return appendStates(nil, b.subsets.At(subset)...)
+}
+
+func (b *SubsetBuilder) spend(work int) {
+	b.workLeft -= work
+	b.meter.Work(work)
+}
+
+func (b *SubsetBuilder) gather(subset []block) {
+	work := 0
+	for _, members := range subset {
+		for mask := members.mask(); mask != 0; mask &= mask - 1 {
+			state := members.lowest(mask)
+			moves := b.moves[b.ends[state]:b.ends[state+1]]
+			b.successors.add(moves...)
+			work += 1 + len(moves)
+		}
+	}
+	b.spend(work)
+}
+
+// appendRow numbers the successor on each class. It overwrites targets.
+func (b *SubsetBuilder) appendRow(row []Step, targets []block) []Step {
+	for len(targets) > 0 {
+		class := targets[0].index() / b.stride
+		if int(class) > len(row) {
+			b.needSink()
+		}
+		offset, size := b.offset(class), 0
+		for ; size < len(targets) && (targets[size]-offset).index() < b.stride; size++ {
+			targets[size] -= offset
+		}
+		row, targets = append(row, Step{int32(class), b.number(targets[:size])}), targets[size:]
+	}
+	if len(row) < b.partition.Len() {
+		b.needSink()
+	}
+	return row
+}
+
+// needSink numbers the empty set.
+func (b *SubsetBuilder) needSink() {
+	if b.rows.Sink == None {
+		b.rows.Sink = b.number(nil)
+	}
+}
+
+// lookupWork is about what finding a subset costs, apart from reading it.
+const lookupWork = 32
+
+// number returns the number of the ε-closure of a set, which it may overwrite.
+func (b *SubsetBuilder) number(set []block) uint32 {
+	work := 0
+	switch {
+	case b.closure != nil:
+		set, work = b.closure.of(set)
+	case b.cover != nil:
+		set, work = b.cover.drop(set)
+	}
+	b.spend(work + lookupWork + len(set))
+	var hash uint64
+	for _, members := range set {
+		hash += intern.Mix(0, uint64(members)) // a sum, so that the products need not wait for each other
+	}
+	number, added := b.subsets.InternBy(b.meter, set, hash, slices.Equal)
 	if added {
-		b.m.States(len(b.bounds))
-		b.bounds = meter.Append(b.m, b.bounds, len(b.members))
-	} else {
-		b.members = b.members[:start]
+		b.meter.States(b.Len())
+		accepts := slices.ContainsFunc(set, func(members block) bool { return members.within(b.accepting) != 0 })
+		b.accept = meter.Append(b.meter, b.accept, accepts)
 	}
 	return number
-}
-
-func (b *subsetBuilder) appendClosure(states []uint32) {
-	start := len(b.members)
-	add := func(state uint32) {
-		if !b.seen[state] {
-			b.seen[state], b.members = true, meter.Append(b.m, b.members, state)
-		}
-	}
-	b.m.Work(1 + len(states))
-	for _, state := range states {
-		add(state)
-	}
-	for i := start; i < len(b.members); i++ {
-		moves := b.from(b.members[i])
-		b.m.Work(len(moves))
-		for _, move := range moves {
-			if move.Set == Epsilon {
-				add(move.To)
-			}
-		}
-	}
-	absorbed := b.absorbing != None && b.seen[b.absorbing]
-	for _, state := range b.members[start:] {
-		b.seen[state] = false
-	}
-	if absorbed {
-		b.members = append(b.members[:start], b.absorbing)
-	}
-}
-
-func (b *subsetBuilder) names() []string {
-	if b.Names == nil {
-		return nil
-	}
-	own := distinct(b.m, slices.Clone(b.Names))
-	names := meter.Make[string](b.m, len(b.bounds)-1)
-	var parts []string
-	for subset := range names {
-		parts = parts[:0]
-		for _, state := range b.subset(subset) {
-			parts = append(parts, own[state])
-			b.m.Charge(len(own[state]) + 1)
-		}
-		b.m.Work(len(parts))
-		if names[subset] = "∅"; len(parts) > 0 {
-			names[subset] = "{" + strings.Join(parts, ",") + "}"
-		}
-	}
-	return distinct(b.m, names)
 }
