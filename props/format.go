@@ -84,13 +84,10 @@ func mathNotation() notation {
 	return notation{
 		union: "+", intersect: "×", open: "(", empty: "∅", epsilon: "ε", all: "Σ",
 		symbol: func(c rune, inBrackets bool) string {
-			switch {
-			case !unicode.IsGraphic(c) || unicode.IsSpace(c) || c == '{':
-				return fmt.Sprintf(`\{%X}`, c)
-			case strings.ContainsRune(syntax.MathOperators+"?", c) || inBrackets && strings.ContainsRune("^-", c):
-				return `\` + string(c)
+			if inBrackets && c == '-' {
+				return `\-`
 			}
-			return string(c)
+			return syntax.MathSymbol(c)
 		},
 		complement: func(n notation, operand Tree) string { return "¬" + n.write(operand, atomLevel) },
 	}
