@@ -40,6 +40,7 @@ func (o *operandFlags) addTo(cmd *cobra.Command, wanted int, q *query.Question) 
 	o.flags.StringVar(&q.Labels, "labels", "", "the `READING` of labels such as a,b: "+strings.Join(readings, ", "))
 	o.flags.Var((*tokenFlag)(&q.Tokens), "token", "let a label stand for one symbol, as in open=o; may be repeated")
 	o.flags.StringVar(&o.symbolTable, "symbols", "", "the symbol table of AT&T text is in `FILE`")
+	o.flags.StringVar(&q.Start, "start", "", "the `NAME` of the start state of an automaton, or of the unknown to solve for")
 	completeWith(cmd, "from", query.Sources()...)
 	completeWith(cmd, "labels", readings...)
 	addEncodingFlag(cmd, q)
@@ -100,6 +101,9 @@ func (o *operandFlags) fill(cmd *cobra.Command, args []string, q *query.Question
 	}
 	if len(o.paths) == 0 && q.From != "" {
 		return nil, usageError(cmd, "--from says how to read the file of -f, and there is none")
+	}
+	if len(o.paths) == 0 && q.Start != "" {
+		return nil, usageError(cmd, "--start names a state in the file of -f, and there is none")
 	}
 	return args, o.readSymbolTable(cmd, q)
 }

@@ -6,11 +6,9 @@ import (
 	"strconv"
 	"unicode/utf8"
 
-	"github.com/rxalg/rxalg/algebra"
-	"github.com/rxalg/rxalg/algebra/limit"
 	"github.com/rxalg/rxalg/algebra/symbols"
-	"github.com/rxalg/rxalg/dfa"
 	"github.com/rxalg/rxalg/internal/base/meter"
+	"github.com/rxalg/rxalg/internal/engine/antimirov"
 	"github.com/rxalg/rxalg/internal/engine/automaton"
 	"github.com/rxalg/rxalg/internal/expr/syntax"
 	"github.com/rxalg/rxalg/internal/expr/term"
@@ -30,23 +28,23 @@ func (r *reader) addArcs() {
 	r.alphabet = r.mentioned()
 	r.readTokens()
 	r.alphabet = r.mentioned()
+	if slices.ContainsFunc(r.labels, func(l label) bool { return l.any }) {
+		r.alphabet = r.alphabet.Union(r.Alphabet)
+	}
 
 	// The set of a label takes its number, so most arcs are moves already.
-	paths, isPlain := make([][]*dfa.DFA, len(r.labels)), make([]bool, len(r.labels))
+	isPlain := make([]bool, len(r.labels))
 	for i, l := range r.labels {
 		if l.any {
 			l.set = r.alphabet
 		}
 		r.AddSet(r.m, l.set)
-		for _, tree := range l.expressions {
-			paths[i] = append(paths[i], r.compile(tree, r.alphabet))
-		}
-		isPlain[i] = !l.empty && l.words == nil && paths[i] == nil
+		isPlain[i] = !l.empty && l.words == nil && l.expressions == nil
 	}
 	if !slices.Contains(isPlain, false) {
 		return
 	}
-	s := splicer{reader: r, symbolSets: map[rune]int32{}, inner: map[uint32]int{}, steps: map[step]uint32{}}
+	s, t := r.newSplicer(), term.NewTable(r.alphabet, r.m)
 	for _, a := range r.Moves { // as many as there are now
 		if isPlain[a.Set] {
 			continue
@@ -58,8 +56,8 @@ func (r *reader) addArcs() {
 		for _, word := range l.words {
 			s.word(a, word)
 		}
-		for _, d := range paths[a.Set] {
-			s.dfa(a, d)
+		for _, tree := range l.expressions {
+			s.expression(a.From, a.To, t.Ref(r.lower(t, tree, tree.Root, l.line)))
 		}
 	}
 }
@@ -84,50 +82,36 @@ func (r *reader) mentioned() symbols.Set {
 	return symbols.FromRanges(ranges...)
 }
 
-// parseExpression reads textbook notation, or says why it cannot.
-func (r *reader) parseExpression(text string) (tree *syntax.Tree, cause string) {
-	tree, err := syntax.Parse(r.m, text, syntax.Math, term.ASCIIWord)
+// parseIn reads a pattern, or says why it cannot.
+func (r *reader) parseIn(dialect *syntax.Dialect, text string) (tree *syntax.Tree, cause string) {
+	tree, err := syntax.Parse(r.m, text, dialect, term.ASCIIWord)
 	if fault, ok := errors.AsType[*syntax.Error](err); ok && fault.Limit == nil {
 		return nil, fault.Cause
 	}
-	if err != nil {
-		meter.Fail(err)
-	}
-	return tree, ""
+	return meter.Must(tree, err), ""
 }
 
-func (r *reader) compile(tree *syntax.Tree, alphabet symbols.Set) *dfa.DFA {
-	t := term.NewTable(alphabet, r.m)
-	e, err := tree.Lower(t, tree.Root)
-	if err != nil {
-		meter.Fail(err)
-	}
+// lower returns the meaning of a node of a tree, which stands on a line.
+func (r *reader) lower(t *term.Table, tree *syntax.Tree, n *syntax.Node, line int) term.ID {
+	e := meter.Must(tree.Lower(t, n))
 	if t.Asserts(e) {
-		r.refuse(0, "the expression %s has an anchor, which an automaton cannot hold", quoted(tree.Pattern))
+		r.refuse(line, "an expression has an anchor or lookaround, which an automaton cannot hold")
 	}
-	// What the labels before have spent is not there for this one.
-	budget := r.m.Budget()
-	budget.Memory = max(budget.Memory-r.m.Bytes(), 1)
-	d, err := dfa.FromExpr(r.ctx, algebra.Expr(t.Ref(e)), budget)
-	if reached, ok := errors.AsType[*limit.Error](err); ok && reached.Kind == limit.OnMemory {
-		reached.Limit = r.m.Budget().Memory
-	}
-	if err != nil {
-		meter.Fail(err)
-	}
-	table := (*automaton.Table)(d)
-	r.m.Charge(4 * len(table.Next()))
-	return (*dfa.DFA)(automaton.New(table.Classes(), table.Next(), table.Accept(), automaton.Labels{}))
+	return e
 }
 
 // A splicer replaces an arc that reads more than one symbol by a path through new
 // states, named q0.1, q0.2 and so on after the state that it leaves.
 type splicer struct {
 	*reader
-	symbolSets map[rune]int32
+	latestSets map[rune]int32 // by least symbol, which finds most repeats
 	inner      map[uint32]int // how many new states are named after each state
 	// steps lets words share their beginnings, so that a DFA on words stays one.
 	steps map[step]uint32
+}
+
+func (r *reader) newSplicer() *splicer {
+	return &splicer{reader: r, latestSets: map[rune]int32{}, inner: map[uint32]int{}, steps: map[step]uint32{}}
 }
 
 type step struct {
@@ -142,13 +126,17 @@ func (s *splicer) innerState(after uint32) uint32 {
 	return s.AddState(s.m, s.Names[after]+"."+strconv.Itoa(s.inner[after]), false)
 }
 
-func (s *splicer) move(from, to uint32, symbol rune) {
-	set, ok := s.symbolSets[symbol]
-	if !ok {
-		set = s.AddSet(s.m, symbols.Between(symbol, symbol))
-		s.symbolSets[symbol] = set
+func (s *splicer) setNumber(set symbols.Set) int32 {
+	number, known := s.latestSets[set.Min()]
+	if !known || !s.Sets[number].Equal(set) {
+		number = s.AddSet(s.m, set)
+		s.latestSets[set.Min()] = number
 	}
-	s.AddMove(s.m, from, to, set)
+	return number
+}
+
+func (s *splicer) move(from, to uint32, symbol rune) {
+	s.AddMove(s.m, from, to, s.setNumber(symbols.Between(symbol, symbol)))
 }
 
 func (s *splicer) word(a automaton.Move, word string) {
@@ -167,27 +155,42 @@ func (s *splicer) word(a automaton.Move, word string) {
 	s.move(from, a.To, last)
 }
 
-func (s *splicer) dfa(a automaton.Move, d *dfa.DFA) {
-	live, copies := (*automaton.Table)(d).Live(s.m), make([]uint32, d.States())
-	for state := range copies {
-		if live[state] {
-			copies[state] = s.innerState(a.From)
+// expression adds paths for the words of e, through its partial derivatives.
+func (s *splicer) expression(from, to uint32, e term.Ref) {
+	t, id := e.Open()
+	if t.Op(id) == term.OpSet {
+		s.AddMove(s.m, from, to, s.setNumber(t.Symbols(id)))
+		return
+	}
+	n, _, _ := antimirov.PartialDerivatives(s.m, e)
+	if n.Accept[0] {
+		s.AddMove(s.m, from, to, automaton.Epsilon)
+	}
+	// A derivative needs a state only if it is both entered and left.
+	isLeft, copies := make([]bool, len(n.Accept)), map[uint32]uint32{}
+	for _, move := range n.Moves {
+		isLeft[move.From] = true
+	}
+	for _, move := range n.Moves {
+		if _, isCopied := copies[move.To]; isLeft[move.To] && !isCopied {
+			copies[move.To] = s.innerState(from)
 		}
 	}
-	for state, from := range copies {
-		if !live[state] {
-			continue
+	add := func(source uint32, move automaton.Move) {
+		set := s.setNumber(n.Sets[move.Set])
+		if isLeft[move.To] {
+			s.AddMove(s.m, source, copies[move.To], set)
 		}
-		if state == 0 {
-			s.AddMove(s.m, a.From, from, automaton.Epsilon)
+		if n.Accept[move.To] {
+			s.AddMove(s.m, source, to, set)
 		}
-		if d.Accepting(state) {
-			s.AddMove(s.m, from, a.To, automaton.Epsilon)
+	}
+	for _, move := range n.Moves {
+		if move.From == 0 {
+			add(from, move)
 		}
-		for _, edge := range d.Edges(state) {
-			if live[edge.To] {
-				s.AddMove(s.m, from, copies[edge.To], s.AddSet(s.m, edge.Symbols))
-			}
+		if source, isCopied := copies[move.From]; isCopied {
+			add(source, move)
 		}
 	}
 }

@@ -37,13 +37,15 @@ var (
 	xmlEncoding = lazyPattern{source: `(?i)^\s*<\?xml[^>]*encoding\s*=\s*["']([^"']+)`}
 	dotCharset  = lazyPattern{source: `(?i)\bcharset\s*=\s*"?((?:latin|iso|big)[\w-]+)`}
 
-	svgOpening  = lazyPattern{source: `(?is)^(?:<[?!][^>]*>\s*)*<svg\s+[\w:]+=".*\n`}
-	xmlOpening  = lazyPattern{source: `(?is)^(?:<\?xml\s[^\\]*?(?:\?>|$)|(?:<!--.*?-->\s*)*(?:<!doctype\s+structure|<structure(?:\s+\w+=|>?\s*(?:<|$)))|<[\w!].*\n.*>$)`}
-	jsonOpening = lazyPattern{source: `^\{\s*(?:\n|"format"\s*:\s*"rxalg|"(?s:.*)(?:\n|rxalg-automaton|"(?:states|classes)"\s*:\s*\[\s*(?:[\[{"]|$)))`}
-	dotOpening  = lazyPattern{source: `(?i)^` + dotGap + `*(?:strict\s+)?(?:di)?graph(?:` + dotGap + `+(?:"[^"]*"|[^\s{]+))?(?:` + dotGap + `*\{(?:$|[^\d]|\d+[^\d,}])|\s*\n)`}
-	tableTitle  = lazyPattern{source: `^# \d+ states?(?:$|\n|, of which)`}
-	attLine     = lazyPattern{source: `^\d+(?:\s+\d+\s+\S.*|\s+[\d.]+)?$`}
-	attTabLine  = lazyPattern{source: `^\d+\t\d+(?:\t[^\t]+){0,3}$`}
+	svgOpening      = lazyPattern{source: `(?is)^(?:<[?!][^>]*>\s*)*<svg\s+[\w:]+=".*\n`}
+	xmlOpening      = lazyPattern{source: `(?is)^(?:<\?xml\s[^\\]*?(?:\?>|$)|(?:<!--.*?-->\s*)*(?:<!doctype\s+structure|<structure(?:\s+\w+=|>?\s*(?:<|$)))|<[\w!].*\n.*>$)`}
+	jsonOpening     = lazyPattern{source: `^\{\s*(?:\n|"format"\s*:\s*"rxalg|['"]?(?:states|transitions|alphabet)['"]?\s*:\s*[\[{]\s*['"\[{]|"(?s:.*)(?:\n|rxalg-automaton|"(?:states|classes)"\s*:\s*\[\s*(?:[\[{"]|$)))`}
+	jsonListOpening = lazyPattern{source: `^\[\s*(?:\n|\{\s*"|\[.*,|"[^"]*"\s*,\s*")`}
+	mataOpening     = lazyPattern{source: `^(?:\s*#.*\n)*\s*@(?i:(?:NF[AT]|DFA|AFA|NTA|CntNfa|LVLFA)(?:-\w+)?\s*(?:$|\n|#)|[\w-]+\s*\n\s*%)`}
+	dotOpening      = lazyPattern{source: `(?i)^` + dotGap + `*(?:strict\s+)?(?:di)?graph(?:` + dotGap + `+(?:"[^"]*"|[^\s{]+))?(?:` + dotGap + `*\{(?:$|[^\d]|\d+[^\d,}])|\s*\n)`}
+	tableTitle      = lazyPattern{source: `^# \d+ states?(?:$|\n|, of which)`}
+	attLine         = lazyPattern{source: `^\d+(?:\s+\d+\s+\S.*|\s+[\d.]+)?$`}
+	attTabLine      = lazyPattern{source: `^\d+\t\d+(?:\t[^\t]+){0,3}$`}
 )
 
 func declaredEncoding(data []byte) string {
@@ -73,14 +75,25 @@ func detect(text string) Format {
 		return ATT
 	case text[0] == '<' && svgOpening.get().MatchString(head):
 		return SVG
-	case text[0] == '<' && xmlOpening.get().MatchString(head):
+	case text[0] == '<' && xmlOpening.get().MatchString(head) && detectRules(head) == "":
 		return JFLAP
-	case text[0] == '{' && (jsonOpening.get().MatchString(head) || strings.Contains(head, `"states"`) && json.Valid([]byte(text))):
+	case text[0] == '{' && (jsonOpening.get().MatchString(head) || strings.Contains(head, ":") && json.Valid([]byte(text))):
 		return JSON
+	case text[0] == '[' && jsonListOpening.get().MatchString(head) && json.Valid([]byte(text)):
+		return JSON
+	case (text[0] == '@' || text[0] == '#') && mataOpening.get().MatchString(head):
+		return Mata
 	case strings.Contains(strings.ToLower(head), "graph") && dotOpening.get().MatchString(head):
 		return DOT
 	case text[0] == '#' && tableTitle.get().MatchString(head):
 		return Table
+	case strings.Contains(text, "\n") && (strings.HasPrefix(text, "flowchart ") || strings.HasPrefix(text, "stateDiagram")):
+		return Mermaid
+	}
+	if format := detectRules(head); format != "" {
+		return format
+	}
+	switch {
 	case strings.Contains(text, "\n"):
 		return detectByLines(text)
 	case strings.Contains(head, "\t") && attTabLine.get().MatchString(text):
@@ -109,8 +122,6 @@ func isPlainATT(head string) bool {
 
 func detectByLines(text string) Format {
 	switch {
-	case strings.HasPrefix(text, "flowchart ") || strings.HasPrefix(text, "stateDiagram"):
-		return Mermaid
 	case strings.Contains(text, `"`+stored.JSONFormat+`"`):
 		return JSON
 	case strings.Contains(text, `\begin{tikzpicture}`):
@@ -118,7 +129,8 @@ func detectByLines(text string) Format {
 	}
 	var lines []string
 	for _, line := range tableLines(text) {
-		if lines = append(lines, strings.TrimSpace(line)); len(lines) == sniffedLines {
+		lines = append(lines, strings.TrimSpace(line))
+		if len(lines) == sniffedLines {
 			break
 		}
 	}
@@ -127,7 +139,7 @@ func detectByLines(text string) Format {
 		if attLine.get().MatchString(line) {
 			arcs++
 		}
-		rest, m := cutMarks(strings.TrimLeft(line, `|│;," `+"\t"))
+		rest, m := cutMarks(plain(strings.TrimLeft(line, "|│;,\" \t`$*")))
 		hasStart = hasStart || m.start && rest != ""
 	}
 	switch {

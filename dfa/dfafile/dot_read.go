@@ -6,70 +6,31 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-
-	"gonum.org/v1/gonum/graph/formats/dot/ast"
-
-	"github.com/rxalg/rxalg/internal/base/meter"
 )
-
-// attributes are in the order given, so the last with a key holds.
-type attributes []*ast.Attr
-
-// raw returns a value as written, or "".
-func (list attributes) raw(key string) string {
-	for _, a := range slices.Backward(list) {
-		if strings.EqualFold(strings.Trim(a.Key, `"`), key) {
-			return a.Val
-		}
-	}
-	return ""
-}
-
-func (list attributes) text(key string) string { return dotText(list.raw(key)) }
-
-func (list attributes) keyword(key string) string {
-	return strings.ToLower(strings.TrimSpace(list.text(key)))
-}
-
-type dotNode struct {
-	id string
-	attributes
-	isEntered, hasLabelledEdge, hasEdge bool
-
-	isMarker bool // it only points at the start
-	state    uint32
-}
-
-type dotEdge struct {
-	from, to *dotNode
-	attributes
-}
-
-// A dotScope has the defaults of a graph or subgraph.
-type dotScope struct{ node, edge attributes }
 
 type dotReader struct {
 	*reader
-	byID      map[string]*dotNode
-	nodes     []*dotNode
-	edges     []dotEdge
-	graph     attributes
-	strict    map[[2]*dotNode]int // the one edge between two nodes, if the graph is strict
-	subgraphs map[string][]*dotNode
+	byID     map[string]*dotNode
+	nodes    []*dotNode
+	edges    []dotEdge
+	graph    attributes
+	strict   map[[2]*dotNode]int // the one edge between two nodes, if the graph is strict
+	producer dotProducer
 	// hasAccepting shows that a / in a state's label is no output.
 	hasAccepting bool
 }
 
 func (r *reader) dot() {
 	graph := r.parseDOT()
-	d := &dotReader{reader: r, byID: map[string]*dotNode{}, subgraphs: map[string][]*dotNode{}}
+	d := &dotReader{reader: r, byID: map[string]*dotNode{}}
 	if graph.Strict {
 		d.strict = map[[2]*dotNode]int{}
 	}
-	d.statements(graph.Stmts, dotScope{})
+	d.statements(graph.Stmts, &dotSubgraph{}, dotScope{})
 	d.edges = slices.DeleteFunc(d.edges, func(e dotEdge) bool { return strings.Contains(e.keyword("style"), "invis") })
 	for i, e := range d.edges {
-		if r.m.Work(len(e.attributes)); e.keyword("dir") == "back" {
+		r.m.Work(len(e.attributes))
+		if e.keyword("dir") == "back" {
 			d.edges[i].from, d.edges[i].to = e.to, e.from
 			e = d.edges[i]
 		}
@@ -79,117 +40,39 @@ func (r *reader) dot() {
 	}
 	alphabet, isOurs := parseClass(r.m, d.graph.text(dotAlphabet))
 	r.alphabet, d.hasAccepting = alphabet, isOurs || slices.ContainsFunc(d.nodes, (*dotNode).isAccepting)
+	r.isOwn, d.producer = isOurs, d.producerOf(dotText(graph.ID))
 	for _, n := range d.nodes {
 		d.addState(n)
 	}
 	for _, e := range d.edges {
-		d.addEdge(e, isOurs)
+		d.addEdge(e)
 	}
-	d.takeBoldForStart()
+	d.assumeStart()
 	r.requireStart("point at it from a node named __start0, or from one with shape=point")
-	if !d.hasAccepting {
-		r.note("no state has shape=doublecircle or peripheries=2, so none accepts")
+	switch d.producer {
+	case byOpenFst:
+		r.readCodesOrSymbols()
+	case byFoma:
+		r.readSymbols()
 	}
 }
 
-// takeBoldForStart follows OpenFst's fstdraw, for want of an arrow.
-func (d *dotReader) takeBoldForStart() {
+// assumeStart follows OpenFst's fstdraw and then foma, for want of an arrow.
+func (d *dotReader) assumeStart() {
+	if len(d.Starts) > 0 {
+		return
+	}
 	bold := slices.DeleteFunc(slices.Clone(d.nodes), func(n *dotNode) bool { return n.isMarker || n.keyword("style") != "bold" })
-	if len(d.Starts) == 0 && len(bold) == 1 {
+	d.startAssumed = d.producer != byOpenFst || len(bold) != 1
+	switch zero := d.byID["0"]; {
+	case d.Start != "":
+	case len(bold) == 1:
 		d.Starts = []uint32{bold[0].state}
-		d.note("no arrow marks the start, so it is taken to be the bold state, %s", quoted(bold[0].id))
+		d.note("no arrow marks the start, so it is taken to be the bold state, %s; --start names another", quoted(bold[0].id))
+	case zero != nil && !zero.isMarker:
+		d.Starts = []uint32{zero.state}
+		d.note("nothing marks the start, so it is taken to be state 0, as in foma's drawings; --start names another")
 	}
-}
-
-// statements returns the nodes that they mention.
-func (d *dotReader) statements(list []ast.Stmt, scope dotScope) (mentioned []*dotNode) {
-	for _, statement := range list {
-		switch s := statement.(type) {
-		case *ast.Attr:
-			d.graph = append(d.graph, s)
-		case *ast.AttrStmt:
-			switch s.Kind {
-			case ast.NodeKind:
-				scope.node = d.joined(scope.node, s.Attrs)
-			case ast.EdgeKind:
-				scope.edge = d.joined(scope.edge, s.Attrs)
-			default:
-				d.graph = append(d.graph, s.Attrs...)
-			}
-		case *ast.NodeStmt:
-			n := d.vertex(s.Node, scope)[0]
-			n.attributes, mentioned = d.joined(n.attributes, s.Attrs), append(mentioned, n)
-		case *ast.Subgraph:
-			mentioned = append(mentioned, d.vertex(s, scope)...)
-		case *ast.EdgeStmt:
-			mentioned = append(mentioned, d.chain(s, scope)...)
-		}
-	}
-	d.m.Work(len(mentioned))
-	d.m.Charge(8 * len(mentioned))
-	return mentioned
-}
-
-func (d *dotReader) joined(defaults, own attributes) attributes {
-	d.m.Charge(8 * (len(defaults) + len(own)))
-	return slices.Concat(defaults, own)
-}
-
-func (d *dotReader) vertex(v ast.Vertex, scope dotScope) []*dotNode {
-	if s, ok := v.(*ast.Subgraph); ok {
-		nodes := d.statements(s.Stmts, scope)
-		if id := dotText(s.ID); id != "" && id != dotList { // a subgraph may be opened again
-			d.subgraphs[id] = append(d.subgraphs[id], nodes...)
-			return d.subgraphs[id]
-		}
-		return nodes
-	}
-	id := dotText(v.(*ast.Node).ID)
-	if d.byID[id] == nil {
-		d.byID[id] = &dotNode{id: id, attributes: scope.node}
-		d.nodes = append(d.nodes, d.byID[id])
-	}
-	return []*dotNode{d.byID[id]}
-}
-
-func (d *dotReader) chain(s *ast.EdgeStmt, scope dotScope) (mentioned []*dotNode) {
-	sources, own := d.vertex(s.From, scope), d.joined(scope.edge, s.Attrs)
-	mentioned = append(mentioned, sources...)
-	if end, ok := s.To.Vertex.(*ast.Node); ok && end.ID == dotList {
-		for _, n := range sources {
-			n.attributes = d.joined(n.attributes, s.Attrs)
-		}
-		return mentioned
-	}
-	for link := s.To; link != nil; link = link.To {
-		if !link.Directed {
-			d.fail(0, "an edge from %s is undirected; write -> for --", quoted(s.From.String()))
-		}
-		targets := d.vertex(link.Vertex, scope)
-		for _, from := range sources {
-			for _, to := range targets {
-				d.connect(dotEdge{from, to, own})
-			}
-		}
-		sources, mentioned = targets, append(mentioned, targets...)
-	}
-	return mentioned
-}
-
-func (d *dotReader) connect(e dotEdge) {
-	d.m.Work(1)
-	if d.strict != nil {
-		if i, repeated := d.strict[[2]*dotNode{e.from, e.to}]; repeated {
-			if d.edges[i].raw("label") != e.raw("label") {
-				d.fail(0, "the graph is strict, so its edges from %s to %s become one and lose a label; remove the word strict",
-					quoted(e.from.id), quoted(e.to.id))
-			}
-			return
-		}
-		d.m.Charge(mapEntry)
-		d.strict[[2]*dotNode{e.from, e.to}] = len(d.edges)
-	}
-	d.edges = meter.Append(d.m, d.edges, e)
 }
 
 func (n *dotNode) isAccepting() bool {
@@ -215,40 +98,63 @@ func withNodeID(label, id string) string {
 
 func (d *dotReader) addState(n *dotNode) {
 	d.m.Work(len(n.attributes))
-	if n.isMarker = n.looksLikeMarker(); n.isMarker {
+	n.isMarker = n.looksLikeMarker()
+	if n.isMarker {
 		return
 	}
-	name := strings.TrimSpace(dotText(withNodeID(n.raw("label"), n.id)))
+	name := dotText(withNodeID(n.raw("label"), n.id))
+	if !d.isOwn {
+		name = strings.TrimSpace(name)
+	}
 	if given := n.text(dotName); given != "" && json.Unmarshal([]byte(given), &name) == nil {
 		n.state = d.AddState(d.m, name, n.isAccepting())
+		return
+	}
+	if d.producer == byOpenFst {
+		d.addFstState(n, name)
 		return
 	}
 	isRecord := strings.HasSuffix(n.keyword("shape"), "record")
 	if !d.hasAccepting && d.Labels != Literal && (strings.Contains(name, "/") || isRecord && strings.Contains(name, "|")) {
 		d.refuseMachine(d.dotLine(n.raw("label")), "a Moore machine", "the state "+quoted(name)+" has an output (--labels literal takes that for its name)")
 	}
-	if n.state = d.AddState(d.m, cmp.Or(name, n.id), n.isAccepting()); n.keyword("initial") == "true" {
+	n.state = d.AddState(d.m, cmp.Or(name, n.id), n.isAccepting())
+	if n.keyword("initial") == "true" || n.keyword("is_start") == "true" {
 		d.Starts = append(d.Starts, n.state)
 	}
 }
 
-func (d *dotReader) addEdge(e dotEdge, isOurs bool) {
+func (d *dotReader) addEdge(e dotEdge) {
 	if e.from.isMarker {
 		d.Starts = append(d.Starts, e.to.state)
 		return
 	}
 	raw := cmp.Or(e.raw(dotSymbols), e.raw("label"), e.raw("xlabel"), e.raw("taillabel"), e.raw("headlabel"))
 	text := dotText(raw)
+	if d.producer == byOpenFst || d.producer == byFoma {
+		for _, symbol := range d.symbolsOn(raw, text) {
+			number := d.label(symbol, 0)
+			d.labels[number].source = cmp.Or(d.labels[number].source, raw)
+			d.addArc(e.from.state, e.to.state, number)
+		}
+		return
+	}
+	if symbol, isPair := identityPair(text); isPair && !d.isOwn && d.Labels != Literal {
+		d.note("a label that writes what it reads, as a:a does, is read as that symbol; --labels literal reads it symbol by symbol")
+		text = symbol
+	}
 	number, seen := d.labelNumbers[text]
 	if !seen {
 		number = d.label(text, 0)
 		l := &d.labels[number]
 		l.source = raw
 		switch {
-		case isOurs && text == epsilon:
+		case d.isOwn && text == epsilon:
 			l.empty, l.known = true, true
-		case isOurs && !isEpsilon(text):
+		case d.isOwn && (!isEpsilon(text) || isEpsilonLookAlike(text)):
 			l.set, l.known = parseClass(d.m, text)
+		case d.producer == byBrics && d.Labels != Literal:
+			l.set, l.known = d.parseRange(l, text, true)
 		}
 		if !l.known {
 			d.checkLabel(e, l)
@@ -268,13 +174,16 @@ func (d *dotReader) checkLabel(e dotEdge, l *label) {
 	if l.text == "" {
 		d.note("the edge from %s to %s has no label, and is read as an ε-move, like any other with none", quoted(e.from.id), quoted(e.to.id))
 	}
-	if _, isClass := parseClass(d.m, l.text); isClass {
+	_, isClass := parseClass(d.m, plain(l.text))
+	_, isRange := d.parseRange(l, l.text, false)
+	if isClass || isRange {
 		return
 	}
 	const otherwise = " (--labels literal or tokens reads it all the same)"
 	for _, arrow := range []string{"->", "→", "/", ":", ";"} {
 		in, out, _ := strings.Cut(l.text, arrow)
-		if in, out = strings.TrimSpace(in), strings.TrimSpace(out); in == "" || out == "" || strings.HasSuffix(in, ",") || out[0] == ',' {
+		in, out = strings.TrimSpace(in), strings.TrimSpace(out)
+		if in == "" || out == "" || strings.HasSuffix(in, ",") || out[0] == ',' {
 			continue
 		}
 		if strings.Contains(in, ",") && arrow != ":" || strings.Contains(out, ",") && strings.Contains("->→", arrow) {
@@ -301,7 +210,8 @@ func (r *reader) dotLine(value string) int {
 		if i < 0 {
 			return 0
 		}
-		if at += i; strings.HasSuffix(strings.TrimRight(r.text[:at], " \t"), "=") {
+		at += i
+		if strings.HasSuffix(strings.TrimRight(r.text[:at], " \t"), "=") {
 			return r.lineAt(at)
 		}
 		at += len(value)

@@ -16,7 +16,7 @@ import (
 // awkward has the symbols that some format gives a meaning to.
 const awkward = `("|\\|<|\&|%|\$|é)+x|#_ \n\tλ,\[\|'\x00\x1b\x7f\x{85}中😀\x{301}Σ\./;\{-`
 
-var readable = []dfafile.Format{dfafile.Table, dfafile.JSON, dfafile.DOT, dfafile.JFLAP, dfafile.ATT}
+var readable = []dfafile.Format{dfafile.Table, dfafile.JSON, dfafile.DOT, dfafile.JFLAP, dfafile.ATT, dfafile.Mata, dfafile.Grammar}
 
 func must[T any](value T, err error) T {
 	if err != nil {

@@ -8,9 +8,11 @@ import (
 	"unicode/utf8"
 
 	"github.com/rxalg/rxalg/algebra/symbols"
-	"github.com/rxalg/rxalg/dfa"
 	"github.com/rxalg/rxalg/dfa/internal/stored"
+	"github.com/rxalg/rxalg/internal/engine/antimirov"
+	"github.com/rxalg/rxalg/internal/engine/automaton"
 	"github.com/rxalg/rxalg/internal/expr/syntax"
+	"github.com/rxalg/rxalg/internal/expr/term"
 )
 
 type jflapReader struct {
@@ -18,9 +20,10 @@ type jflapReader struct {
 	states map[string]uint32 // by id
 }
 
-// jflap fills in the automaton, or returns the DFA of a file that is an expression.
-func (r *reader) jflap() *dfa.DFA {
+// jflap fills in the automaton, or returns that of a file that is an expression.
+func (r *reader) jflap() *automaton.Graph {
 	j, root := jflapReader{r, map[string]uint32{}}, r.parseXML()
+	r.isOwn = strings.HasPrefix(r.text, jflapOpening+"\t\t<state id=\"0\" name=")
 	if root.name != "structure" {
 		r.fail(root.line, "this XML is not a JFLAP file: it starts with <%s>, not <structure>", stored.Shortened(root.name, 40))
 	}
@@ -73,7 +76,8 @@ func (j jflapReader) version7(automaton *element) {
 	isSet := func(flag *element) bool { return flag != nil && !strings.EqualFold(flag.word(), "false") }
 	for _, e := range automaton.all("state") {
 		state := j.addState(e, strings.TrimSpace(e.attribute("id")), e.attribute("name"))
-		if j.Accept[state] = isSet(e.child("final")); isSet(e.child("initial")) {
+		j.Accept[state] = isSet(e.child("final"))
+		if isSet(e.child("initial")) {
 			j.Starts = append(j.Starts, state)
 		}
 	}
@@ -145,7 +149,7 @@ func (j jflapReader) state(at *element, id string) uint32 {
 
 // expression reads JFLAP's notation, whose only operators are + * ( ) and the
 // empty word. People also type spaces and |, which it takes for symbols.
-func (j jflapReader) expression(machine *element) *dfa.DFA {
+func (j jflapReader) expression(machine *element) *automaton.Graph {
 	e := machine.find(func(e *element) bool { return e.name == "expression" || typeOf(e) == "expression" })
 	if e.word() == "" {
 		j.fail(machine.line, "the file has no expression; JFLAP writes ! for the empty word")
@@ -154,23 +158,26 @@ func (j jflapReader) expression(machine *element) *dfa.DFA {
 	for _, c := range e.content() {
 		isDoubtful := c == '|' || c == '∪' || unicode.IsSpace(c)
 		switch {
-		case c == '!' || c == 'λ' || c == 'ε':
+		case c == '!' || c == 'λ' || c == 'ε' || isEpsilonLookAlike(string(c)) && j.Labels != Literal:
 			math.WriteRune('ε')
 		case c == 'ø' || c == '∅':
 			math.WriteRune('∅')
 		case isDoubtful && j.Labels != Literal:
-			if math.WriteRune(c); j.Labels == Guess {
+			math.WriteRune(c)
+			if j.Labels == Guess {
 				j.note("line %d: spaces in the expression are passed over, and | is union; --labels literal reads them as symbols, as JFLAP does", e.line)
 			}
-		case strings.ContainsRune("+*()", c) || !isDoubtful && !strings.ContainsRune(syntax.MathOperators+"?", c):
+		case strings.ContainsRune("+*()", c):
 			math.WriteRune(c)
 		default:
-			math.WriteString(`\` + string(c))
+			math.WriteString(syntax.MathSymbol(c))
 		}
 	}
-	tree, cause := j.parseExpression(math.String())
+	tree, cause := j.parseIn(syntax.Math, math.String())
 	if tree == nil {
 		j.fail(e.line, "the expression %s is faulty: %s", quoted(e.word()), cause)
 	}
-	return j.compile(tree, tree.Mentioned)
+	t := term.NewTable(tree.Mentioned, j.m)
+	n, _, _ := antimirov.PartialDerivatives(j.m, t.Ref(j.lower(t, tree, tree.Root, e.line)))
+	return n.Graph(j.m, tree.Mentioned)
 }

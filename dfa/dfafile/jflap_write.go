@@ -21,11 +21,13 @@ const (
 // suits JFLAP's own algorithms better than a range.
 const jflapShortRange = 4
 
+const jflapOpening = "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n<structure>\n\t<type>fa</type>\n\t<automaton>\n"
+
 func (w *writer) jflap() {
 	w.joinStarts()
 	v := w.view()
 	places := v.jflapPlaces()
-	w.printf("<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n<structure>\n\t<type>fa</type>\n\t<automaton>\n")
+	w.printf(jflapOpening)
 	for state := range v.states {
 		w.printf("\t\t<state id=\"%d\" name=\"%s\">\n", state, xmlText(syntax.Visible(w.Labels.Name(state))))
 		w.printf("\t\t\t<x>%.1f</x>\n\t\t\t<y>%.1f</y>\n", places[state].x, places[state].y)

@@ -76,12 +76,14 @@ const (
 	asLiteral = "; --labels literal reads it symbol by symbol, as JFLAP does"
 
 	doubtEmpty      doubt = "the empty word" + asLiteral
-	doubtAny        doubt = "any symbol of the file" + asLiteral
+	doubtAny        doubt = "any symbol of the alphabet" + asLiteral
 	doubtList       doubt = "a list of choices" + asLiteral
-	doubtRange      doubt = "a range" + asLiteral
+	doubtRange      doubt = "a range of symbols" + asLiteral
 	doubtClass      doubt = "a class or escape of a pattern" + asLiteral
 	doubtExpression doubt = "an expression, with + for union" + asLiteral
 	doubtWord       doubt = "its symbols in a row; --labels tokens reads it as one symbol, and --labels regex as an expression"
+	doubtMarkup     doubt = "it shows on a page, without its markup" + asLiteral
+	doubtOwnSymbol  doubt = "a symbol, as rxalg wrote this file; --labels lists reads it as the empty word"
 	doubtSpace      doubt = "a symbol; leave a label empty for the empty word"
 )
 
@@ -152,7 +154,12 @@ func (r *labelReader) read(l *label) {
 func (r *labelReader) ownClass(text string) (symbols.Set, bool) {
 	switch {
 	case r.Format == Table && utf8.RuneCountInString(text) > 1:
-		return parseClass(r.m, text)
+		if set, ok := parseClass(r.m, text); ok {
+			return set, true
+		}
+		if shown := plain(text); utf8.RuneCountInString(shown) > 1 {
+			return parseClass(r.m, shown)
+		}
 	case r.Format == JFLAP && len(text) <= 5*utf8.UTFMax:
 		if s := []rune(text); len(s) == 5 && s[0] == '[' && s[2] == '-' && s[4] == ']' && s[1] <= s[3] {
 			return symbols.Between(s[1], s[3]), true
@@ -161,63 +168,46 @@ func (r *labelReader) ownClass(text string) (symbols.Set, bool) {
 	return symbols.Set{}, false
 }
 
-// items splits a list: at commas and line breaks, or at spaces between symbols.
-func (r *labelReader) items(l *label, text string) []string {
-	_, isClass := parseClass(r.m, text)
-	if _, isToken := r.Tokens[text]; isClass || isToken {
-		return []string{text}
-	}
-	items := strings.Split(strings.NewReplacer(",\n", ",", "\n", ",").Replace(text), ",")
-	r.m.Charge(mapEntry * len(items))
-	for i := range items {
-		if items[i] = strings.TrimSpace(items[i]); items[i] == "" {
-			return []string{text}
-		}
-	}
-	if fields := strings.Fields(text); len(items) == 1 && r.Labels != Expressions && !slices.ContainsFunc(fields, isNoOperand) {
-		items = fields
-	}
-	if len(items) > 1 {
-		r.raise(doubtList, l)
-	}
-	return items
-}
-
-func isNoOperand(field string) bool {
-	symbol, size := utf8.DecodeRuneInString(field)
-	return size < len(field) || !unicode.IsLetter(symbol) && !unicode.IsDigit(symbol)
-}
-
 func (r *labelReader) readItem(l *label, item string) {
-	if _, ok := r.Tokens[item]; ok {
+	_, isToken := r.Tokens[item]
+	class, isClass := parseClass(r.m, item)
+	switch {
+	case isToken:
 		l.tokens = append(l.tokens, item)
-	} else if isEpsilon(item) {
-		if l.empty = true; r.Format != Table || item != "ε" {
+	case isEpsilonLookAlike(item) && r.isOwn && r.Labels == Guess:
+		l.addWord(item)
+		r.raise(doubtOwnSymbol, l)
+	case isEpsilon(item):
+		l.empty = true
+		if r.Format != Table || item != epsilon {
 			r.raise(doubtEmpty, l)
 		}
-	} else if item == stored.AnyLetter {
+	case item == stored.AnyLetter:
 		l.any = true
 		r.raise(doubtAny, l)
-	} else if set, ok := parseClass(r.m, item); ok {
+	case isClass:
 		r.m.Work(l.set.Len())
-		if l.set = l.set.Union(set); utf8.RuneCountInString(item) > 1 {
+		l.set = l.set.Union(class)
+		if utf8.RuneCountInString(item) > 1 {
 			r.raise(doubtClass, l)
 		}
-	} else if set, ok := parseRange(item); ok {
-		l.set = l.set.Union(set)
-		r.raise(doubtRange, l)
-	} else {
+	default:
 		r.readLongItem(l, item)
 	}
 }
 
 func (r *labelReader) readLongItem(l *label, item string) {
+	if set, ok := r.parseRange(l, item, false); ok {
+		l.set = l.set.Union(set)
+		r.raise(doubtRange, l)
+		return
+	}
 	if r.Labels == Tokens {
 		l.tokens = append(l.tokens, item)
 		return
 	}
 	if r.Labels == Expressions || r.Labels == Guess && looksLikeExpression(item) {
-		tree, cause := r.parseExpression(item)
+		tree, cause := r.parseIn(syntax.Math, item)
 		if tree != nil {
 			l.expressions = append(l.expressions, tree)
 			r.raise(doubtExpression, l)
@@ -237,26 +227,6 @@ func (l *label) addWord(word string) {
 	} else {
 		l.words = append(l.words, word)
 	}
-}
-
-func isEpsilon(item string) bool {
-	switch strings.Trim(strings.ToLower(item), `<>$\`) {
-	case "eps", "epsilon", "varepsilon", "lambda":
-		return true
-	}
-	return utf8.RuneCountInString(item) == 1 && strings.Contains(stored.EpsilonLetters, item)
-}
-
-// parseRange reads 0..9 or a-z: two digits, or two letters of one case, in order.
-func parseRange(item string) (symbols.Set, bool) {
-	lo, first := utf8.DecodeRuneInString(item)
-	hi, last := utf8.DecodeLastRuneInString(item)
-	if first+last >= len(item) || lo >= hi {
-		return symbols.Set{}, false
-	}
-	between := strings.Trim(item[first:len(item)-last], " ")
-	alike := unicode.IsDigit(lo) && unicode.IsDigit(hi) || unicode.IsLower(lo) && unicode.IsLower(hi) || unicode.IsUpper(lo) && unicode.IsUpper(hi)
-	return symbols.Between(lo, hi), alike && slices.Contains([]string{"..", "...", "…", "-", "–"}, between)
 }
 
 // looksLikeExpression tells a+aa*b from Letter|Digit, by the variety in its words.

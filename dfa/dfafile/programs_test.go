@@ -112,6 +112,35 @@ func TestFomaAgrees(t *testing.T) {
 	}
 }
 
+func TestFomaDrawingsAreRead(t *testing.T) {
+	need(t, "foma")
+	for pattern, inFoma := range map[string]string{`[a-p0,:?]+x`: `[a|b|c|d|e|f|g|h|i|j|k|l|m|n|o|p|%0|%,|%:|%?]+ x`, `[^a]a*`: `\a a*`, ``: `0`, ` "`: `" " %"`} {
+		dir := t.TempDir()
+		run(t, dir, "", "foma", "-e", "regex "+inFoma+";", "-e", "print dot >net.dot", "-s")
+		text := string(must(os.ReadFile(filepath.Join(dir, "net.dot"))))
+		checkRead(t, text, readCase{text: text, pattern: pattern, note: "state 0"})
+	}
+}
+
+func TestWhatOpenFstPrintsAndDrawsIsRead(t *testing.T) {
+	need(t, "fstcompile", "fstprint", "fstdraw")
+	const table, weighted = "<eps> 0\na 1\n: 2\n/ 3\n", "3 1 a 0.5\n1 1 : 2\n1 2 <eps>\n1 2 / 1\n2 3.5\n"
+	dir := t.TempDir()
+	save(t, dir, "syms", table)
+	compiled := run(t, dir, weighted, "fstcompile", "--acceptor", "--isymbols=syms")
+	for _, program := range []string{"fstprint", "fstdraw"} {
+		for _, args := range [][]string{{"--acceptor", "--isymbols=syms"}, {"--isymbols=syms", "--osymbols=syms"}, {"--acceptor"}, nil} {
+			text := run(t, dir, compiled, program, args...)
+			c := readCase{text: text, pattern: "a:*/?", note: "weights"}
+			if len(args) < 2 {
+				c.options = symbolTable(table)
+			}
+			checkRead(t, text, c)
+		}
+	}
+	checkRead(t, "a compiled automaton", readCase{text: compiled, fault: "binary, not text: it is OpenFst's"})
+}
+
 func TestOpenFstAgrees(t *testing.T) {
 	need(t, "fstcompile", "fstprint")
 	d, dir := minimal(awkward), t.TempDir()

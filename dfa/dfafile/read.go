@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"slices"
 	"strings"
 
 	"github.com/rxalg/rxalg/algebra"
@@ -33,7 +34,14 @@ type ReadOptions struct {
 	Tokens map[string]rune
 	// SymbolTable is the content of the symbol table for AT&T text, if it has one.
 	SymbolTable []byte
-	Budget      limit.Budget
+	// Start, if not empty, names the start state, in place of any that the file marks.
+	Start string
+	// Alphabet is what Σ stands for, beside the symbols that the file mentions.
+	Alphabet symbols.Set
+	// Beside is the content of the file that this one is to be compared with, if any.
+	// Mata's vectors of bits become symbols by the variables of both.
+	Beside []byte
+	Budget limit.Budget
 }
 
 // A File is what Read found.
@@ -50,6 +58,9 @@ type File struct {
 	Format    Format
 	// Tokens has those of the options, and any that were given a symbol since.
 	Tokens map[string]rune
+	// StartAssumed is set if nothing marks the start, which is thus the format's usual
+	// one, or that of the options.
+	StartAssumed bool
 	// Notes say which reading was taken wherever there were two. Show them to the user.
 	Notes []string
 }
@@ -71,7 +82,7 @@ type Term struct {
 const NoUnknown = -1
 
 // ErrNotAutomaton is the error for content that has the look of no format.
-var ErrNotAutomaton = errors.New("this is not an automaton as a table, JSON, DOT, JFLAP or AT&T text")
+var ErrNotAutomaton = errors.New("this is not an automaton as a table, JSON, DOT, JFLAP, AT&T text, Mata, equations or a grammar")
 
 // A ReadError is a fault in a file.
 type ReadError struct {
@@ -143,7 +154,10 @@ func read(ctx context.Context, m *meter.Meter, data []byte, options ReadOptions)
 	if r.SymbolTable != nil && !r.usesSymbolTable {
 		r.note("the symbol table is for AT&T text, and is not used for %s", r.Format)
 	}
-	return &File{NFA: (*nfa.NFA)(g), Format: r.Format, Tokens: r.Tokens, Notes: r.notes}, nil
+	if !slices.Contains(g.Accept(), true) {
+		r.note("no state is accepting, so the language is empty%s", r.Format.howToAccept())
+	}
+	return &File{NFA: (*nfa.NFA)(g), Equations: r.equations, Format: r.Format, Tokens: r.Tokens, StartAssumed: r.startAssumed, Notes: r.notes}, nil
 }
 
 // decode follows the encoding that XML or DOT declares, if none is named.
@@ -169,8 +183,15 @@ type reader struct {
 	labelNumbers map[string]int32
 	alphabet     symbols.Set // declared, beyond what is on the arcs
 
-	usesSymbolTable, hasNotedWeights bool
+	equations []Equation
+
+	// isOwn is set for a file that rxalg wrote, which has no markup.
+	isOwn                                          bool
+	startAssumed, usesSymbolTable, hasNotedWeights bool
 }
+
+// mostDoubtsNoted bounds the notes of one kind, which a strange file could have many of.
+const mostDoubtsNoted = 10
 
 // mapEntry is what is charged for an entry of a map.
 const mapEntry = 64
@@ -186,14 +207,21 @@ func (r *reader) read() *automaton.Graph {
 	case Table:
 		r.table()
 	case JSON:
-		return r.json()
+		if strings.Contains(strings.ToLower(r.text), stored.JSONFormat) {
+			return r.startingAsAsked(r.json())
+		}
+		r.foreignJSON()
+	case Equations, Grammar:
+		return r.system()
+	case Mata:
+		r.mata()
 	case DOT:
 		r.dot()
 	case ATT:
 		r.att()
 	default:
 		if expression := r.jflap(); expression != nil {
-			return (*automaton.Table)(expression).Graph(r.m)
+			return r.startingAsAsked(expression)
 		}
 	}
 	r.addArcs()
@@ -219,12 +247,6 @@ func (r *reader) refuse(line int, format string, args ...any) {
 // refuseMachine is for a machine that is more than a finite acceptor.
 func (r *reader) refuseMachine(line int, kind, evidence string) {
 	r.refuse(line, "this is %s, not a finite acceptor: %s", kind, evidence)
-}
-
-func (r *reader) requireStart(how string) {
-	if len(r.Starts) == 0 {
-		r.fail(0, "there is no start state: %s", how)
-	}
 }
 
 // lineAt returns the line of a byte of the text.

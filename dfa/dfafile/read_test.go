@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/rxalg/rxalg/algebra/limit"
+	"github.com/rxalg/rxalg/algebra/symbols"
 	"github.com/rxalg/rxalg/dfa/dfafile"
 )
 
@@ -55,6 +56,29 @@ var labelCases = []readCase{
 	{text: jflap("(ab)c"), options: labels(dfafile.Expressions), pattern: "abc"},
 	{text: jflap("(ab"), options: labels(dfafile.Expressions), fault: `line 3: the label "(ab" is no expression`},
 	{text: dot(`p -> q [label=a]; q -> q [label="Σ"]; q -> r [label=b]`), pattern: "a[ab]*", note: "any symbol"},
+	{text: jflap("ɛ"), pattern: "", note: "the empty word"},
+	{text: jflap("a,∈"), pattern: "a?", note: "the empty word"},
+	{text: jflap("𝜀"), pattern: "", note: "the empty word"},
+	{text: jflap(`$\varepsilon$`), pattern: "", note: "the empty word"},
+	{text: jflap("{a, b}"), pattern: "[ab]", note: "list"},
+	{text: jflap(`\{a,ε\}`), pattern: "a?", note: "list"},
+	{text: jflap("{a}"), pattern: "a", note: "list"},
+	{text: jflap("{,}"), pattern: "[{}]", note: "list"},
+	{text: jflap("0,1,...,9"), pattern: `\d`, note: "list"},
+	{text: jflap(`{a, \ldots, f, x}`), pattern: `[a-fx]`, note: "list"},
+	{text: jflap("0 2 … 8"), pattern: `[02468]`, note: "list"},
+	{text: jflap("1,2,3,...9"), pattern: `[1-9]`, note: "list"},
+	{text: jflap("a,b,…,z,0,1,..,9"), pattern: `[a-z0-9]`, note: "list"},
+	{text: jflap("0,1,..."), fault: "leaves out symbols"},
+	{text: jflap("0,2,...,9"), fault: "leaves out symbols"},
+	{text: jflap("`a`, `b`"), pattern: "[ab]", note: "markup"},
+	{text: jflap("`,`"), pattern: ",", note: "markup"},
+	{text: jflap("`a`"), options: labels(dfafile.Literal), pattern: "`a`"},
+	{text: jflap(`\u00e9`), pattern: "é", note: "range"},
+	{text: jflap(`\u0020-~`), pattern: "[ -~]", note: "range"},
+	{text: jflap(`\ud83d`), fault: "surrogate"},
+	{text: jflap("(a+b)*a(a+b)"), pattern: "[ab]*a[ab]", note: "an expression"},
+	{text: jflap("Σ"), options: dfafile.ReadOptions{Alphabet: symbols.Of("xy")}, pattern: "[xy]", note: "any symbol"},
 	{text: jflap("a"), options: labels("wild"), fault: "unknown reading"},
 }
 
@@ -93,7 +117,7 @@ var dotCases = []readCase{
 	{text: dot(`p -> q [label="a\nb"]; q -> p [label=<<i>c</i>> dir=back]`), pattern: "[abc]", note: `line 3: the label "a\nb"`},
 	{text: dot(`p -> q [label="&epsilon;"]; __start1 -> r; r -> q [label="\""]`), pattern: `"?`, note: "the empty word"},
 	{text: "digraph { 1 [shape=doublecircle]; 0 [style=bold]; 0 -> 1 [label=a] }", pattern: "a", note: "the bold state"},
-	{text: "digraph { __start0 -> p; p [shape=box] }", pattern: `[^\s\S]`, note: "none accepts"},
+	{text: "digraph { __start0 -> p; p [shape=box] }", pattern: `[^\s\S]`, note: "no state is accepting"},
 	{text: dot(`p -> q`), pattern: "", note: "has no label"},
 	{text: dot(`p -> q [label="/,:"]`), pattern: "[/:]", note: "list"},
 	{text: dot("charset=latin1; p -> q [label=\"\xE9\"]"), pattern: "é"},
@@ -104,6 +128,18 @@ var dotCases = []readCase{
 	{text: "strict " + dot("p -> q [label=a]; p -> q [label=b]"), fault: "strict"},
 	{text: dot("p -> [label=a]"), fault: "line 3: syntax error"},
 	{text: "digraph {\np -> q", fault: "line 2: syntax error: the file ends"},
+	{text: dot(`subgraph f { node [shape=doublecircle]; edge [label=b] }; subgraph f { p -> r }; p -> s [label=c]`), pattern: "b"},
+	{text: dot(`subgraph f { node [shape=doublecircle] }; subgraph g { subgraph f { r } }; p -> r [label=b]; p -> q [label=a]`), pattern: "a"},
+	{text: dot(`p -> q [label="a:a"]`), pattern: "a", note: "writes what it reads"},
+	{text: dot(`p -> q [label="a:b"]`), fault: "transducer"},
+	{text: dot(`p -> q [label=a]`), options: dfafile.ReadOptions{Start: "q"}, pattern: ""},
+	{text: "digraph { 1 [shape=doublecircle]; 1 -> 0 [label=b]; 0 -> 1 [label=a] }", pattern: "a(ba)*", note: "state 0"},
+	{text: "digraph { 1 [shape=doublecircle]; 1 -> 0 [label=b]; 0 -> 1 [label=a] }", options: dfafile.ReadOptions{Start: "1"}, pattern: "(ba)*"},
+	{text: "digraph { p -> q [label=a] }", fault: "--start"},
+	{text: `digraph Automaton { initial [shape=plaintext,label=""]; initial -> 0; 1 [shape=doublecircle]; 0 -> 1 [label=",-:"]; 1 -> 1 [label="\u005c"] }`, pattern: `[,-:]\\*`},
+	{text: `digraph MONA_DFA { init [shape=plaintext]; init -> 1; 1 -> 1 [label="X"] }`, fault: "MONA"},
+	{text: `digraph { label=<Inf(<font>0</font>)>; I [style=invis]; I -> 0 }`, fault: "Büchi"},
+	{text: `digraph G { I [label="", style=invis, width=0]; I -> 0; 0 -> 0 [label="a & !b"] }`, fault: "Spot"},
 	{text: "graph { p -- q }", fault: "undirected"},
 	{text: dot("") + dot(""), fault: "2 graphs"},
 	{text: dot(strings.Repeat("{", 2000)), fault: "nesting limit"},
@@ -126,6 +162,30 @@ var tableCases = []readCase{
 	{text: "a\n->p p\np p", fault: "line 3: the state \"p\" has a row already"},
 	{text: "a\n->p p/1", fault: "Mealy"},
 	{text: "->p q\n*q q", fault: "must list the symbols"},
+	{text: "Current State,0,1\n->p,q,p\n*q,q,p", pattern: "[01]*0"},
+	{text: "Present state  0  1\n->p q p\n*q q p", pattern: "[01]*0"},
+	{text: "State / Input  0  1\n->p q p\n*q q p", pattern: "[01]*0"},
+	{text: "| 状 | 0 | 1 |\n|:-:|:-:|:-:|\n| →p | q | p |\n| *q | q | p |", pattern: "[01]*0"},
+	{text: "| s | Input 0 | δ(q, 1) |\n|-|-|-|\n| →p | q | p |\n| *q | q | p |", pattern: "[01]*0"},
+	{text: "T 0 1\n->p q p\n*q q p", pattern: "[01]*0"},
+	{text: "Table 1\n a\n->*p p", pattern: "a*", note: "line 1 is passed over as a title"},
+	{text: "My first DFA\nstate a b\n*q q p\n->p q p", pattern: "[ab]*a", note: "title"},
+	{text: "Exercise 2;;\nEnds in 0;;\n;;\nQ;0;1\n->0;1;0\n*1;1;0", pattern: "[01]*0", note: "line 2 is passed over as a title"},
+	{text: "Ends in 0\nS 0 1\n->0 1 0\n*1 1 0", pattern: "[01]*0", note: "title"},
+	{text: "State,Input,\n,a,b\n->p,q,p\n*q,q,p", pattern: "[ab]*a", note: "title"},
+	{text: "state a\np zz\n->q q", fault: `"zz" has no row`},
+	{text: "sep=;\nstate;,;b\n->p;q;p\n*q;q;p", pattern: "[,b]*,"},
+	{text: "\"sep=:\"\n:a\n->*p:p", pattern: "a*"},
+	{text: "| **State** | **a** | *b* | `*` | \\_ |\n|---|---|---|---|---|\n| -\\> **q\\_0** | `q1` | q_0 | - | - |\n| **\\*q1** | _q1_ | \\{q\\_0\\} | *q1* | q1 |", pattern: "b*a([a*_]|b+a)*"},
+	{text: "| $\\delta$ | $a$ | $\\varepsilon$ |\n|--|--|--|\n| $\\to q_0$ | $\\{q_1\\}$ | $\\emptyset$ |\n| $*q_1$ | $\\emptyset$ | $q_0$ |", pattern: "a+", note: "the empty word"},
+	{text: "| | a |\n|--|--|\n| &rarr; p | q |\n| `*q` | q |", pattern: "a+"},
+	{text: "| | a |\n|--|--|\n| **→ p** | q |\n| * **q** | q |", pattern: "a+"},
+	{text: "| | a |\n|--|--|\n| → *p* | p |", pattern: `[^\s\S]`, note: "no state is accepting"},
+	{text: "a b\n->p *q ->p\n*q q* →p", pattern: "[ab]*a"},
+	{text: "a b\n->p {*q,p} p\nq - -", pattern: "[ab]*a", note: "a star in a cell"},
+	{text: "a ∈\n->p - q\n*q q -", pattern: "a*", note: "the empty word"},
+	{text: "# 1 state\n    state  ∈\n->* q0     q0", pattern: "∈*", note: "as rxalg wrote"},
+	{text: "a b\np q p\n*q q p", options: dfafile.ReadOptions{Start: "p"}, pattern: "[ab]*a"},
 	{text: "# 4 states", fault: "a row for each state"},
 }
 
@@ -136,7 +196,7 @@ func symbolTable(text string) dfafile.ReadOptions {
 var attCases = []readCase{
 	{text: "5 2 a\n2 2 b\n2", pattern: "ab*"},
 	{text: "0\t1\t<EPS>\t<EPS>\t0.000\n1\t2\t \t \n1\t0\n2\t0\n", pattern: " ?"},
-	{text: "0\t1\ta\ta", pattern: `[^\s\S]`},
+	{text: "0\t1\ta\ta", pattern: `[^\s\S]`, note: "no state is accepting"},
 	{text: "0 1 a a 1.5\n1 2\n0 Infinity", pattern: "a", note: "weights"},
 	{text: "0 1 open\n1 0 a\n0", pattern: "(ⓞa)*", note: `ⓞ is "open"`},
 	{text: "0 1 open\n1", options: labels(dfafile.Literal), pattern: "open"},
@@ -153,6 +213,15 @@ var attCases = []readCase{
 	{text: "0 1 @P.x.y@\n1", fault: "flag diacritic"},
 	{text: "0 1 a\n1\n--\n0 1 b", fault: "second automaton"},
 	{text: "0 1 a\n1 x b\n1", fault: `line 2: expected the number of a state, not "x"`},
+	{text: "0\t1\ta\t0.5\n1\t1\tb\t2\n1\t2\tc\tInfinity\n1\t3.5\n2", pattern: "ab*", note: "weights"},
+	{text: "0 1 a 2\n1 1 b 3\n1", pattern: "ab*", note: `line 1: "2" is taken for a weight`},
+	{text: "0 1 1 2\n1 1 2\n1", options: symbolTable("a 1\nb 2"), pattern: "ab*", note: "weights"},
+	{text: "0 1 1 2\n1 1 2 2\n1", fault: "line 1: this is a transducer"},
+	{text: "0 1 a 1\n1 1 b 0\n1", fault: "line 1: this is a transducer"},
+	{text: "0 1 a ab\n1", fault: "transducer"},
+	{text: "9000000000000000000 007 a\n7 7 b\n7\n", pattern: "ab*"},
+	{text: "0 1 a\n1 2 b\n2\n", options: dfafile.ReadOptions{Start: "1"}, pattern: "b"},
+	{text: "0 1 a\n1 2 b\n2\n", options: dfafile.ReadOptions{Start: "q1"}, fault: "no state has that name; there are 0, 1, 2"},
 	{text: "junk\n0 1 a\n1 2 b\n2", fault: "line 1: expected the number"},
 }
 
@@ -169,7 +238,24 @@ var jsonCases = []readCase{
 	{text: strings.Replace(jsonFile(`"start": 0`), "97,", "null,", 1), fault: "not null"},
 	{text: `{"format": "rxalg-automaton", "version": 2}`, fault: "version 2"},
 	{text: `{"format": "rxalg-automaton", "vers`, fault: "the file ends"},
-	{text: `{"states": ["q0"]}`, fault: "not an automaton of rxalg"},
+	{text: `{"states":["p","q"],"input_symbols":["a"],"transitions":{"p":{"a":["p","q"],"":"q"}},"initial_state":"p","final_states":["q"]}`, pattern: "a*"},
+	{text: `{"initial":0,"accepting":1,"transitions":[{"from":0,"to":1,"label":"a"},{"source":1,"target":[1],"symbol":["b","c"]}]}`, pattern: "a[bc]*"},
+	{text: `{"states":[{"id":0,"isStart":true},{"id":1,"isFinal":true}],"edges":[[0,1,"a"]]}`, pattern: "a", note: "a state, a state and a symbol"},
+	{text: `{"Q":["p"],"Sigma":["go"],"delta":{"p,go":"p"},"q0":"p","F":["p"]}`, pattern: "ⓖ*", note: `ⓖ is "go"`},
+	{text: `{"type":"NFA","nfa":{"transitions":{"s":{"a":"s","a":"t"}},"startState":"s","acceptStates":["t"]}}`, pattern: "a+"},
+	{text: `{"transitions":[],"start":"p","final":["p"],"colour":"red"}`, pattern: "", note: `"colour" is passed over`},
+	{text: `{"transitions":[],"start":"p"}`, fault: "which states accept"},
+	{text: `{"states":["p"],` + "\n" + `"transitions":[["p","a","r"]],"start":"p","final":[]}`, fault: `line 2: "r" is not among the states`},
+	{text: `{"transitions":[["p","a","Z","p"]],"start":"p","final":[]}`, fault: "a transition is a state, a symbol and a state"},
+	{text: `{"transitions":[],"stack_symbols":["Z"],"start":"p","final":[]}`, fault: "a stack"},
+	{text: `{"transitions":[{"from":0,"to":0,"input":"a","output":"b"}],"start":0,"final":[0]}`, fault: "an output"},
+	{text: `{"type":"PDA","pda":{"transitions":{}}}`, fault: `its type is "PDA"`},
+	{text: `{"transitions":[],"epsilon_transitions":[[0,1]],"start":0,"final":[1]}`, fault: "epsilon_transitions"},
+	{text: `{"version":1}`, fault: "--from pattern"},
+	{text: `[{"from":0}]`, fault: "no transitions"},
+	{text: `["a+", "b"]`, fault: "no transitions"},
+	{text: `{'states': ['p']}`, fault: "invalid character"},
+	{text: `{"states": ["q0"]}`, fault: "it has no transitions"},
 }
 
 func TestLabels(t *testing.T) { checkReads(t, labelCases) }
@@ -192,7 +278,7 @@ func TestFilesOfVersion1(t *testing.T) {
 func TestPatternsAreNotAutomata(t *testing.T) {
 	for _, pattern := range []string{
 		"", "0", "0 1", "1 2 3", "->a", "*a", "# x", "state a b", "graph", "graph{2}", "digraph{1,3}x", "graph|digraph", "digraph \\w+ \\{.*",
-		"{", `{"id":\d+}`, `{"version":1}`, "[a-z]", "<a>.*</a>", "<!--.*-->", "<?xml", `<?xml .*\?>`, "<structure>.*</structure>", "<svg .*>",
+		"{", `{"id":\d+}`, `[","]`, "[0]", "key=value", "a->b", "x = \\d+", "@nfa\\w+", "[a-z]", "<a>.*</a>", "<!--.*-->", "<?xml", `<?xml .*\?>`, "<structure>.*</structure>", "<svg .*>",
 		"(?x) a\n -> b", "(a + b)*\n+ a b",
 	} {
 		if _, err := dfafile.Read(t.Context(), []byte(pattern+"\n"), dfafile.ReadOptions{}); !errors.Is(err, dfafile.ErrNotAutomaton) {
@@ -262,7 +348,9 @@ func fuzzReader(f *testing.F, format dfafile.Format, seeds ...[]readCase) {
 			options.SymbolTable = table
 		}
 		if file, err := dfafile.Read(t.Context(), data, options); err == nil {
-			checkRoundTrip(t, file.DFA, readable[int(choice)/len(readings)%len(readable)])
+			format := readable[int(choice)/len(readings)%len(readable)]
+			checkRoundTrip(t, file.DFA, format)
+			checkNFARoundTrip(t, file.NFA, format)
 		}
 	})
 }
@@ -272,6 +360,8 @@ func FuzzJSON(f *testing.F)  { fuzzReader(f, dfafile.JSON, jsonCases) }
 func FuzzDOT(f *testing.F)   { fuzzReader(f, dfafile.DOT, dotCases) }
 func FuzzJFLAP(f *testing.F) { fuzzReader(f, dfafile.JFLAP, jflapCases, labelCases) }
 func FuzzATT(f *testing.F)   { fuzzReader(f, dfafile.ATT, attCases) }
+func FuzzMata(f *testing.F)  { fuzzReader(f, dfafile.Mata, mataCases) }
+func FuzzRules(f *testing.F) { fuzzReader(f, dfafile.Grammar, equationCases, grammarCases) }
 func FuzzDetect(f *testing.F) {
-	fuzzReader(f, "", tableCases, jsonCases, dotCases, jflapCases, attCases)
+	fuzzReader(f, "", tableCases, jsonCases, dotCases, jflapCases, attCases, mataCases, equationCases, grammarCases)
 }

@@ -68,7 +68,7 @@ func (v view) spelling() *spelling {
 func (s *spelling) nameSymbols() {
 	if s.hasOther {
 		s.note("%s stands for every symbol that the file does not name, as in foma and HFST; "+
-			"%s takes it for one symbol, so for that give --alphabet", attOther, "OpenFst")
+			"%s takes it for one symbol, so for that give --alphabet", attOther, s.Format.strictReader())
 	}
 	named := 0
 	for _, c := range s.columns {
@@ -78,7 +78,7 @@ func (s *spelling) nameSymbols() {
 		case !s.isUsed[c.Class] && !s.hasOther:
 		case named+c.Set.Len() > attMostSymbols:
 			meter.Fail(unsupportedError(fmt.Sprintf("%s has no classes, and %s has %s, too many for a line each; narrow it with --alphabet, or use --format json",
-				"AT&T text", stored.Shortened(stored.ClassText(c.Set), longestClass), counted(c.Set.Len(), "symbol"))))
+				s.Format.title(), stored.Shortened(stored.ClassText(c.Set), longestClass), counted(c.Set.Len(), "symbol"))))
 		default:
 			for r := range c.Set.Symbols() {
 				s.names[c.Class] = append(s.names[c.Class], s.attSymbol(r))
@@ -115,8 +115,8 @@ func (w *writer) attSymbol(r rune) string {
 	if r != ' ' && unicode.IsPrint(r) {
 		return string(r)
 	}
-	w.note("AT&T text cannot hold spaces and control symbols as they are: they are written as %s, %s and as in "+attCodePoint+
-		", which rxalg reads back and other programs may take for tokens", attSpace, attTab, '\n')
+	w.note("%s cannot hold spaces and control symbols as they are: they are written as %s, %s and as in "+attCodePoint+
+		", which rxalg reads back and other programs may take for tokens", w.Format.title(), attSpace, attTab, '\n')
 	switch r {
 	case ' ':
 		return attSpace
@@ -136,4 +136,19 @@ func (s *spelling) liveSteps(buffer []automaton.Step, state uint32) []automaton.
 		}
 	}
 	return shown
+}
+
+func (f Format) title() string {
+	if f == Mata {
+		return "Mata's format"
+	}
+	return "AT&T text"
+}
+
+// strictReader names the program that reads the format and knows no special symbols.
+func (f Format) strictReader() string {
+	if f == Mata {
+		return "Mata"
+	}
+	return "OpenFst"
 }

@@ -16,9 +16,11 @@ func tableLines(text string) iter.Seq2[int, string] {
 		for line := range strings.SplitSeq(text, "\n") {
 			number++
 			rest := strings.TrimSpace(line)
-			isRule := strings.Trim(rest, "-=+|: ─═│┼├┤┌┬┐└┴┘") == "" && (strings.Contains(rest, "--") || strings.ContainsAny(rest, "─═") || strings.Contains(rest, "=="))
+			isRule := strings.Trim(rest, "-=+|: ─═│┼├┤┌┬┐└┴┘") == "" && (strings.Contains(rest, "--") || strings.ContainsAny(rest, "─═") || strings.Contains(rest, "==") ||
+				strings.Contains(rest, ":-") || strings.Contains(rest, "-:") || strings.HasPrefix(strings.ReplaceAll(rest, " ", ""), "|-|-"))
+			isFence := strings.HasPrefix(rest, "```")
 			isEmptyRow := len(rest) > 1 && strings.Trim(rest, rest[:1]) == "" && strings.ContainsAny(rest, ",;")
-			if rest != "" && rest[0] != '#' && !isRule && !isEmptyRow && !yield(number, line) {
+			if rest != "" && rest[0] != '#' && !isRule && !isFence && !isEmptyRow && !yield(number, line) {
 				return
 			}
 		}
@@ -27,6 +29,10 @@ func tableLines(text string) iter.Seq2[int, string] {
 
 // marks are what may stand before the name of a row.
 type marks struct{ start, accepting bool }
+
+func (m marks) with(more marks) marks {
+	return marks{m.start || more.start, m.accepting || more.accepting}
+}
 
 func cutMarks(text string) (rest string, m marks) {
 	for {
@@ -38,10 +44,12 @@ func cutMarks(text string) (rest string, m marks) {
 		}{
 			{"->", marks{start: true}}, {"*", marks{accepting: true}}, {"→", marks{start: true}}, {"-->", marks{start: true}},
 			{"=>", marks{start: true}}, {"⇒", marks{start: true}}, {"⟶", marks{start: true}}, {"∗", marks{accepting: true}},
+			{"➔", marks{start: true}}, {"➡", marks{start: true}}, {"＊", marks{accepting: true}}, {"★", marks{accepting: true}},
 			{"<->", marks{true, true}}, {"↔", marks{true, true}}, {"<-", marks{accepting: true}}, {"←", marks{accepting: true}},
 		} {
-			if text, found = strings.CutPrefix(text, mark.text); found {
-				m = marks{m.start || mark.start, m.accepting || mark.accepting}
+			text, found = strings.CutPrefix(text, mark.text)
+			if found {
+				m = m.with(mark.marks)
 				break
 			}
 		}
@@ -53,6 +61,7 @@ func cutMarks(text string) (rest string, m marks) {
 
 // isCorner reports a word that heads the names of the rows, and is not a symbol.
 func isCorner(word string) bool {
+	word = strings.Trim(word, "*_`$")
 	if before, _, found := strings.Cut(strings.ReplaceAll(word, "/", `\`), `\`); found && (before == "Q" || before == "q") {
 		return true
 	} else if found {
@@ -89,7 +98,8 @@ func (s separator) cells(list []string, line string, isRow bool) []string {
 		if s != spaces && len(cell) > 1 && cell[0] == '"' && cell[len(cell)-1] == '"' { // as a spreadsheet quotes
 			cell = strings.ReplaceAll(cell[1:len(cell)-1], `""`, `"`)
 		}
-		if list = append(list, cell); end == len(line) {
+		list = append(list, cell)
+		if end == len(line) {
 			return list
 		}
 		_, size := utf8.DecodeRuneInString(line[end:])

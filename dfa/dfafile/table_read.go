@@ -1,6 +1,7 @@
 package dfafile
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -14,16 +15,22 @@ import (
 type tableReader struct {
 	*reader
 	separator
-	headerLine int
-	headings   []string
-	classes    map[string]string // defined above the header
-	states     map[string]uint32
-	scratch    []string
+	headerLine               int
+	headings                 []string
+	classes                  map[string]string // defined above the header
+	states                   map[string]uint32
+	scratch                  []string
+	isMarkdown, hasNotedStar bool
 }
+
+// ownTable is the opening of a table that rxalg wrote.
+var ownTable = lazyPattern{source: `^# \d+ states?(?:, of which .*)?\n(?:class\d+ = .*\n)*(?: +state\b|class)`}
 
 func (r *reader) table() {
 	t := &tableReader{reader: r, classes: map[string]string{}, states: map[string]uint32{}}
 	r.m.Charge(stored.LongestLine(r.text) * 16) // for its cells
+	r.isOwn = strings.HasPrefix(r.text, "# ") && ownTable.get().MatchString(r.text[:min(len(r.text), sniffedBytes)])
+	t.isMarkdown = strings.Contains(r.text, "|")
 	t.readHeader()
 	t.eachRow(func(line int, name string, m marks, _ []string) {
 		if _, repeated := t.states[nameKey(name)]; repeated {
@@ -31,7 +38,8 @@ func (r *reader) table() {
 		}
 		r.m.Charge(mapEntry)
 		state := r.AddState(r.m, unquoted(name), m.accepting)
-		if t.states[nameKey(name)] = state; m.start {
+		t.states[nameKey(name)] = state
+		if m.start {
 			r.Starts = append(r.Starts, state)
 		}
 	})
@@ -40,6 +48,9 @@ func (r *reader) table() {
 	for i, heading := range t.headings {
 		if class, defined := t.classes[heading]; defined {
 			heading = class
+		}
+		if t.isMarkdown && utf8.RuneCountInString(heading) > 2 && strings.ContainsAny(heading[:1], "*_") {
+			heading = t.plain(heading)
 		}
 		if heading == "" {
 			r.fail(t.headerLine, "column %d has no symbol above it; write ε for the empty word", i+1)
@@ -55,79 +66,6 @@ func (r *reader) table() {
 	})
 }
 
-// readHeader takes the separator under which the most rows fit the header.
-func (t *tableReader) readHeader() {
-	var header string
-	var rows []string
-	for number, line := range tableLines(t.text) {
-		if t.headerLine != 0 {
-			if rows = append(rows, line); len(rows) == sniffedLines {
-				break
-			}
-		} else if !t.define(line) {
-			header, t.headerLine = line, number
-		}
-	}
-	if len(rows) == 0 {
-		t.fail(t.headerLine, "a table needs a line of symbols, and then a row for each state")
-	}
-	if rest, m := cutMarks(header); m.start && rest != "" {
-		t.fail(t.headerLine, "the first line must list the symbols, and this is a row")
-	}
-	best := -1
-	for _, s := range []separator{spaces, '|', '\t', ';', ','} {
-		if s != spaces && !strings.ContainsRune(header, rune(s)) {
-			continue
-		}
-		_, _, first := s.row(nil, rows[0])
-		headings, fitting := s.headings(header, len(first)), 0
-		for _, line := range rows {
-			t.m.Work(len(line))
-			if _, _, cells := s.row(nil, line); len(headings) > 0 && len(s.fitted(cells, len(headings))) == len(headings) {
-				fitting++
-			}
-		}
-		if fitting > best {
-			best, t.separator, t.headings = fitting, s, headings
-		}
-	}
-}
-
-// define takes a line such as digit = [0-9].
-func (t *tableReader) define(line string) bool {
-	name, class, _ := strings.Cut(line, "=")
-	name, class = strings.TrimSpace(name), strings.TrimSpace(class)
-	if len(name) < 2 || len(class) < 2 || isCorner(name) || !isWord(name) {
-		return false
-	}
-	_, ok := parseClass(t.m, class)
-	if ok {
-		t.classes[name] = class
-	}
-	return ok
-}
-
-func isWord(text string) bool {
-	return !strings.ContainsFunc(text, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_' })
-}
-
-// headings returns the symbols of a header above rows of that many cells. What
-// could be a symbol is dropped as the corner only if it is one too many.
-func (s separator) headings(header string, cells int) []string {
-	list := s.cells(nil, header, false)
-	for len(list) > 0 && list[0] == "" {
-		list = list[1:]
-	}
-	if list = s.fitted(list, 0); len(list) == 0 {
-		return nil
-	}
-	mayBeCorner := strings.Contains("δΔ∆Qq", list[0]) || utf8.RuneCountInString(list[0]) > 2 && isWord(list[0])
-	if isCorner(list[0]) || mayBeCorner && (len(list) == cells+1 || s != spaces && len(list) != cells) {
-		return list[1:]
-	}
-	return list
-}
-
 // fitted drops empty cells past the last column, as a spreadsheet leaves them.
 func (separator) fitted(cells []string, columns int) []string {
 	for len(cells) > columns && cells[len(cells)-1] == "" {
@@ -136,30 +74,57 @@ func (separator) fitted(cells []string, columns int) []string {
 	return cells
 }
 
-// row splits a line. The marks may have cells of their own, and * may follow the name.
-func (s separator) row(scratch []string, line string) (name string, m marks, cells []string) {
-	cells = s.cells(scratch[:0], line, true)
+// row splits a line. The marks may have cells of their own.
+func (t *tableReader) row(scratch []string, line string) (name string, m marks, cells []string) {
+	cells = t.cells(scratch[:0], line, true)
 	for name == "" && len(cells) > 0 {
 		var more marks
-		name, more = cutMarks(cells[0])
-		m, cells = marks{m.start || more.start, m.accepting || more.accepting}, cells[1:]
+		name, more = t.marked(cells[0])
+		m, cells = m.with(more), cells[1:]
 	}
+	return name, m, cells
+}
+
+// marked takes the markup and the marks off a cell. * may follow the name too.
+func (t *tableReader) marked(cell string) (name string, m marks) {
+	name, m = cutMarks(t.plain(cell))
 	name, starred := strings.CutSuffix(name, "*")
-	m.accepting = m.accepting || starred
-	return strings.TrimSpace(name), m, cells
+	return t.plain(strings.TrimSpace(name)), m.with(marks{accepting: starred})
+}
+
+// emphasis is Markdown's, or code, around a part of a cell. An escaped mark is not.
+var emphasis = lazyPattern{source: `\\.|` + "`([^`]+)`" + `|\*\*([^\s*](?:[^*]|\\\*)*)\*\*|\*([^\s*\\][^*\\]*)\*|\b_([^\s_][^_]*)_\b`}
+
+// plain is that of a label, and in Markdown takes off emphasis too. A name in quotes
+// is left as it is.
+func (t *tableReader) plain(cell string) string {
+	if t.isOwn || strings.Contains(cell, `"`) || isWord(cell) && !strings.HasPrefix(cell, "_") {
+		return cell
+	}
+	if t.isMarkdown && strings.ContainsAny(cell, "*_`") {
+		cell = emphasis.get().ReplaceAllStringFunc(cell, func(part string) string {
+			return cmp.Or(strings.Join(emphasis.get().FindStringSubmatch(part)[1:], ""), part)
+		})
+	}
+	return plain(cell)
 }
 
 func (t *tableReader) eachRow(visit func(line int, name string, m marks, cells []string)) {
 	t.scratch = slices.Grow(t.scratch, len(t.headings)+4)
 	for number, line := range tableLines(t.text) {
-		if t.m.Work(len(line)); number <= t.headerLine {
+		t.m.Work(len(line))
+		if number <= t.headerLine {
 			continue
 		}
 		name, m, cells := t.row(t.scratch, line)
 		if name == "" {
 			t.fail(number, "the row has no state's name")
 		}
-		if cells = t.fitted(cells, len(t.headings)); len(cells) != len(t.headings) {
+		if t.isMarkdown && !m.accepting && strings.Contains(line, "*"+name+"*") && !t.isOwn {
+			t.note("stars on both sides of a name are Markdown's emphasis, and do not make it accepting")
+		}
+		cells = t.fitted(cells, len(t.headings))
+		if len(cells) != len(t.headings) {
 			t.fail(number, "the row of %s has %s, and line %d has %s; write - where there is no move",
 				quoted(name), counted(len(cells), "cell"), t.headerLine, counted(len(t.headings), "symbol"))
 		}
@@ -169,22 +134,23 @@ func (t *tableReader) eachRow(visit func(line int, name string, m marks, cells [
 
 // addCell reads the name of a row, or else a set of them.
 func (t *tableReader) addCell(line int, from uint32, column int32, cell string) {
-	members, end := quotedSet(cell)
-	if to, ok := t.states[nameKey(cell)]; ok && end == 0 {
-		t.addArc(from, to, column)
-		return
-	}
-	if slices.Contains(noMoveCells(), cell) || cell == "" {
-		return
-	}
-	if strings.HasPrefix(cell, "{") && strings.HasSuffix(cell, "}") {
-		cell = cell[1 : len(cell)-1]
-	}
-	if end == 0 {
+	members, length := quotedSet(cell)
+	if length == 0 {
+		cell = t.plain(cell)
+		if to, ok := t.target(line, cell); ok {
+			t.addArc(from, to, column)
+			return
+		}
+		if cell == "" || slices.Contains(noMoveCells(), cell) {
+			return
+		}
+		if strings.HasPrefix(cell, "{") && strings.HasSuffix(cell, "}") {
+			cell = cell[1 : len(cell)-1]
+		}
 		members = strings.FieldsFunc(cell, func(r rune) bool { return r == ',' || unicode.IsSpace(r) })
 	}
 	for _, name := range members {
-		to, ok := t.states[nameKey(strings.Trim(name, "*"))]
+		to, ok := t.target(line, name)
 		if !ok && strings.Contains(name, "/") {
 			t.refuseMachine(line, "a Mealy machine", "the cell "+quoted(name)+" has an output")
 		}
@@ -193,6 +159,24 @@ func (t *tableReader) addCell(line int, from uint32, column int32, cell string) 
 		}
 		t.addArc(from, to, column)
 	}
+}
+
+// target returns the state that a cell names. A star there makes it accepting. An arrow
+// may only mean "goes to", so it makes no start.
+func (t *tableReader) target(line int, cell string) (state uint32, ok bool) {
+	if state, ok := t.states[nameKey(cell)]; ok {
+		return state, true
+	}
+	name, m := t.marked(cell)
+	state, ok = t.states[nameKey(name)]
+	if ok && m.accepting && !t.Accept[state] {
+		t.Accept[state] = true
+		if !t.hasNotedStar {
+			t.note("line %d: %s has a star in a cell and none on its row, and is read as accepting, like any other such state", line, quoted(name))
+		}
+		t.hasNotedStar = true
+	}
+	return state, ok
 }
 
 // noMoveCells lists the ways to write that there is no move, the usual first.

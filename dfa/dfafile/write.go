@@ -65,6 +65,9 @@ func write(ctx context.Context, m *meter.Meter, w io.Writer, v *stored.View, opt
 	if options.Format, err = ParseFormat(string(cmp.Or(options.Format, Table))); err != nil {
 		return nil, err
 	}
+	if options.Format == Equations {
+		return nil, unsupportedError("equations are written by rxalg equations; --format grammar is much like them")
+	}
 	if options.MaxDrawn <= 0 {
 		options.MaxDrawn = DefaultMaxDrawn
 	}
@@ -75,7 +78,7 @@ func write(ctx context.Context, m *meter.Meter, w io.Writer, v *stored.View, opt
 	out.m.Work(1) // an ended context is noticed before any output
 	map[Format]func(){
 		Table: out.table, JSON: out.json, DOT: out.dot, SVG: out.svg, Mermaid: out.mermaid,
-		TikZ: out.tikz, JFLAP: out.jflap, ATT: out.att, ATTSymbols: out.attSymbols,
+		TikZ: out.tikz, JFLAP: out.jflap, ATT: out.att, ATTSymbols: out.attSymbols, Mata: out.mata, Grammar: out.grammar,
 	}[options.Format]()
 	return out.notes, out.Flush()
 }

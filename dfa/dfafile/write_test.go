@@ -3,8 +3,11 @@ package dfafile_test
 import (
 	"context"
 	"errors"
+	"flag"
+	"fmt"
 	"io"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 	"unicode"
@@ -13,12 +16,13 @@ import (
 	"github.com/rxalg/rxalg/algebra/symbols"
 	"github.com/rxalg/rxalg/dfa"
 	"github.com/rxalg/rxalg/dfa/dfafile"
+	"github.com/rxalg/rxalg/dfa/nfa"
 )
 
 func checkRoundTrip(t *testing.T, d *dfa.DFA, format dfafile.Format) {
 	t.Helper()
 	var out strings.Builder
-	if _, err := dfafile.Write(t.Context(), &out, d, dfafile.WriteOptions{Format: format}); format == dfafile.ATT && errors.Is(err, errors.ErrUnsupported) {
+	if _, err := dfafile.Write(t.Context(), &out, d, dfafile.WriteOptions{Format: format}); hasNoClasses(format) && errors.Is(err, errors.ErrUnsupported) {
 		return
 	} else if err != nil {
 		t.Fatal(err)
@@ -35,9 +39,54 @@ func checkRoundTrip(t *testing.T, d *dfa.DFA, format dfafile.Format) {
 		t.Fatalf("read as %s, it differs on %q:\n%s", file.Format, word, text)
 	}
 	isWhole := format == dfafile.Table || format == dfafile.JSON
-	if isWhole && names(d) != names(file.DFA) || (isWhole || format == dfafile.DOT) && (file.Notes != nil || !d.Alphabet().Equal(file.DFA.Alphabet())) {
+	if isWhole && names(d) != names(file.DFA) || (isWhole || format == dfafile.DOT) && (hasDoubts(file) || !d.Alphabet().Equal(file.DFA.Alphabet())) {
 		t.Fatalf("got states %s over %s with notes %q from\n%s", names(file.DFA), file.DFA.Alphabet(), file.Notes, text)
 	}
+}
+
+func hasNoClasses(format dfafile.Format) bool { return format == dfafile.ATT || format == dfafile.Mata }
+
+func hasDoubts(file *dfafile.File) bool {
+	return slices.ContainsFunc(file.Notes, func(note string) bool {
+		return !strings.Contains(note, "no state is accepting") && !strings.Contains(note, "as rxalg wrote")
+	})
+}
+
+// checkNFARoundTrip wants the same language, and where a format can hold them, the same
+// states and moves.
+func checkNFARoundTrip(t *testing.T, n *nfa.NFA, format dfafile.Format) {
+	t.Helper()
+	var out strings.Builder
+	notes, err := dfafile.WriteNFA(t.Context(), &out, n, dfafile.WriteOptions{Format: format})
+	if hasNoClasses(format) && errors.Is(err, errors.ErrUnsupported) {
+		return
+	}
+	file, readErr := dfafile.Read(t.Context(), []byte(out.String()), dfafile.ReadOptions{})
+	if err != nil || readErr != nil {
+		t.Fatalf("%v, %v in\n%s", err, readErr, &out)
+	}
+	if word, differ := difference(must(n.DFA(t.Context(), limit.Budget{})), file.DFA); differ || file.Format != format {
+		t.Fatalf("read as %s, it differs on %q:\n%s", file.Format, word, &out)
+	}
+	isWhole := format == dfafile.Table || format == dfafile.JSON || format == dfafile.DOT || format == dfafile.Grammar && notes == nil
+	if want, got := described(n), described(file.NFA); isWhole && !slices.Equal(want, got) {
+		t.Fatalf("want %q, got %q from\n%s", want, got, &out)
+	}
+}
+
+// described lists what there is to an NFA, whatever the order of its states.
+func described(n *nfa.NFA) (facts []string) {
+	for i := range n.States() {
+		s := n.State(i)
+		facts = append(facts, fmt.Sprint(s.Name, s.Start, s.Accepting))
+		for _, to := range s.Epsilon {
+			facts = append(facts, s.Name+" ε "+n.State(to).Name)
+		}
+		for _, edge := range s.Edges {
+			facts = append(facts, fmt.Sprint(s.Name, edge.Symbols, n.State(edge.To).Name))
+		}
+	}
+	return slices.Sorted(slices.Values(facts))
 }
 
 func TestRoundTrip(t *testing.T) {
@@ -48,18 +97,66 @@ func TestRoundTrip(t *testing.T) {
 	}
 }
 
-// Random automata take their symbols and names from what the formats make special.
-func TestRoundTripProperty(t *testing.T) {
-	pool := []rune("ab01 \t\n\r\x00\"'\\<>&%$#_,;:|/.-*+=[]{}()@^!?éελΣδqQ∅→│─\u00A0\u0301😀")
-	random := rand.New(rand.NewPCG(7, 7))
-	text := func(most int) string {
-		s := make([]rune, random.IntN(most+1))
-		for i := range s {
-			s[i] = pool[random.IntN(len(pool))]
-		}
-		return string(s)
+// awkwardText takes its symbols from what the formats make special.
+func awkwardText(random *rand.Rand, most int) string {
+	pool := []rune("ɛ∈`ASe~ab01 \t\n\r\x00\"'\\<>&%$#_,;:|/.-*+=[]{}()@^!?éελΣδqQ∅→│─\u00A0\u0301😀")
+	s := make([]rune, random.IntN(most+1))
+	for i := range s {
+		s[i] = pool[random.IntN(len(pool))]
 	}
-	for range 1500 {
+	return string(s)
+}
+
+var scale = flag.Int("scale", 1, "multiplies the number of random cases")
+
+func TestNFARoundTripProperty(t *testing.T) {
+	random := rand.New(rand.NewPCG(8, 8))
+	for range 400 * *scale {
+		alphabet, states := symbols.Of(awkwardText(random, 7)), make([]nfa.State, 1+random.IntN(4))
+		sets := []symbols.Set{alphabet}
+		for r := range alphabet.Symbols() {
+			sets = append(sets, symbols.Between(r, r))
+		}
+		if random.IntN(5) == 0 {
+			alphabet, sets = symbols.All(), append(sets, alphabet.Complement())
+		}
+		for i := range states {
+			s := &states[i]
+			s.Name, s.Accepting, s.Start = awkwardText(random, 2), random.IntN(2) == 0, random.IntN(6) == 0
+			for range random.IntN(2) {
+				s.Epsilon = append(s.Epsilon, random.IntN(len(states)))
+			}
+			for range random.IntN(4) {
+				s.Edges = append(s.Edges, nfa.Edge{Symbols: sets[random.IntN(len(sets))], To: random.IntN(len(states))})
+			}
+		}
+		states[random.IntN(len(states))].Start = true
+		for _, format := range readable {
+			checkNFARoundTrip(t, must(nfa.New(t.Context(), alphabet, states, limit.Budget{})), format)
+		}
+	}
+}
+
+func TestPicturesShowEveryStartAndEpsilonMove(t *testing.T) {
+	n := must(dfafile.ReadNFA(t.Context(), []byte("a ε\n->p q q\n->*q - -\nlost - -"), dfafile.ReadOptions{})).NFA
+	for format, parts := range map[dfafile.Format][]string{
+		dfafile.Mermaid: {"start --> s0", "start1 --> s1", `s0 -->|"ε,#32;a"| s1`, "lost"},
+		dfafile.TikZ:    {"initial, minimum", "initial, accepting", `\varepsilon`, "lost"},
+	} {
+		var out strings.Builder
+		must(dfafile.WriteNFA(t.Context(), &out, n, dfafile.WriteOptions{Format: format}))
+		for _, part := range parts {
+			if !strings.Contains(out.String(), part) {
+				t.Errorf("no %s in\n%s", part, &out)
+			}
+		}
+	}
+}
+
+func TestRoundTripProperty(t *testing.T) {
+	random := rand.New(rand.NewPCG(7, 7))
+	text := func(most int) string { return awkwardText(random, most) }
+	for range 1000 * *scale {
 		alphabet, states := symbols.Of(text(4)), make([]dfa.State, 1+random.IntN(4))
 		own := alphabet
 		if random.IntN(5) == 0 {

@@ -8,8 +8,12 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/rxalg/rxalg/algebra/symbols"
 	"github.com/rxalg/rxalg/dfa/dfafile"
+	"github.com/rxalg/rxalg/internal/base/meter"
 	"github.com/rxalg/rxalg/internal/base/textfile"
+	"github.com/rxalg/rxalg/internal/expr/syntax"
+	"github.com/rxalg/rxalg/internal/expr/term"
 )
 
 // FileOptions give operands as files, and say how those are read.
@@ -25,6 +29,8 @@ type FileOptions struct {
 	Labels   string `json:"labels"`
 	// Tokens gives the symbol that each token stands for.
 	Tokens map[string]string `json:"tokens"`
+	// Start names the start state, or with a comma that of each operand.
+	Start string `json:"start"`
 	// SymbolTable is that of AT&T text.
 	SymbolTable string `json:"symbols"`
 }
@@ -51,7 +57,7 @@ func Sources() []string {
 			sources = append(sources, string(format))
 		}
 	}
-	return sources
+	return append(sources, string(dfafile.Equations))
 }
 
 func (q *request) file(operand int) *File {
@@ -86,17 +92,8 @@ func (q *request) readFile(file *File, o *operand, tokens map[string]rune) (*str
 	if source == fromPattern {
 		return q.patternIn(file, o, true)
 	}
-	options := dfafile.ReadOptions{Encoding: q.Encoding, Labels: dfafile.Labels(q.Labels), Tokens: tokens, Budget: q.budget}
-	if source != fromAuto {
-		options.Format = dfafile.Format(source)
-	}
-	if file.isInline {
-		options.Encoding = "utf-8" // whatever it declares, JSON has decoded it
-	}
-	if q.SymbolTable != "" {
-		options.SymbolTable = []byte(q.SymbolTable)
-	}
-	read, err := dfafile.ReadNFA(q.ctx, file.Data, options)
+	options := q.readOptions(file, o, source, tokens)
+	read, err := q.readAutomaton(file, o, options)
 	if errors.Is(err, dfafile.ErrNotAutomaton) && !file.isInline {
 		return q.patternIn(file, o, false)
 	}
@@ -108,7 +105,76 @@ func (q *request) readFile(file *File, o *operand, tokens map[string]rune) (*str
 	}
 	maps.Copy(tokens, read.Tokens)
 	o.nfa = read.NFA
+	isCut := q.Alphabet != nil && !read.NFA.Alphabet().SubsetOf(options.Alphabet)
+	if !isCut && !q.Search { // or else they are of another language
+		o.equations = read.Equations
+	}
 	return nil, nil
+}
+
+func (q *request) readOptions(file *File, o *operand, source string, tokens map[string]rune) dfafile.ReadOptions {
+	options := dfafile.ReadOptions{Encoding: q.Encoding, Labels: dfafile.Labels(q.Labels), Tokens: tokens, Budget: q.budget}
+	if source != fromAuto {
+		options.Format = dfafile.Format(source)
+	}
+	if file.isInline {
+		options.Encoding = "utf-8" // whatever it declares, JSON has decoded it
+	}
+	if q.SymbolTable != "" {
+		options.SymbolTable = []byte(q.SymbolTable)
+	}
+	other := strings.Index("ba", o.field)
+	if beside := q.file(other); beside != nil {
+		options.Beside = beside.Data
+	}
+	options.Alphabet = q.givenAlphabet(other)
+	return options
+}
+
+// givenAlphabet returns the symbols that the question names outside a file: its alphabet,
+// or those of the other operand if that is in textbook notation. A fault in either is
+// reported when it is read for its own sake.
+func (q *request) givenAlphabet(other int) symbols.Set {
+	m, mentioned := meter.New(q.ctx, q.budget), symbols.Set{}
+	dialect, err := q.dialectOf(other)
+	if pattern := [...]*string{q.A, q.B}[other]; pattern != nil && err == nil && dialect.Textbook {
+		if tree, err := syntax.Parse(m, *pattern, dialect, term.ASCIIWord); err == nil {
+			mentioned = tree.Mentioned
+		}
+	}
+	alphabet, _ := symbolSet(m, "alphabet", q.Alphabet, mentioned)
+	return alphabet
+}
+
+// readAutomaton applies Start. Of two files, one name is for those that mark no start.
+func (q *request) readAutomaton(file *File, o *operand, options dfafile.ReadOptions) (*dfafile.File, error) {
+	options.Start = q.Start
+	if q.Start == "" || q.file(0) == nil || q.file(1) == nil {
+		return q.readByContentOrName(file, options)
+	}
+	if first, second, isPair := strings.Cut(q.Start, ","); isPair && !strings.HasPrefix(first, "{") {
+		options.Start = [...]string{first, second}[strings.Index("ab", o.field)]
+		return q.readByContentOrName(file, options)
+	}
+	asMarked := options
+	asMarked.Start = ""
+	if read, err := q.readByContentOrName(file, asMarked); err == nil && !read.StartAssumed {
+		read.Notes = append(read.Notes, "it marks its own start, which it keeps; --start A,B names that of each file")
+		return read, nil
+	}
+	return q.readByContentOrName(file, options)
+}
+
+// readByContentOrName takes a file named .att for AT&T text even if it is as short as 0.
+func (q *request) readByContentOrName(file *File, options dfafile.ReadOptions) (*dfafile.File, error) {
+	read, err := dfafile.ReadNFA(q.ctx, file.Data, options)
+	options.Format, _ = dfafile.FormatOfFile(file.Name)
+	if errors.Is(err, dfafile.ErrNotAutomaton) && (options.Format == dfafile.ATT || options.Format == dfafile.Grammar) {
+		if named, err := dfafile.ReadNFA(q.ctx, file.Data, options); err == nil {
+			return named, nil
+		}
+	}
+	return read, err
 }
 
 // givenTokens returns a map of its own with the question's Tokens.
@@ -141,12 +207,18 @@ func (q *request) patternIn(file *File, o *operand, isDeclared bool) (*string, e
 	case text == "":
 		return nil, errors.New("the file is empty; --from pattern reads it as the pattern of the empty word")
 	case strings.Contains(pattern, "\x00"):
-		return nil, errors.New("the file is not text: it has a NUL byte; --from pattern reads it all the same")
+		return nil, fmt.Errorf("%w: it has a NUL byte; --from pattern reads it all the same", textfile.BinaryError(file.Data))
 	case strings.Contains(pattern, "\n") && !ignoresSpace:
 		return nil, fmt.Errorf("the file has %d lines, and %w; --from FORMAT says what is wrong with it as one, "+
 			"and --from pattern takes the line breaks for symbols", strings.Count(pattern, "\n")+1, dfafile.ErrNotAutomaton)
 	case strings.TrimSpace(pattern) != pattern && !ignoresSpace:
 		q.note("%s: the pattern starts or ends with a space, which is a part of it", o.name)
+	}
+	if name, _, isEquation := strings.Cut(pattern, " = "); isEquation && !strings.Contains(name, " ") {
+		q.note("%s: this is read as a pattern; --from equations reads it as an equation", o.name)
+	}
+	if q.Start != "" && (q.file(0) == nil || q.file(1) == nil) {
+		q.note("%s: this is read as a pattern, which has no use for --start", o.name)
 	}
 	if format, _ := dfafile.FormatOfFile(file.Name); format.Readable() && format != dfafile.Table {
 		q.note("%s: this does not look like %s, and is read as a pattern; --from %[2]s reads it so all the same", o.name, format)

@@ -34,6 +34,9 @@ func Decode(data []byte, named string) (string, error) {
 	if strings.Contains(text, "\r") {
 		text = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(text)
 	}
+	if bad && isBinary(data, e) {
+		return "", BinaryError(data)
+	}
 	if bad {
 		return "", fmt.Errorf("line %d %w", strings.Count(text, "\n")+1, e.misfit())
 	}

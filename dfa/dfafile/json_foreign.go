@@ -1,0 +1,282 @@
+package dfafile
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+)
+
+// The usual names of the fields in other tools' JSON, as isNamed takes them.
+const (
+	jsonStates      = "state node q"
+	jsonAlphabet    = "alphabet inputalphabet inputsymbol symbol letter sigma σ"
+	jsonTransitions = "transition transitionfunction transitiontable transitionmap delta δ edge"
+	jsonInitial     = "initial initialstate init start startstate starting startingstate isinitial isstart q0"
+	jsonAccepting   = "accepting acceptingstate accept acceptstate accepted acceptedstate final finalstate isfinal isaccepting isaccept f"
+	jsonName        = "id name state label"
+	jsonSource      = "from fromstate source sourcestate src state currentstate start"
+	jsonSymbol      = "symbol input inputsymbol label letter char character on read"
+	jsonTarget      = "to tostate target targetstate dst dest destination next nextstate end"
+	// jsonRemarks have no bearing on the language.
+	jsonRemarks = "id name label type kind title description comment version x y position allowpartial"
+)
+
+// otherMachines are words that name, or are a part of, another kind of machine.
+var otherMachines = lazyPattern{
+	source: `(?i)stack|tape|output|blank|^(?:pop|push|write|direction|guard|[dn]?pda|[dn]?tm|afw|afa|[dn]b[aw])$|pushdown|turing|mealy|moore|transducer|b(?:ü|ue?)chi`,
+}
+
+// A foreignReader reads the shape that most tools give an automaton in JSON.
+type foreignReader struct {
+	*reader
+	states map[string]uint32
+	// hasStates is set once the file has listed its states, so that no other may occur.
+	hasStates bool
+	declared  map[string]bool // the alphabet
+}
+
+func (r *reader) foreignJSON() {
+	f := &foreignReader{reader: r, states: map[string]uint32{}, declared: map[string]bool{}}
+	parts := f.fields(f.machineIn(r.parseJSON()), jsonStates, jsonAlphabet, jsonTransitions, jsonInitial, jsonAccepting)
+	states, alphabet, transitions, initial, accepting := parts[0], parts[1], parts[2], parts[3], parts[4]
+	hasMarks := f.readStates(states)
+	if accepting == nil && !hasMarks {
+		f.refuseShape("it does not say which states accept")
+	}
+	for _, symbol := range alphabet.list() {
+		f.declared[f.scalar(symbol, "a symbol")] = true
+		f.symbolLabel(symbol.text, symbol)
+	}
+	for _, state := range initial.list() {
+		r.Starts = append(r.Starts, f.state(f.scalar(state, "a state"), state))
+	}
+	f.readTransitions(transitions)
+	for _, state := range accepting.list() {
+		number := f.state(f.scalar(state, "a state"), state)
+		r.Accept[number] = true
+	}
+	r.requireStart(`give its name as "initial"`)
+}
+
+func (f *foreignReader) refuseShape(why string) {
+	f.fail(0, "this JSON is not an automaton of rxalg, nor of the common shape, with states, transitions, initial and accepting: %s", why)
+}
+
+// machineIn returns the object that has the transitions: the root, or one field of it.
+func (f *foreignReader) machineIn(root *jsonValue) *jsonValue {
+	isMachine := func(v *jsonValue) bool {
+		return v.kind == jsonObject && slices.ContainsFunc(v.values, func(field *jsonValue) bool { return field.isNamed(jsonTransitions) })
+	}
+	if isMachine(root) {
+		return root
+	}
+	inner := slices.DeleteFunc(slices.Clone(root.values), func(v *jsonValue) bool { return !isMachine(v) })
+	if len(inner) == 0 {
+		f.refuseShape("it has no transitions (--from pattern reads it as a pattern)")
+	}
+	if len(inner) > 1 {
+		f.refuse(0, "the file has %d automata, and can hold only one", len(inner))
+	}
+	for _, field := range root.values {
+		if field != inner[0] {
+			f.passOver(field)
+		}
+	}
+	return inner[0]
+}
+
+// fields returns the field of an object with each of the names, or nil.
+func (f *foreignReader) fields(object *jsonValue, names ...string) []*jsonValue {
+	found := make([]*jsonValue, len(names))
+	for _, field := range object.values {
+		i := slices.IndexFunc(names, field.isNamed)
+		switch {
+		case i < 0:
+			f.passOver(field)
+		case found[i] == nil:
+			found[i] = field
+		case !field.isNamed(jsonRemarks):
+			f.fail(f.lineAt(field.end), "the fields %s and %s say the same thing; keep one", quoted(found[i].key), quoted(field.key))
+		}
+	}
+	return found
+}
+
+// passOver refuses a field that shows another kind of machine, and notes one that is
+// unknown.
+func (f *foreignReader) passOver(field *jsonValue) {
+	isEmpty := field.text == "" && len(field.values) == 0
+	switch {
+	case field.isNamed("type kind") && otherMachines.get().MatchString(field.text):
+		f.refuseMachine(f.lineAt(field.end), "another kind of machine", "its type is "+quoted(field.text))
+	case isEmpty || field.isNamed(jsonRemarks):
+	case otherMachines.get().MatchString(field.key):
+		f.refuseMachine(f.lineAt(field.end), "a machine with a stack, a tape, a guard or an output", "it has the field "+quoted(field.key))
+	case field.kind != jsonScalar && (isEpsilon(field.key) || strings.Contains(strings.ToLower(field.key), "transition")):
+		f.refuseShape("it has moves in the field " + quoted(field.key))
+	case len(f.notes) < mostDoubtsNoted:
+		f.note("the field %s is passed over", quoted(field.key))
+	}
+}
+
+func (f *foreignReader) scalar(v *jsonValue, what string) string {
+	if v.kind != jsonScalar {
+		f.fail(f.lineAt(v.end), "expected %s, as a string or a number", what)
+	}
+	return v.text
+}
+
+// readStates takes a list of names or of objects, or how many states there are. It
+// reports whether any says if it accepts.
+func (f *foreignReader) readStates(states *jsonValue) (hasMarks bool) {
+	if states == nil || states.kind == jsonScalar && isNumber(states.text) {
+		return false
+	}
+	if states.kind != jsonList {
+		f.refuseShape("its states are not a list")
+	}
+	for _, v := range states.values {
+		if v.kind != jsonObject {
+			f.state(f.scalar(v, "a state"), v)
+			continue
+		}
+		parts := f.fields(v, "id", jsonName, jsonInitial, jsonAccepting)
+		name := cmp.Or(parts[0], parts[1])
+		if name == nil {
+			f.fail(f.lineAt(v.end), `a state needs a "name"`)
+		}
+		state := f.state(f.scalar(name, "a state"), v)
+		if f.isSet(parts[2]) {
+			f.Starts = append(f.Starts, state)
+		}
+		f.Accept[state], hasMarks = f.isSet(parts[3]), hasMarks || parts[3] != nil
+	}
+	f.hasStates = true
+	return hasMarks
+}
+
+func (f *foreignReader) isSet(flag *jsonValue) bool {
+	if flag == nil || flag.kind == jsonNull {
+		return false
+	}
+	isSet, err := strconv.ParseBool(flag.text)
+	if err != nil {
+		f.fail(f.lineAt(flag.end), "%s must be true or false", quoted(flag.key))
+	}
+	return isSet
+}
+
+func (f *foreignReader) state(name string, at *jsonValue) uint32 {
+	state, known := f.states[name]
+	if !known {
+		if f.hasStates {
+			f.fail(f.lineAt(at.end), "%s is not among the states", quoted(name))
+		}
+		f.m.Charge(mapEntry)
+		state = f.AddState(f.m, name, false)
+		f.states[name] = state
+	}
+	return state
+}
+
+// symbolLabel takes a word that the alphabet lists for a token.
+func (f *foreignReader) symbolLabel(text string, at *jsonValue) int32 {
+	if number, known := f.labelNumbers[text]; known {
+		return number
+	}
+	f.m.Work(at.end) // to find its line
+	number := f.label(text, f.lineAt(at.end))
+	if f.declared[text] && f.Labels == Guess && utf8.RuneCountInString(text) > 1 && isWord(text) && !isEpsilon(text) {
+		f.labels[number].known, f.labels[number].tokens = true, []string{text}
+	}
+	return number
+}
+
+func (f *foreignReader) addArcs(from, symbol string, targets *jsonValue) {
+	source, number := f.state(from, targets), f.symbolLabel(symbol, targets)
+	for _, to := range targets.list() {
+		f.addArc(source, f.state(f.scalar(to, "a state"), to), number)
+	}
+}
+
+// readTransitions takes a list of them, a map by state and then symbol, or a map whose
+// keys are as in "p,a".
+func (f *foreignReader) readTransitions(transitions *jsonValue) {
+	if transitions.kind == jsonList {
+		f.readList(transitions.values)
+		return
+	}
+	if transitions.kind != jsonObject {
+		f.refuseShape("its transitions are no list or object")
+	}
+	for _, row := range transitions.values {
+		from, symbol, isPair := strings.Cut(strings.TrimSuffix(strings.TrimPrefix(row.key, "("), ")"), ",")
+		switch {
+		case row.kind == jsonObject:
+			f.state(row.key, row)
+			for _, cell := range row.values {
+				f.addArcs(row.key, cell.key, cell)
+			}
+		case isPair:
+			f.addArcs(plain(strings.TrimSpace(from)), plain(cmp.Or(strings.TrimSpace(symbol), symbol)), row)
+		default:
+			f.fail(f.lineAt(row.end), `the transitions of %s must be an object, such as {"a": "q1"}`, quoted(row.key))
+		}
+	}
+}
+
+// readList takes objects and triples.
+func (f *foreignReader) readList(transitions []*jsonValue) {
+	symbolAt := f.placeOfSymbol(transitions)
+	for _, t := range transitions {
+		var parts []*jsonValue
+		switch {
+		case t.kind == jsonObject:
+			parts = f.fields(t, jsonSource, jsonSymbol, jsonTarget)
+		case isTriple(t):
+			parts = []*jsonValue{t.values[0], t.values[symbolAt], t.values[len(t.values)-symbolAt]}
+		}
+		if parts == nil || slices.Contains(parts, nil) {
+			f.fail(f.lineAt(t.end), `a transition is a state, a symbol and a state, in a list or as "from", "symbol" and "to"`)
+		}
+		from := f.scalar(parts[0], "a state")
+		if parts[1].kind == jsonNull {
+			f.addArcs(from, "", parts[2])
+		}
+		for _, symbol := range parts[1].list() {
+			f.addArcs(from, f.scalar(symbol, "a symbol"), parts[2])
+		}
+	}
+}
+
+func isTriple(v *jsonValue) bool { return v.kind == jsonList && len(v.values) == 3 }
+
+// placeOfSymbol returns 1 if triples are as in [p, a, q], and 2 for [p, q, a].
+func (f *foreignReader) placeOfSymbol(transitions []*jsonValue) int {
+	triples := slices.DeleteFunc(slices.Clone(transitions), func(t *jsonValue) bool { return !isTriple(t) })
+	sources := map[string]bool{}
+	for _, t := range triples {
+		sources[t.values[0].text] = true
+	}
+	var evidence [3]int // for each place, that it has the targets
+	for _, t := range triples {
+		for place, v := range t.values {
+			if _, isState := f.states[v.text]; isState || sources[v.text] || v.kind == jsonList && place == 2 {
+				evidence[place]++
+			}
+			if f.declared[v.text] {
+				evidence[place]--
+			}
+		}
+	}
+	if len(triples) > 0 && evidence[1] == evidence[2] {
+		f.note("a transition is read as a state, a symbol and a state, in that order")
+	}
+	if evidence[1] > evidence[2] {
+		f.note("a transition is read as a state, a state and a symbol, in that order")
+		return 2
+	}
+	return 1
+}

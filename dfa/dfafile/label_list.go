@@ -1,0 +1,166 @@
+package dfafile
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf16"
+	"unicode/utf8"
+
+	"github.com/rxalg/rxalg/algebra/symbols"
+)
+
+// items splits a list: at commas and line breaks, or at spaces between symbols. It
+// may stand in braces, and leave out a run of symbols, as in {0,1,...,9}.
+func (r *labelReader) items(l *label, text string) []string {
+	if r.isOneItem(text) {
+		return []string{text}
+	}
+	text = r.plain(l, text)
+	if r.isOneItem(text) {
+		return []string{text}
+	}
+	inner, isSet := strings.CutPrefix(text, "{")
+	inner, isClosed := strings.CutSuffix(inner, "}")
+	inner = strings.TrimSpace(inner)
+	if isSet && isClosed && !strings.ContainsAny(inner, "{}") && strings.Trim(inner, ", ") != "" {
+		r.raise(doubtList, l)
+		text = inner
+	}
+	items := strings.Split(strings.NewReplacer(",\n", ",", "\n", ",").Replace(text), ",")
+	r.m.Charge(mapEntry * len(items))
+	for i := range items {
+		items[i] = r.plain(l, strings.TrimSpace(items[i]))
+		if items[i] == "" {
+			return []string{text}
+		}
+	}
+	if fields := strings.Fields(text); len(items) == 1 && r.Labels != Expressions && !slices.ContainsFunc(fields, isNoOperand) {
+		items = fields
+	}
+	if len(items) == 1 {
+		return items
+	}
+	r.raise(doubtList, l)
+	return r.withoutEllipses(l, items)
+}
+
+func (r *labelReader) isOneItem(text string) bool {
+	_, isClass := parseClass(r.m, text)
+	_, isToken := r.Tokens[text]
+	return isClass || isToken || isEpsilon(text)
+}
+
+// plain raises a doubt if the text has markup, which only a table is known to have.
+func (r *labelReader) plain(l *label, text string) string {
+	shown := plain(text)
+	if shown != text && r.Format != Table {
+		r.raise(doubtMarkup, l)
+	}
+	return shown
+}
+
+func isNoOperand(field string) bool {
+	symbol, size := utf8.DecodeRuneInString(field)
+	return !isEllipsis(field) && (size < len(field) || !unicode.IsLetter(symbol) && !unicode.IsDigit(symbol))
+}
+
+func isEllipsis(text string) bool {
+	return text == "…" || text == "⋯" || text == "···" || text == ". . ." || len(text) > 1 && strings.Trim(text, ".") == ""
+}
+
+// withoutEllipses puts in the symbols that a list leaves out, at the step between the
+// two before the gap, as in 0,2,...,8.
+func (r *labelReader) withoutEllipses(l *label, items []string) (whole []string) {
+	items = withEllipsesApart(items)
+	for i, item := range items {
+		if !isEllipsis(item) {
+			whole = append(whole, item)
+			continue
+		}
+		symbolAt := func(i int) rune {
+			if i < 0 || i >= len(items) || utf8.RuneCountInString(items[i]) != 1 {
+				return 0
+			}
+			return []rune(items[i])[0]
+		}
+		before, last, end, step := symbolAt(i-2), symbolAt(i-1), symbolAt(i+1), rune(1)
+		if areAlike(before, last) && before < last {
+			step = last - before
+		}
+		if !areAlike(last, end) || last >= end || (end-last)%step != 0 {
+			r.fail(r.lineOf(l), "the label %s leaves out symbols, and it is not plain which; list them, or write a range such as 0-9", quoted(l.text))
+		}
+		r.m.Charge(mapEntry * int((end-last)/step))
+		for symbol := last + step; symbol < end; symbol += step {
+			whole = append(whole, string(symbol))
+		}
+	}
+	return whole
+}
+
+// withEllipsesApart splits an item that lacks its comma, as in 0,1,...9.
+func withEllipsesApart(items []string) (apart []string) {
+	for _, item := range items {
+		_, first := utf8.DecodeRuneInString(item)
+		_, last := utf8.DecodeLastRuneInString(item)
+		head, tail := strings.TrimSpace(item[:len(item)-last]), strings.TrimSpace(item[first:])
+		switch {
+		case isEllipsis(item):
+			apart = append(apart, item)
+		case isEllipsis(head):
+			apart = append(apart, head, item[len(item)-last:])
+		case isEllipsis(tail):
+			apart = append(apart, item[:first], tail)
+		default:
+			apart = append(apart, item)
+		}
+	}
+	return apart
+}
+
+// areAlike reports two digits, or two letters of one case.
+func areAlike(a, b rune) bool {
+	return unicode.IsDigit(a) && unicode.IsDigit(b) || unicode.IsLower(a) && unicode.IsLower(b) || unicode.IsUpper(a) && unicode.IsUpper(b)
+}
+
+// javaEscapeLength is that of a symbol written as in Java.
+const javaEscapeLength = len(`\u00e9`)
+
+// cutSymbol takes one symbol off text, which may be written as in Java.
+func cutSymbol(text string) (symbol rune, rest string, isEscaped bool) {
+	if len(text) >= javaEscapeLength && strings.HasPrefix(text, `\u`) {
+		if code, err := strconv.ParseUint(text[len(`\u`):javaEscapeLength], 16, 16); err == nil {
+			return rune(code), text[javaEscapeLength:], true
+		}
+	}
+	symbol, size := utf8.DecodeRuneInString(text)
+	return symbol, text[size:], false
+}
+
+// parseRange reads one escaped symbol, or a range such as 0..9 or a-z. Its ends must be
+// alike or escaped, unless the file is known to have ranges of any symbols.
+func (r *reader) parseRange(l *label, item string, hasAnyRanges bool) (symbols.Set, bool) {
+	lo, rest, isEscaped := cutSymbol(item)
+	hi, between := lo, "-"
+	if rest != "" {
+		_, size := utf8.DecodeLastRuneInString(rest)
+		if _, _, isLong := cutSymbol(rest[max(0, len(rest)-javaEscapeLength):]); isLong {
+			size, isEscaped = javaEscapeLength, true
+		}
+		hi, _, _ = cutSymbol(rest[len(rest)-size:])
+		between = strings.Trim(rest[:len(rest)-size], " ")
+	}
+	isDash := between == "-" || between == "–" || isEllipsis(between)
+	if item == "" || !isDash || lo > hi || !isEscaped && !hasAnyRanges && (lo == hi || !areAlike(lo, hi)) {
+		return symbols.Set{}, false
+	}
+	if utf16.IsSurrogate(lo) && lo != firstSurrogate || utf16.IsSurrogate(hi) && hi != lastSurrogate {
+		r.refuse(r.lineOf(l), "the label %s reads half of a surrogate pair, and rxalg reads whole symbols", quoted(l.text))
+	}
+	return symbols.Between(lo, hi), true
+}
+
+// The code units of UTF-16 that come in pairs.
+const firstSurrogate, lastSurrogate = 0xD800, 0xDFFF

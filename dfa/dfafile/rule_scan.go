@@ -1,0 +1,185 @@
+package dfafile
+
+import (
+	"bytes"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/rxalg/rxalg/internal/base/meter"
+)
+
+// A rightSide is that of a rule as a pattern, with an empty group for each unknown.
+type rightSide struct {
+	pattern  []byte
+	unknowns []occurrence
+	// anySymbols are the offsets in pattern of the classes that stand for Σ.
+	anySymbols []int
+}
+
+// An occurrence is an unknown on a right side.
+type occurrence struct {
+	offset, unknown, line int
+	isFirst               bool   // in its term
+	text                  string // from the unknown on
+}
+
+// A ruleScanner turns a rule into a rightSide.
+type ruleScanner struct {
+	*systemReader
+	rightSide
+	line int
+	text string // what is left of the line
+	// atStart is set at the start of a term, and afterSpace after a space.
+	atStart, afterSpace bool
+	// afterGroup is set after quotes or brackets, where + and ? repeat even in a grammar.
+	afterGroup bool
+	hasQuotes  bool
+	depth      int // of the parentheses that are operators, in a grammar
+}
+
+var (
+	patternEscape = lazyPattern{source: `^\\(?:[xupPN]?\{[^}\s]*\}|x[[:xdigit:]]{2}|u[[:xdigit:]]{4}|U[[:xdigit:]]{8}|[pP].|.)?`}
+	// wordSet is as in {a, b}, or \{a, b\} in LaTeX.
+	wordSet = lazyPattern{source: `^(?:\{|\\\{)\s*((?:\\?[\pL\pN]+\s*,\s*)*\\?[\pL\pN]+)\s*(?:\}|\\\})`}
+	// extendedBNF is an option or a repeat, as in [ "a" ] or { "a" }.
+	extendedBNF = lazyPattern{source: `^[\[{]\s*(?:"[^"\]]+"|'[^'\]]+')`}
+)
+
+func (s *systemReader) scan(r rule) rightSide {
+	c := &ruleScanner{systemReader: s, atStart: true}
+	for _, part := range r.parts {
+		c.line, c.text = part.number, part.text
+		for c.text != "" {
+			s.m.Work(len(s.nameLengths))
+			c.step()
+		}
+	}
+	c.endTerm()
+	return c.rightSide
+}
+
+// operand writes one, and takes length bytes off the text.
+func (c *ruleScanner) operand(pattern string, length int) {
+	c.pattern, c.text = append(c.pattern, pattern...), c.text[length:]
+	c.atStart, c.afterSpace, c.afterGroup = false, false, false
+}
+
+// spell returns the pattern for the notation.
+func (c *ruleScanner) spell(textbook, regex string) string {
+	if c.notation == inTextbook {
+		return textbook
+	}
+	return regex
+}
+
+func (c *ruleScanner) emptyGroup() string { return c.spell("(ε)", "()") }
+
+// endTerm takes an empty alternative of a grammar for ε.
+func (c *ruleScanner) endTerm() {
+	switch {
+	case !c.atStart || c.depth > 0:
+	case c.notation == inGrammar:
+		c.doubt(c.line, "an empty alternative is read as the empty word")
+		c.operand(c.emptyGroup(), 0)
+	case c.text == "":
+		c.fail(c.line, "a term is missing; write ε for the empty word, and ∅ for the empty language")
+	}
+}
+
+func (c *ruleScanner) step() {
+	symbol, size := utf8.DecodeRuneInString(c.text)
+	switch {
+	case unicode.IsSpace(symbol) || isInvisible(symbol):
+		c.pattern, c.text, c.afterSpace = append(c.pattern, c.spell(" ", "")...), c.text[size:], true
+	case c.takeUnknown() || c.atStart && c.takeWholeTerm() || c.takeQuoted():
+	case (symbol == '[' || symbol == '{') && extendedBNF.get().MatchString(c.text):
+		c.refuse(c.line, `the [ ] and { } of extended BNF are not read; write "a"? for an option, and "a"* for a repeat`)
+	case symbol == '\\':
+		c.escape()
+	case symbol == '|' || c.notation == inTextbook && (symbol == '∪' || symbol == '+' && !bytes.HasSuffix(c.pattern, []byte("^"))):
+		c.endTerm()
+		c.operand(string(symbol), size)
+		c.atStart = true
+	case symbol == '[' && c.takeClass():
+	case isEpsilon(string(symbol)) && (c.notation != inRegex || symbol == 'ε' || !c.isLoneCoefficient(size)):
+		c.operand(c.emptyGroup(), size)
+	case symbol == 'Σ' && c.notation != inRegex:
+		c.anySymbols = append(c.anySymbols, len(c.pattern))
+		c.operand(c.spell("Σ", `[\s\S]`), size)
+	case isEllipsis(c.text[:min(len(c.text), len("..."))]) || symbol == '…':
+		c.fail(c.line, "the rule leaves out symbols; list them, or write a class such as [0-9]")
+	case c.isConcatenation(symbol, size):
+		c.text = c.text[size:]
+	case c.notation == inGrammar:
+		c.requireDefined()
+		c.terminal(symbol, size)
+	case symbol == '/':
+		c.operand("[/]", size) // so that it delimits no pattern
+	default:
+		c.requireDefined()
+		c.operand(string(symbol), size)
+	}
+}
+
+// endsTerm reports whether nothing of a term is left in rest.
+func (c *ruleScanner) endsTerm(rest string) bool {
+	rest = strings.TrimLeftFunc(rest, unicode.IsSpace)
+	if rest == "" || rest[0] == '|' || strings.HasPrefix(rest, `\mid`) {
+		return true
+	}
+	return c.notation == inTextbook && (rest[0] == '+' || strings.HasPrefix(rest, "∪") || strings.HasPrefix(rest, `\cup`))
+}
+
+// isLoneCoefficient reports whether the next bytes are all that stands before a space and
+// the term's unknown, as rxalg writes its equations.
+func (c *ruleScanner) isLoneCoefficient(length int) bool {
+	rest, isSpaced := strings.CutPrefix(c.text[length:], " ")
+	name := c.nameAt(rest)
+	return c.atStart && isSpaced && name != "" && c.endsTerm(rest[len(name):])
+}
+
+// takeUnknown reads a name, unless it is also a symbol and stands where a symbol does.
+func (c *ruleScanner) takeUnknown() bool {
+	name := c.nameAt(c.text)
+	switch {
+	case name == "":
+		return false
+	case isNumber(name) || name == "∅":
+		if c.atStart || !c.endsTerm(c.text[len(name):]) {
+			return false
+		}
+	case c.notation != inGrammar && utf8.RuneCountInString(name) == 1 && !isCapital(name) && c.isLoneCoefficient(len(name)):
+		c.doubt(c.line, "an unknown's letter before another unknown is read as a symbol")
+		return false
+	}
+	c.unknowns = meter.Append(c.m, c.unknowns, occurrence{len(c.pattern), c.byName[name], c.line, c.atStart, c.text})
+	c.operand(c.emptyGroup(), len(name))
+	return true
+}
+
+// takeWholeTerm reads a term that is a word for the empty word or the empty language.
+func (c *ruleScanner) takeWholeTerm() bool {
+	end := strings.IndexAny(c.text, " \t|+∪")
+	if end < 0 {
+		end = len(c.text)
+	}
+	word := c.text[:end]
+	switch {
+	case !c.endsTerm(c.text[end:]):
+		return false
+	case isEpsilon(word) || word == "<empty>":
+		if isWord(word) && utf8.RuneCountInString(word) > 1 {
+			c.doubt(c.line, quoted(word)+" is read as the empty word")
+		}
+		c.operand(c.emptyGroup(), end)
+		return true
+	case slices.Contains([]string{"∅", "Ø", "ø", "φ", "ϕ", "Φ", "{}"}, word):
+		c.operand(c.spell("∅", `[^\s\S]`), end)
+		return true
+	case len(word) == 1 && strings.Contains("e^$#&!_", word):
+		c.doubt(c.line, quoted(word)+" is read as a symbol; write ε for the empty word")
+	}
+	return false
+}

@@ -1,0 +1,137 @@
+package dfafile
+
+import (
+	"bytes"
+	"regexp"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/rxalg/rxalg/internal/base/meter"
+	"github.com/rxalg/rxalg/internal/expr/syntax"
+)
+
+// takeQuoted reads symbols in quotes. A mark before a space and more is itself a symbol.
+func (c *ruleScanner) takeQuoted() bool {
+	mark := c.text[:1]
+	if mark != `"` && mark != "'" {
+		return false
+	}
+	word, _, isClosed := strings.Cut(c.text[1:], mark)
+	length := len(word) + 2*len(mark)
+	if written, err := strconv.QuotedPrefix(c.text); err == nil {
+		word, length = meter.Must(strconv.Unquote(written)), len(written)
+	}
+	if !isClosed || c.text[1] == ' ' && strings.TrimSpace(word) != "" || !utf8.ValidString(word) {
+		return false
+	}
+	pattern := "(" + c.spell("ε", "")
+	for _, symbol := range word {
+		pattern += c.spell(syntax.MathSymbol(symbol), regexp.QuoteMeta(string(symbol)))
+		c.m.Work(len(pattern))
+	}
+	c.operand(pattern+")", length)
+	c.afterGroup, c.hasQuotes = true, true
+	return true
+}
+
+func (c *ruleScanner) escape() {
+	if symbol, length := latexSymbol(c.text); length > 0 {
+		c.m.Work(len(c.text))
+		c.text = symbol + c.text[length:]
+		return
+	}
+	escape := patternEscape.get().FindString(c.text)
+	c.operand(escape, len(escape))
+}
+
+// takeClass leaves brackets around a nonterminal to be read as symbols.
+func (c *ruleScanner) takeClass() bool {
+	class := c.text[:c.classEnd()]
+	c.m.Work(len(c.text))
+	isList := !strings.ContainsAny(class, `-\^`)
+	if class == "" || c.notation == inGrammar && (c.Labels == Literal || isList && c.hasName(class) || class == "[]") {
+		return false
+	}
+	c.operand(class, len(class))
+	c.afterGroup = true
+	return true
+}
+
+// classEnd returns the length of the class that starts the text, or 0.
+func (c *ruleScanner) classEnd() int {
+	isPOSIX := c.dialect == syntax.POSIX
+	first := 1 + len(c.text[1:]) - len(strings.TrimPrefix(c.text[1:], "^"))
+	for i := first; i < len(c.text); i++ {
+		switch rest := c.text[i:]; {
+		case rest[0] == '\\' && !isPOSIX:
+			i++
+		case strings.HasPrefix(rest, "[:") && strings.Contains(rest, ":]") && isWord(rest[2:max(2, strings.Index(rest, ":]"))]):
+			i += strings.Index(rest, ":]") + 1
+		case rest[0] == ']' && (i > first || strings.HasPrefix(rest, "] ") && !isPOSIX):
+			return i + 1
+		}
+	}
+	return 0
+}
+
+// isConcatenation reports a sign between two factors that only joins them.
+func (c *ruleScanner) isConcatenation(symbol rune, size int) bool {
+	rest := c.text[size:]
+	if c.atStart || c.endsTerm(rest) {
+		return false
+	}
+	if symbol == '.' && c.notation != inGrammar && !strings.Contains("*+?{)", rest[:1]) && !bytes.HasSuffix(c.pattern, []byte("(")) {
+		c.doubt(c.line, `a full stop between two factors is read as concatenation; write \. for the symbol`)
+		return true
+	}
+	return symbol == '·' || symbol == '⋅' || symbol == ',' && c.hasQuotes
+}
+
+// terminal reads a symbol of a grammar, which is an operator only where it looks like one.
+func (c *ruleScanner) terminal(symbol rune, size int) {
+	const asExpression = "( ) and * are read as in an expression; --labels literal reads them as terminals"
+	text, mayBeOperator := string(symbol), c.Labels != Literal
+	switch {
+	case mayBeOperator && symbol == '(' && (c.depth > 0 || c.opensExpression()):
+		c.doubt(c.line, asExpression)
+		c.depth++
+		c.operand(text, size)
+	case c.depth > 0 && symbol == ')':
+		c.depth--
+		c.operand(text, size)
+		c.afterGroup = true
+	case c.depth > 0 && symbol == '+' && !c.endsTerm(c.text[size:]) && !strings.HasPrefix(c.text[size:], ")"):
+		c.operand("|", size)
+	case mayBeOperator && !c.atStart && !c.afterSpace && (symbol == '*' || (symbol == '+' || symbol == '?') && (c.afterGroup || c.depth > 0)):
+		if !c.hasQuotes {
+			c.doubt(c.line, asExpression)
+		}
+		c.operand(text, size)
+	default:
+		if mayBeOperator && !c.atStart && strings.ContainsRune("*+?^∪", symbol) {
+			c.doubt(c.line, quoted(text)+" is read as a terminal; | stands between alternatives")
+		}
+		c.operand(regexp.QuoteMeta(text), size)
+	}
+}
+
+// opensExpression reports parentheses with no nonterminal in them that hold a choice, or
+// that a star follows.
+func (c *ruleScanner) opensExpression() bool {
+	c.m.Work(len(c.text))
+	depth := 0
+	for i, symbol := range c.text {
+		if symbol == '(' {
+			depth++
+		} else if symbol == ')' {
+			depth--
+		}
+		if depth == 0 {
+			inner := strings.TrimSpace(c.text[1:i])
+			isChoice := strings.ContainsAny(inner, "|+") && strings.Trim(inner, "|+") == inner
+			return !c.hasName(inner) && inner != "" && (isChoice || strings.HasPrefix(c.text[i+1:], "*") || strings.ContainsAny(inner[:1], `"'`))
+		}
+	}
+	return false
+}

@@ -1,0 +1,132 @@
+package dfafile
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/rxalg/rxalg/algebra"
+	"github.com/rxalg/rxalg/algebra/symbols"
+	"github.com/rxalg/rxalg/internal/base/meter"
+	"github.com/rxalg/rxalg/internal/engine/automaton"
+	"github.com/rxalg/rxalg/internal/expr/syntax"
+	"github.com/rxalg/rxalg/internal/expr/term"
+)
+
+// A termSplitter finds the terms in the tree of a right side.
+type termSplitter struct {
+	*systemReader
+	rule rule
+	side rightSide
+	tree *syntax.Tree
+}
+
+// unknownsIn returns those that occur in a part of the pattern.
+func (p termSplitter) unknownsIn(start, end int) []occurrence {
+	at := func(offset int) int {
+		i, _ := slices.BinarySearchFunc(p.side.unknowns, offset, func(o occurrence, offset int) int { return o.offset - offset })
+		return i
+	}
+	return p.side.unknowns[at(start):at(max(start, end))]
+}
+
+// split adds the terms of n, each after the factors. It multiplies out a(X + Y).
+func (p termSplitter) split(factors []*syntax.Node, n *syntax.Node) {
+	unknowns := p.unknownsIn(n.Start, n.End)
+	isSum := n.Kind == syntax.Alternate && (len(unknowns) > 0 || n == p.tree.Root)
+	switch {
+	case isSum:
+		for _, sub := range n.Subs {
+			p.split(factors, sub)
+		}
+	case len(unknowns) == 0:
+		p.add(slices.Concat(factors, []*syntax.Node{n}), NoUnknown)
+	case n.Kind == syntax.Group && n.Start == unknowns[0].offset:
+		p.add(factors, unknowns[0].unknown)
+	case n.Kind == syntax.Group:
+		p.split(factors, n.Subs[0])
+	case n.Kind == syntax.Concat && len(n.Subs) > 0 && n.Subs[len(n.Subs)-1].Start <= unknowns[0].offset:
+		last := len(n.Subs) - 1
+		p.split(slices.Concat(factors, n.Subs[:last]), n.Subs[last])
+	default:
+		p.refuseMisplaced(unknowns[0])
+	}
+}
+
+func (p termSplitter) add(factors []*syntax.Node, unknown int) {
+	p.m.Charge(mapEntry + 8*len(factors))
+	p.m.Work(len(factors))
+	of := p.byName[p.rule.name]
+	p.terms[of] = append(p.terms[of], parsedTerm{p.tree, factors, unknown, p.rule.line()})
+}
+
+func (p termSplitter) refuseMisplaced(o occurrence) {
+	name := p.nameAt(o.text)
+	indexed := o.text[:len(o.text)-len(strings.TrimLeftFunc(o.text[len(name):], isIndex))]
+	what, kind := "equation", "system"
+	if p.notation == inGrammar {
+		what, kind = "rule", "grammar"
+	}
+	switch {
+	case p.isLeftLinear:
+		p.refuse(o.line, "the %s is not right-linear: %s opens its term, as in a left-linear %s, and must end it, as in a%s; "+
+			"with each term mirrored, this is the %[3]s of the reversed language", what, quoted(name), kind, name)
+	case indexed != name && p.stems[strings.TrimRightFunc(indexed, isIndex)]:
+		p.fail(o.line, "%s is not defined, or else the %s is not right-linear, since %s does not end its term", quoted(indexed), what, quoted(name))
+	}
+	p.refuse(o.line, "the %s of %s is not right-linear: more follows %s, which must end its term", what, quoted(p.rule.name), quoted(name))
+}
+
+// mention adds the symbols of a node to the alphabet.
+func (p termSplitter) mention(n *syntax.Node) {
+	p.m.Work(1)
+	_, isAnySymbol := slices.BinarySearch(p.side.anySymbols, n.Start)
+	switch {
+	case n.Kind == syntax.Class && isAnySymbol:
+		p.hasAnySymbol = true
+		p.doubt(p.rule.line(), "Σ is read as any symbol of the alphabet, which --alphabet sets")
+	case n.Kind == syntax.Class || n.Kind == syntax.Literal:
+		for span := range n.Set.Union(symbols.Of(n.Text)).Ranges() {
+			p.mentioned = meter.Append(p.m, p.mentioned, span)
+		}
+	}
+	for _, sub := range n.Subs {
+		p.mention(sub)
+	}
+}
+
+// build makes the equations, and the automaton whose first states are their unknowns.
+func (s *systemReader) build() *automaton.Graph {
+	s.alphabet = s.alphabet.Union(symbols.FromRanges(s.mentioned...))
+	if s.hasAnySymbol {
+		s.alphabet = s.alphabet.Union(s.Alphabet)
+	}
+	if s.hasAnySymbol && s.alphabet.IsEmpty() {
+		s.alphabet = symbols.All()
+	}
+	t, paths := term.NewTable(s.alphabet, s.m), s.newSplicer()
+	s.equations = make([]Equation, len(s.terms))
+	end := uint32(automaton.None) // where the constants lead
+	for from, terms := range s.terms {
+		s.equations[from].Name = s.Names[from]
+		for _, parsed := range terms {
+			e := s.lower(t, parsed.tree, &syntax.Node{Kind: syntax.Concat, Subs: parsed.factors}, parsed.line)
+			to := uint32(parsed.unknown)
+			switch {
+			case e == term.Empty:
+				continue
+			case parsed.unknown != NoUnknown:
+				paths.expression(uint32(from), to, t.Ref(e))
+			case e == term.Epsilon:
+				s.Accept[from] = true
+			default:
+				if end == automaton.None {
+					end = s.AddState(s.m, "end", true)
+				}
+				paths.expression(uint32(from), end, t.Ref(e))
+			}
+			s.equations[from].Terms = append(s.equations[from].Terms, Term{algebra.Expr(t.Ref(e)), parsed.unknown})
+		}
+	}
+	t.SetMeter(nil)
+	return s.Graph(s.m, s.alphabet)
+}
