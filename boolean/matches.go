@@ -72,7 +72,9 @@ func shortestDifference(ctx context.Context, q runs.Question, budget limit.Budge
 		if p == nil || p.Policy != submatch.Engine && p.Policy != submatch.POSIX {
 			return nil, errors.New("only patterns compiled with the policy engine or posix can have their matches compared")
 		}
-		submatch.RequireEngine(p.Tree)
+		if err := submatch.NoEngine(p.Tree); err != nil {
+			return nil, err
+		}
 	}
 	switch a, b := q.Programs[0], q.Programs[1]; {
 	case a.Search != b.Search:

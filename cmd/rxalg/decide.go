@@ -11,15 +11,25 @@ func init() {
 }
 
 func equivCommand() *cobra.Command {
-	return newAsker(&cobra.Command{
+	a := newAsker(&cobra.Command{
 		Use: "equiv A B", GroupID: groupDecide,
-		Short: "Tell whether two patterns match the same texts",
+		Short: "Tell whether two patterns match the same texts, or give the same matches",
 		Long: `Tell whether two patterns match the same texts. If they do not, print a
-shortest text that only one of them matches, and exit with 1.`,
+shortest text that only one of them matches, and exit with 1.
+
+A program sees more than yes or no: in|int and int|in match the same texts, but
+a search for them finds different matches. --spans, --groups and --all compare
+what the engine of each syntax returns, on every text.`,
 		Example: `  rxalg equiv '(a|b)*' '(a*b*)*'
   rxalg equiv --syntax math '(a+b)(a+b)' 'aa+ab+ba+bb'
-  rxalg equiv --search '\d+' '\d'`,
-	}, 2).Command
+  rxalg equiv --search '\d+' '\d'
+  rxalg equiv --search --groups --syntax python '<(.*?)>' '<(.*)>'
+  rxalg equiv --all --syntax-a js --syntax-b re2 'a*' 'a*'`,
+	}, 2)
+	a.Flags().BoolVar(&a.question.Spans, "spans", false, "require the same first match (implies --search)")
+	a.Flags().BoolVar(&a.question.Groups, "groups", false, "require the same match and the same groups")
+	a.Flags().BoolVar(&a.question.All, "all", false, "require that of every match in turn (implies --search)")
+	return a.Command
 }
 
 func subsetCommand() *cobra.Command {

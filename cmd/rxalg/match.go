@@ -32,11 +32,12 @@ always has them. Where a text can match in several ways, --policy chooses:
   posix      the longest match, then each part as long as it can be, from the left
   preorder   each group as early and as long as it can be, in the order they open
   postorder  the same, in the order in which they close
+  engine     what the engine of --syntax returns: Go, PCRE2, JavaScript, Python, Java
 
-None of them is Perl's rule, which takes the first alternative that works.`,
+Only engine takes the first alternative that works, as those engines do.`,
 		Example: `  rxalg match 'ab*' abb ba
   rxalg match --groups '(?P<year>\d{4})-(\d\d)' 2024-05
-  rxalg match --groups --search --policy preorder '(a*?)a' aaa
+  rxalg match --search --policy engine --syntax python '<(.*?)>' '<a><b>'
   printf 'id=7\nnone\n' | rxalg match --json --search 'id=(\d+)'`,
 	}, 1).withGroups()
 	a.RunE = func(_ *cobra.Command, args []string) error { return a.runMatch(args) }
@@ -49,7 +50,13 @@ func (a *asker) withGroups() *asker {
 	a.Flags().BoolVar(&q.Groups, "groups", false, "report capture groups")
 	a.Flags().StringVar(&q.Policy, "policy", policies[0], "choose groups by `POLICY`: "+strings.Join(policies, ", "))
 	completeWith(a.Command, "policy", policies...)
-	a.PreRun = func(cmd *cobra.Command, _ []string) { q.Groups = q.Groups || cmd.Flags().Changed("policy") }
+	a.PreRun = func(cmd *cobra.Command, _ []string) {
+		if cmd.Flags().Changed("policy") {
+			q.Groups = true
+		} else {
+			q.Policy = "" // the default, which may earn a note
+		}
+	}
 	return a
 }
 
@@ -58,7 +65,8 @@ func (a *asker) runMatch(args []string) error {
 	defer cancel()
 	var texts []string
 	a.prepare = func(rest []string) error {
-		if texts = rest; len(texts) == 0 && a.operands.paths[0] == "-" {
+		texts = rest
+		if len(texts) == 0 && a.operands.paths[0] == "-" {
 			return usageError(a.Command, "stdin cannot hold both the pattern and the texts")
 		}
 		return nil
@@ -78,9 +86,11 @@ func (a *asker) runMatch(args []string) error {
 
 func (a *asker) matchAll(ctx context.Context, texts []string) (allMatch bool, err error) {
 	matcher, notes, err := query.NewTextMatcher(ctx, &a.question, a.limits, a.json)
-	if printNotes(a.ErrOrStderr(), notes); err != nil {
+	printNotes(a.ErrOrStderr(), notes)
+	if err != nil {
 		return false, err
 	}
+	matcher.Note = func(note string) { printNotes(a.ErrOrStderr(), []string{note}) }
 	allMatch = true
 	err = writeOutput(a.OutOrStdout(), a.output, func(w io.Writer) (err error) {
 		out := bufio.NewWriter(w)
@@ -130,7 +140,8 @@ func eachLine(in io.Reader, memory int64, visit func(line string) error) error {
 	for number := 1; ; number++ {
 		line, err := reader.ReadSlice('\n')
 		for long = long[:0]; errors.Is(err, bufio.ErrBufferFull); {
-			if long = append(long, line...); int64(len(long)) > longest {
+			long = append(long, line...)
+			if int64(len(long)) > longest {
 				return fmt.Errorf("line %d is too long: %w", number, &limit.Error{Kind: limit.OnMemory, Limit: memory})
 			}
 			line, err = reader.ReadSlice('\n')

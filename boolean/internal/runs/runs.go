@@ -111,12 +111,12 @@ func (q Question) compared(spans []int) []int {
 
 func refuseSearchStart(p *submatch.Program) {
 	if n := submatch.FindNode(p.Tree.Root, func(n *syntax.Node) bool { return n.Form == syntax.SearchStart }); n != nil {
-		submatch.Refuse(p.Tree, n, `\G and the flags A and y are not supported in comparing every match`, "Compare the first match alone.")
+		meter.Fail(submatch.Unsupported(p.Tree, n, `\G and the flags A and y are not supported in comparing every match`, "Compare the first match alone."))
 	}
 }
 
 func refuseLookaroundGroups(p *submatch.Program) {
 	if n := p.LookaroundWithGroups(); n != nil {
-		submatch.Refuse(p.Tree, n, "groups within a lookaround cannot be compared", "Write them as (?:…), or compare only the spans of the matches.")
+		meter.Fail(submatch.Unsupported(p.Tree, n, "groups within a lookaround cannot be compared", "Write them as (?:…), or compare only the spans of the matches."))
 	}
 }

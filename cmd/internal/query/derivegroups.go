@@ -45,6 +45,9 @@ func deriveGroups(q *request) (Answer, error) {
 	if d.program, err = q.program(o); err != nil {
 		return nil, err
 	}
+	if d.program.HasLookaroundGroups() {
+		return nil, fmt.Errorf("%w: the groups within a lookaround take a second pass; use match, or another policy", errors.ErrUnsupported)
+	}
 	if d.program.Splits(word) {
 		return nil, fmt.Errorf("%w: the pattern reads a symbol of the word as two UTF-16 code units; write it as /…/u, or use match", errors.ErrUnsupported)
 	}

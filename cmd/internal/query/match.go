@@ -3,17 +3,14 @@ package query
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/rxalg/rxalg/algebra/symbols"
+	"github.com/rxalg/rxalg/boolean"
 	"github.com/rxalg/rxalg/derive"
 	"github.com/rxalg/rxalg/derive/tagged"
 	"github.com/rxalg/rxalg/dfa/tdfa"
-	"github.com/rxalg/rxalg/internal/base/meter"
 	"github.com/rxalg/rxalg/internal/engine/submatch"
-	"github.com/rxalg/rxalg/internal/expr/term"
 )
 
 // MatchOptions are the fields that only match and the questions about groups read.
@@ -32,24 +29,26 @@ func match(q *request) (Answer, error) {
 	if q.Text == nil {
 		return nil, errors.New(`the op match needs the field "text"`)
 	}
-	find, groups, err := q.finder(true)
+	o, err := q.matchOperand()
+	if err != nil {
+		return nil, err
+	}
+	find, groups, err := q.finder(o, true)
 	if err != nil {
 		return nil, err
 	}
 	spans, err := find(q.ctx, nil, *q.Text)
+	if second := q.newSecondOpinion(o); second != nil && len(spans) > 0 {
+		if note, _ := second.check(q.ctx, *q.Text, spans); note != "" {
+			q.note("%s", note)
+		}
+	}
 	return groups.answer(*q.Text, spans), err
 }
 
 // finder prepares the operand for matching. Without withSpans only whether there
 // are spans means anything.
-func (q *request) finder(withSpans bool) (finder, GroupList, error) {
-	if _, err := submatch.PolicyNamed(q.Policy); err != nil {
-		return nil, GroupList{}, err
-	}
-	o, err := q.matchOperand()
-	if err != nil {
-		return nil, GroupList{}, err
-	}
+func (q *request) finder(o *operand, withSpans bool) (finder, GroupList, error) {
 	switch {
 	case !withSpans:
 		find, err := q.verdictFinder(o)
@@ -72,6 +71,9 @@ func (q *request) finder(withSpans bool) (finder, GroupList, error) {
 // matchOperand is operand for texts not yet seen. Whether a text matches is the
 // same over every alphabet that can spell it, so all symbols count as occurring.
 func (q *request) matchOperand() (*operand, error) {
+	if _, err := submatch.PolicyNamed(q.Policy); err != nil {
+		return nil, err
+	}
 	operands, err := q.operands(1, symbols.All())
 	if err != nil {
 		return nil, err
@@ -115,15 +117,16 @@ func (q *request) program(o *operand) (*submatch.Program, error) {
 	if o.nfa != nil {
 		return nil, o.blame(errors.New("an automaton has no groups: give a pattern, or leave out --groups"))
 	}
-	t, _ := term.Ref(o.expr).Open()
-	p := submatch.Compile(meter.New(q.ctx, q.budget), submatch.Source{
-		Tree: o.tree, Alphabet: t.Alphabet(), Policy: policy, Search: q.Search,
-	})
-	if len(p.Silent) > 0 {
-		q.note("groups within a lookaround, an intersection or a complement are not reported, whatever they match: %s",
-			strings.ReplaceAll(strings.Trim(fmt.Sprint(p.Silent), "[]"), " ", ", "))
+	pattern, err := q.patternOf(o, policy, q.Search, q.budget)
+	if err != nil {
+		return nil, err
 	}
-	if p.LooseLazy && policy != submatch.POSIX {
+	p := programOf(pattern)
+	q.noteJavaDepartures(p, matchComparison{MatchOptions: boolean.MatchOptions{Groups: true}})
+	if len(p.Silent) > 0 {
+		q.note("groups within a lookaround, an intersection or a complement are not reported, whatever they match: %s", numberList(p.Silent))
+	}
+	if p.LooseLazy && p.Policy != submatch.POSIX {
 		q.note("the policy %s ranks only groups, so a lazy repeat is lazy only in a group of its own, as in (a*?)", policy)
 	}
 	return p, nil

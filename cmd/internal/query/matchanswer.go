@@ -25,16 +25,9 @@ type Match struct {
 }
 
 func (g GroupList) answer(text string, spans []int) *Match {
-	m := &Match{Result: len(spans) > 0, text: text, spans: spans}
+	m := &Match{Result: len(spans) > 0, Groups: spanList(spans), text: text, spans: spans}
 	if m.Result {
 		m.GroupList = g
-	}
-	for i := 0; i < len(spans); i += 2 {
-		var span *[2]int
-		if spans[i] != submatch.Unset {
-			span = (*[2]int)(spans[i:])
-		}
-		m.Groups = append(m.Groups, span)
 	}
 	return m
 }
@@ -76,12 +69,14 @@ func (g GroupList) writeGroups(out *bufio.Writer, text string, spans []int) {
 			continue
 		}
 		out.WriteByte(separator)
-		if separator = ' '; g.Names != nil && g.Names[group] != "" {
+		separator = ' '
+		if g.Names != nil && g.Names[group] != "" {
 			out.WriteString(g.Names[group])
 		} else {
 			put(out, strconv.AppendInt(out.AvailableBuffer(), int64(group), 10))
 		}
-		if out.WriteByte('='); unreported {
+		out.WriteByte('=')
+		if unreported {
 			out.WriteString("unreported")
 		} else {
 			writeQuoted(out, text[start:end])
@@ -128,6 +123,10 @@ type TextMatcher struct {
 	showsAll bool // the text form has the groups
 	// The JSON for a text that does not match, and that around the spans of one that does.
 	miss, before, after []byte
+
+	second *secondOpinion
+	// Note is told a note that only a text has brought to light.
+	Note func(string)
 }
 
 // NewTextMatcher reads the operand of q. Its answers are text, or else JSON.
@@ -135,8 +134,16 @@ func NewTextMatcher(ctx context.Context, q *Question, limits Limits, asJSON bool
 	defer meter.Catch(&err)
 	state := &request{Question: q, ctx: ctx, budget: limits.Budget.WithDefaults()}
 	m := &TextMatcher{asJSON: asJSON, showsAll: q.Groups}
-	if m.find, m.groups, err = state.finder(asJSON || q.Groups); err != nil {
+	o, err := state.matchOperand()
+	if err != nil {
 		return nil, state.notes, err
+	}
+	m.find, m.groups, err = state.finder(o, asJSON || q.Groups)
+	if err != nil {
+		return nil, state.notes, err
+	}
+	if q.Groups {
+		m.second = state.newSecondOpinion(o)
 	}
 	m.miss = Reply{Answer: m.groups.answer("", nil), Notes: state.notes}.JSON()
 	hit := Reply{Answer: m.groups.answer("", []int{0, 0}), Notes: state.notes}.JSON()
@@ -146,10 +153,15 @@ func NewTextMatcher(ctx context.Context, q *Question, limits Limits, asJSON bool
 
 // Answer writes a line for text, and keeps no part of text.
 func (m *TextMatcher) Answer(ctx context.Context, out *bufio.Writer, text string) (matched bool, err error) {
-	if m.spans, err = m.find(ctx, m.spans[:0], text); err != nil {
+	m.spans, err = m.find(ctx, m.spans[:0], text)
+	if err != nil {
 		return false, err
 	}
-	switch matched = len(m.spans) > 0; {
+	matched = len(m.spans) > 0
+	if matched && m.second != nil {
+		m.askSecondOpinion(ctx, text)
+	}
+	switch {
 	case !m.asJSON:
 		m.groups.writeLine(out, text, m.spans, m.showsAll)
 	case !matched:
@@ -162,4 +174,14 @@ func (m *TextMatcher) Answer(ctx context.Context, out *bufio.Writer, text string
 		put(out, append(line[:len(line)-1], m.after...))
 	}
 	return matched, nil
+}
+
+func (m *TextMatcher) askSecondOpinion(ctx context.Context, text string) {
+	note, finished := m.second.check(ctx, text, m.spans)
+	if finished {
+		m.second = nil
+	}
+	if note != "" && m.Note != nil {
+		m.Note(note)
+	}
 }

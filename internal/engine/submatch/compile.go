@@ -1,8 +1,6 @@
 package submatch
 
 import (
-	"errors"
-	"fmt"
 	"slices"
 	"unicode"
 
@@ -32,7 +30,9 @@ func Compile(m *meter.Meter, source Source) *Program {
 		p.Engine = source.Tree.Dialect.Engine
 	}
 	if p.Policy == Engine {
-		RequireEngine(source.Tree)
+		if err := NoEngine(source.Tree); err != nil {
+			meter.Fail(err)
+		}
 		if p.Engine == syntax.POSIXEngine {
 			p.Policy = POSIX
 		}
@@ -64,39 +64,6 @@ func Compile(m *meter.Meter, source Source) *Program {
 
 // Sets returns every set that p tests a symbol against.
 func (p *Program) Sets() []symbols.Set { return p.Table.SetsIn(p.leaves...) }
-
-// RequireEngine fails, as a meter does, if no engine reads tree.
-func RequireEngine(tree *syntax.Tree) {
-	const fix = "Give the syntax of the engine that you use, such as re2, pcre, js or python."
-	switch {
-	case tree.Dialect == nil:
-		meter.Fail(fmt.Errorf("an expression that was built has no engine: %w", errors.ErrUnsupported))
-	case tree.Dialect.Engine == syntax.NoEngine:
-		Refuse(tree, tree.Root, "the syntax "+tree.Dialect.Name+" has no engine that reports matches and groups", fix)
-	case tree.Dialect.Boolean:
-		if n := FindNode(tree.Root, func(n *syntax.Node) bool { return n.Kind == syntax.Intersect || n.Kind == syntax.Complement }); n != nil {
-			Refuse(tree, n, "no engine reports matches and groups for an intersection or a complement", fix)
-		}
-	}
-}
-
-// Refuse fails, as a meter does, with an error that points at n as unsupported.
-func Refuse(tree *syntax.Tree, n *syntax.Node, cause, fix string) {
-	meter.Fail(&syntax.Error{Pattern: tree.Pattern, Start: n.Start, End: n.End, Cause: cause, Fix: fix, Unsupported: true})
-}
-
-// FindNode returns the first node at or under n that is wanted, or nil.
-func FindNode(n *syntax.Node, wanted func(*syntax.Node) bool) *syntax.Node {
-	if wanted(n) {
-		return n
-	}
-	for _, sub := range n.Subs {
-		if found := FindNode(sub, wanted); found != nil {
-			return found
-		}
-	}
-	return nil
-}
 
 type compiler struct {
 	Source
