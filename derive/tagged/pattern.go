@@ -59,7 +59,7 @@ func Compile(store *algebra.Store, pattern string, in algebra.Syntax, options Op
 		return nil, err
 	}
 	m := meter.New(context.Background(), limit.Budget{})
-	tree, err := syntax.Parse(m, pattern, dialect, store.WordSymbols())
+	tree, err := syntax.Parse(m, pattern, dialect.Over(store.Alphabet()), store.WordSymbols())
 	if err != nil {
 		return nil, err
 	}
