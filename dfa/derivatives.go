@@ -6,6 +6,7 @@ import (
 	"github.com/rxalg/rxalg/algebra"
 	"github.com/rxalg/rxalg/algebra/limit"
 	"github.com/rxalg/rxalg/internal/base/meter"
+	"github.com/rxalg/rxalg/internal/engine/automaton"
 	"github.com/rxalg/rxalg/internal/engine/brzozowski"
 	"github.com/rxalg/rxalg/internal/expr/term"
 )
@@ -17,5 +18,9 @@ import (
 // minimal. minimize.Expr is much faster where only the language matters.
 func FromExpr(ctx context.Context, e algebra.Expr, budget limit.Budget) (_ *DFA, err error) {
 	defer meter.Catch(&err)
-	return (*DFA)(brzozowski.NewBuilder(meter.New(ctx, budget), term.Ref(e)).Build()), nil
+	t := brzozowski.NewBuilder(meter.New(ctx, budget), term.Ref(e)).Build()
+	if labels := t.Labels(); labels.Table.HasStates(labels.Exprs[0]) { // which no pattern can show
+		t = automaton.New(t.Classes(), t.Next(), t.Accept(), automaton.Labels{})
+	}
+	return (*DFA)(t), nil
 }

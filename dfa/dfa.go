@@ -87,8 +87,8 @@ func (d *DFA) Name(state int) string {
 	return automaton.DefaultName(state)
 }
 
-// Expr returns the derivative that state stands for, if FromExpr built the DFA.
-// Its Store is one that the DFA owns.
+// Expr returns the derivative that state stands for, if FromExpr built the DFA
+// from a pattern. Its Store is one that the DFA owns.
 func (d *DFA) Expr(state int) (e algebra.Expr, ok bool) {
 	labels := d.table().Labels()
 	if labels.Exprs == nil || !d.has(state) {

@@ -7,18 +7,24 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/rxalg/rxalg/cmd/internal/query"
 	"github.com/rxalg/rxalg/dfa/dfafile"
 )
 
 func init() {
 	commands["todfa"] = toDFACommand
+	commands["tonfa"] = toNFACommand
 	commands["minimize"] = minimizeCommand
 }
 
-const formatsHelp = `In the table, -> marks the start and * an accepting state. The count of states
+const (
+	extensionsHelp = `-o takes the format from the extension: .txt .json .dot .gv .svg .mmd .tex .jff
+.att .syms .mata. svg needs Graphviz.`
+	formatsHelp = `In the table, -> marks the start and * an accepting state. The count of states
 includes the dead state, which the formats other than table and json leave out
-unless --show-dead is given. -o takes the format from the extension: .txt .json
-.dot .gv .svg .mmd .tex .jff .att .syms. svg needs Graphviz.`
+unless --show-dead is given.
+` + extensionsHelp
+)
 
 func toDFACommand() *cobra.Command {
 	a := newAutomatonAsker(&cobra.Command{
@@ -26,7 +32,7 @@ func toDFACommand() *cobra.Command {
 		Short: "Print the DFA of derivatives, each state with its expression",
 		Long: `Print the DFA whose states are the derivatives of a pattern. It need not be
 minimal. For an automaton given with -f, print it as a DFA under its own names,
-which also converts it from one format to another.
+by the subset construction if it is nondeterministic; --steps shows that.
 
 ` + formatsHelp,
 		Example: `  rxalg todfa --syntax math --alphabet abc 'ab*'
@@ -35,6 +41,29 @@ which also converts it from one format to another.
 	})
 	a.Flags().BoolVar(&a.question.Derivatives, "derivatives", false, "label the states of a picture with their expressions")
 	return a.withTo().withSteps().withGroups().Command
+}
+
+func toNFACommand() *cobra.Command {
+	a := newAutomatonAsker(&cobra.Command{
+		Use: "tonfa A", GroupID: groupConstruct,
+		Short: "Print an NFA: of partial derivatives, Thompson's or Glushkov's",
+		Long: `Print the NFA whose states are the partial derivatives of a pattern, or another
+by --construction. For an automaton given with -f, print it as it is, which
+converts it from one format to another, or draws it.
+
+In the table, -> marks a start and * an accepting state.
+` + extensionsHelp,
+		Example: `  rxalg tonfa --syntax math '(a+b)*abb'
+  rxalg tonfa --construction thompson --format dot '(a|b)*abb'
+  rxalg tonfa --construction glushkov -o ab.jff '(a|b)*' && rxalg tonfa --reduce -f ab.jff`,
+	})
+	q, flags := &a.question, a.Flags()
+	flags.StringVar(&q.Construction, "construction", "", "build the NFA by `METHOD`: "+strings.Join(query.Constructions(), ", "))
+	completeWith(a.Command, "construction", query.Constructions()...)
+	flags.BoolVar(&q.Reduce, "reduce", false, "remove ε-moves, then merge states and prune moves by simulation")
+	flags.BoolVar(&q.Derivatives, "derivatives", false, "label the states of a picture with their expressions")
+	flags.Lookup("show-dead").Hidden = true // an NFA is always written whole
+	return a.withTo().Command
 }
 
 func minimizeCommand() *cobra.Command {
@@ -87,7 +116,7 @@ func (a *asker) inferFormat() error {
 	case q.Steps:
 		return nil
 	case !known:
-		return fmt.Errorf("the extension %q names no format: give --format, or end the name in .txt, .json, .dot, .svg, .mmd, .tex, .jff or .att",
+		return fmt.Errorf("the extension %q names no format: give --format, or end the name in .txt, .json, .dot, .svg, .mmd, .tex, .jff, .att or .mata",
 			filepath.Ext(a.output))
 	}
 	q.Format = string(format)

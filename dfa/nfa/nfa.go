@@ -8,7 +8,6 @@ package nfa
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"github.com/rxalg/rxalg/algebra/limit"
@@ -79,6 +78,3 @@ func (n *NFA) DFA(ctx context.Context, budget limit.Budget) (_ *dfa.DFA, err err
 	defer meter.Catch(&err)
 	return (*dfa.DFA)(n.graph().DFA(meter.New(ctx, budget))), nil
 }
-
-// String gives the size of n. Package dfafile writes it in full.
-func (n *NFA) String() string { return fmt.Sprintf("an NFA of %d states", n.States()) }

@@ -10,6 +10,7 @@ import (
 	"github.com/rxalg/rxalg/algebra/symbols"
 	"github.com/rxalg/rxalg/dfa"
 	"github.com/rxalg/rxalg/dfa/dfafile"
+	"github.com/rxalg/rxalg/dfa/nfa"
 	"github.com/rxalg/rxalg/internal/base/meter"
 )
 
@@ -20,6 +21,9 @@ type AutomatonOptions struct {
 	ShowDead    bool   `json:"show_dead"`
 	Derivatives bool   `json:"derivatives"`
 	MaxDrawn    int    `json:"max_drawn"`
+	// Construction is one of Constructions. It and Reduce are for tonfa.
+	Construction string `json:"construction"`
+	Reduce       bool   `json:"reduce"`
 	// Graphviz names the program dot. While it is empty, no program is run.
 	Graphviz string `json:"-"`
 	// TextOnly says that only WriteText will be called, so that a long table need
@@ -27,7 +31,7 @@ type AutomatonOptions struct {
 	TextOnly bool `json:"-"`
 }
 
-// An Automaton answers todfa or minimize.
+// An Automaton answers todfa, tonfa or minimize.
 type Automaton struct {
 	done
 	States int `json:"states"`
@@ -35,8 +39,10 @@ type Automaton struct {
 	Text string `json:"automaton,omitempty"`
 	Merging
 
-	dfa     *dfa.DFA
+	dfa     *dfa.DFA // or nil
+	nfa     *nfa.NFA // if dfa is nil
 	options dfafile.WriteOptions
+	pieces  pieces // stand in for Text where only WriteText is called
 }
 
 func toDFA(q *request) (Answer, error) {
@@ -99,6 +105,14 @@ func (q *request) outputFormat() (dfafile.Format, error) {
 
 // automatonAnswer returns an *Automaton for d, which was made from o.
 func (q *request) automatonAnswer(o *operand, d *dfa.DFA) (Answer, error) {
+	if _, has := d.Expr(0); q.Derivatives && !has {
+		return nil, errors.New("only the states that todfa makes from a pattern have derivatives to show")
+	}
+	return q.written(o, &Automaton{States: d.States(), dfa: d})
+}
+
+// written settles how a is written, and writes it now if that can fail or earn notes.
+func (q *request) written(o *operand, a *Automaton) (Answer, error) {
 	format, err := q.outputFormat()
 	if err != nil {
 		return nil, err
@@ -110,45 +124,68 @@ func (q *request) automatonAnswer(o *operand, d *dfa.DFA) (Answer, error) {
 	if to != algebra.Math && q.To == "" {
 		to = algebra.Ext // a derivative can need operators that its pattern's syntax lacks
 	}
-	if _, has := d.Expr(0); q.Derivatives && !has {
-		return nil, errors.New("only the states that todfa makes from a pattern have derivatives to show")
-	}
-	a := &Automaton{States: d.States(), dfa: d, options: dfafile.WriteOptions{
+	a.options = dfafile.WriteOptions{
 		Format: format, Syntax: to, ShowDead: q.ShowDead, Derivatives: q.Derivatives,
 		Graphviz: q.Graphviz, MaxDrawn: q.MaxDrawn, Budget: q.budget,
-	}}
+	}
 	// A table or JSON can wait, as it has no notes and is never refused.
 	if q.Format == "" || q.TextOnly && (format == dfafile.Table || format == dfafile.JSON) {
 		return a, nil
 	}
 	text := &meteredText{m: meter.New(q.ctx, q.budget)}
-	notes, err := dfafile.Write(q.ctx, text, d, a.options)
+	notes, err := a.write(q.ctx, text)
 	for _, note := range notes {
 		q.note("%s", note)
 	}
-	a.Text = text.kept.String()
+	if q.TextOnly {
+		a.pieces = text.kept
+	} else {
+		const copies = 2 // joined, and as JSON
+		text.m.Charge(copies * text.size)
+		a.Text = text.kept.String()
+	}
 	return a, err
+}
+
+func (a *Automaton) write(ctx context.Context, w io.Writer) (notes []string, err error) {
+	if a.dfa == nil {
+		return dfafile.WriteNFA(ctx, w, a.nfa, a.options)
+	}
+	return dfafile.Write(ctx, w, a.dfa, a.options)
 }
 
 // WriteText implements Answer.
 func (a *Automaton) WriteText(ctx context.Context, w io.Writer) error {
+	text := a.pieces
 	if a.Text != "" {
-		_, err := io.WriteString(w, a.Text)
+		text = pieces{a.Text}
+	}
+	if text == nil {
+		_, err := a.write(ctx, w)
 		return err
 	}
-	_, err := dfafile.Write(ctx, w, a.dfa, a.options)
-	return err
+	for _, piece := range text {
+		if _, err := io.WriteString(w, piece); err != nil {
+			return err
+		}
+	}
+	return nil
 }
+
+// pieces is a text in parts, so that adding to it copies nothing.
+type pieces []string
+
+func (p pieces) String() string { return strings.Join(p, "") }
 
 // meteredText keeps what is written to it, within the memory limit.
 type meteredText struct {
 	m    *meter.Meter
-	kept strings.Builder
+	kept pieces
+	size int
 }
 
 func (t *meteredText) Write(p []byte) (int, error) {
-	const copies = 3 // in growing, and as JSON
-	t.m.Charge(copies * len(p))
-	t.kept.Grow(len(p))
-	return t.kept.Write(p)
+	t.m.Charge(len(p))
+	t.kept, t.size = append(t.kept, string(p)), t.size+len(p)
+	return len(p), nil
 }

@@ -24,10 +24,12 @@ func (g *Graph) Over(m *meter.Meter, alphabet symbols.Set) *Graph {
 	case alphabet.Equal(g.alphabet):
 		return g
 	case g.alphabet.SubsetOf(alphabet):
-		return &Graph{alphabet: alphabet, accept: g.accept, starts: g.starts, sets: g.sets, first: g.first, arcs: g.arcs, labels: g.labels, widened: true}
+		wider := *g
+		wider.alphabet, wider.labels, wider.widened, wider.lastAbsorbs = alphabet, g.labels.OnlyNames(), true, false
+		return &wider
 	}
 	over := g.Draft(m).Graph(m, alphabet)
-	over.labels, over.widened = g.labels, !alphabet.SubsetOf(g.alphabet)
+	over.labels, over.widened = g.labels.OnlyNames(), !alphabet.SubsetOf(g.alphabet)
 	return over
 }
 

@@ -27,8 +27,10 @@ type Graph struct {
 	// construction keeps no other beside it.
 	lastAbsorbs bool
 	widened     bool // Over added symbols to the alphabet
-	term        atomic.Pointer[term.Graph]
+	term        *termCache
 }
+
+type termCache = atomic.Pointer[term.Graph]
 
 // An Arc is a move out of a known state. Set is an index among the Sets, or Epsilon.
 type Arc struct {
@@ -40,7 +42,7 @@ type Arc struct {
 // alphabet are dropped.
 func (n *NFA) Graph(m *meter.Meter, alphabet symbols.Set) *Graph {
 	m.States(len(n.Accept))
-	g := &Graph{alphabet: alphabet, accept: n.Accept, labels: Labels{Names: n.Names}}
+	g := &Graph{alphabet: alphabet, accept: n.Accept, labels: Labels{Names: n.Names, Exprs: n.Exprs, Table: n.Table}, term: new(termCache)}
 	if !n.NamesDiffer {
 		g.labels.Names = distinct(m, n.Names)
 	}

@@ -21,6 +21,9 @@ type NFA struct {
 	Starts []uint32
 	Sets   []symbols.Set
 	Moves  []Move
+	// Exprs, if not nil, is by state the node of Table that it stands for.
+	Exprs []term.ID
+	Table *term.Table
 	// NamesDiffer promises that no name is empty or repeats, which saves checking.
 	NamesDiffer bool
 }

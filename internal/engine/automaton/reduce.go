@@ -26,7 +26,7 @@ func (g *Graph) Reduced(m *meter.Meter) *Graph {
 // direction whose simulation takes more than maxWork steps.
 func (g *Graph) ReducedOnce(m *meter.Meter, maxWork int) *Graph {
 	if !slices.Contains(g.accept, true) {
-		return g
+		return g.Draft(m).Graph(m, g.alphabet)
 	}
 	return g.simulated(m, maxWork).Reversed(m).simulated(m, maxWork).Reversed(m)
 }

@@ -31,22 +31,13 @@ func (g *Graph) Trimmed(m *meter.Meter) *Graph {
 	if count == g.Len() {
 		return g
 	}
-	n := &NFA{Sets: g.sets, NamesDiffer: true, Moves: meter.Make[Move](m, g.Size())[:0]}
-	number := meter.Make[uint32](m, g.Len())
-	for state := range uint32(g.Len()) {
-		if !useful[state] && (count > 0 || state != g.starts[0]) {
-			continue
-		}
-		number[state], n.Accept = uint32(len(n.Accept)), meter.Append(m, n.Accept, g.accept[state])
-		if g.labels.Named() {
-			n.Names = meter.Append(m, n.Names, g.labels.Name(state))
-		}
+	if count == 0 {
+		useful[g.starts[0]] = true
+		n, _ := g.keeping(m, useful)
+		return n.Graph(m, g.alphabet)
 	}
-	for _, start := range g.starts {
-		if useful[start] || count == 0 {
-			n.Starts = append(n.Starts, number[start])
-		}
-	}
+	n, number := g.keeping(m, useful)
+	n.Moves = meter.Make[Move](m, g.Size())[:0]
 	for from := range uint32(g.Len()) {
 		for _, arc := range g.Arcs(from) {
 			if useful[from] && useful[arc.To] {
@@ -76,34 +67,34 @@ func (g *Graph) useful(m *meter.Meter) (useful []bool, count int) {
 	return useful, len(queue)
 }
 
-// WithoutEpsilon gives each start, and each state that a symbol leads to, the moves
-// and the acceptance of the states that its ε-moves reach. That can square the size,
-// so it returns nil once it has looked at more than maxWork arcs.
+// WithoutEpsilon keeps the starts and the states that a symbol leads to, and gives each
+// the moves and the acceptance of the states that its ε-moves reach. That can square
+// the size, so it returns nil once it has looked at more than maxWork arcs.
 func (g *Graph) WithoutEpsilon(m *meter.Meter, maxWork int) *Graph {
 	if !g.HasEpsilon() {
 		return g
 	}
-	n := &NFA{Accept: meter.Make[bool](m, g.Len()), Starts: g.starts, Sets: g.sets, Names: g.labels.Names, NamesDiffer: true}
-	entered := meter.Make[bool](m, g.Len())
+	kept := meter.Make[bool](m, g.Len())
 	for _, start := range g.starts {
-		entered[start] = true
+		kept[start] = true
 	}
 	for _, arc := range g.arcs {
-		entered[arc.To] = entered[arc.To] || arc.Set != Epsilon
+		kept[arc.To] = kept[arc.To] || arc.Set != Epsilon
 	}
+	n, number := g.keeping(m, kept)
 	closure := NewRun(m, g)
 	for from := range uint32(g.Len()) {
-		if !entered[from] {
+		if !kept[from] {
 			continue
 		}
 		closure.drop(0)
 		closure.enter(from, 0)
-		n.Accept[from] = closure.Accepting()
+		n.Accept[number[from]] = closure.Accepting()
 		for _, p := range closure.paths {
 			maxWork -= len(g.Arcs(p.state))
 			_, arcs := g.SplitArcs(p.state)
 			for _, arc := range arcs {
-				n.AddMove(m, from, arc.To, arc.Set)
+				n.AddMove(m, number[from], number[arc.To], arc.Set)
 			}
 		}
 		if maxWork < 0 {
@@ -111,4 +102,25 @@ func (g *Graph) WithoutEpsilon(m *meter.Meter, maxWork int) *Graph {
 		}
 	}
 	return n.Graph(m, g.alphabet)
+}
+
+// keeping returns a draft with some of the states of g and no moves, and the number
+// that each of them has there.
+func (g *Graph) keeping(m *meter.Meter, kept []bool) (n *NFA, number []uint32) {
+	n, number = &NFA{Sets: g.sets, NamesDiffer: true}, meter.Make[uint32](m, g.Len())
+	for state := range uint32(g.Len()) {
+		if !kept[state] {
+			continue
+		}
+		number[state], n.Accept = uint32(len(n.Accept)), meter.Append(m, n.Accept, g.accept[state])
+		if g.labels.Named() {
+			n.Names = meter.Append(m, n.Names, g.labels.Name(state))
+		}
+	}
+	for _, start := range g.starts {
+		if kept[start] {
+			n.Starts = append(n.Starts, number[start])
+		}
+	}
+	return n, number
 }
