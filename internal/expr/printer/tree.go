@@ -24,6 +24,9 @@ type TreeOptions struct {
 	// Faithful keeps the author's spelling of a class, count or group wherever the
 	// dialect reads it the same. Otherwise the shortest spelling wins.
 	Faithful bool
+	// KeepForm writes /…/flags just if the tree was so written, and keeps the flags
+	// that the program around it needs, such as g. A bare JavaScript pattern gets none.
+	KeepForm bool
 	// Tolerated, unless nil, returns symbols that a large class may gain or lose if
 	// it can then be written with names, such as \pL.
 	Tolerated func() symbols.Set
@@ -41,10 +44,13 @@ func Tree(tree *syntax.Tree, d *syntax.Dialect, options TreeOptions) (text strin
 	p := newTreePrinter(tree, d, options)
 	p.require(!d.Textbook, "a pattern with its groups")
 	p.flags = p.chooseFlags()
-	before, after := d.Flagged(p.flags)
+	before, after := p.flagged(p.flags)
 	p.inSlashes = after != ""
 	p.write(before)
 	p.node(tree.Root, unionLevel)
+	if p.inSlashes && string(p.out) == before {
+		p.write(d.OpenGroup + ")") // two slashes begin a comment
+	}
 	p.write(after)
 	text = string(p.out)
 	if d.Delimited && !p.inSlashes && looksDelimited(text) {
@@ -102,6 +108,9 @@ type item struct {
 
 // appendItems adds the factors of n.
 func (p *treePrinter) appendItems(items []item, n *syntax.Node) []item {
+	if n.Form == syntax.SearchStart && n.Start == n.End && strings.ContainsAny(p.keptFlags(), "Ay") {
+		return items
+	}
 	if atoms := p.atomsOf(n); atoms != nil {
 		for _, a := range atoms {
 			items = append(items, item{atom: a})

@@ -72,6 +72,23 @@ func TestTreeFindsTheShortestSpelling(t *testing.T) {
 	}
 }
 
+func TestTreeKeepsTheForm(t *testing.T) {
+	for _, c := range []struct {
+		dialect       *syntax.Dialect
+		pattern, want string
+	}{
+		{syntax.JS, `/(?:a)\//`, `/a\//`},
+		{syntax.JS, `/[aA][bB]/ygu`, `/ab/giuy`},
+		{syntax.JS, `[aA][bB][cC]`, `[aA][bB][cC]`},
+		{syntax.JS, `/(?:)/`, `/(?:)/`},
+		{syntax.PCRE, `/[aA][bB] /xu`, `/ab/iu`},
+	} {
+		if got, err := printTree(t, c.pattern, c.dialect, c.dialect, printer.TreeOptions{KeepForm: true}); got != c.want || err != nil {
+			t.Errorf("%s: got %s, %v; want %s", c.pattern, got, err, c.want)
+		}
+	}
+}
+
 func TestTreeRefusesWhatTheDialectLacks(t *testing.T) {
 	for _, pattern := range []string{`a(?=b)`, `a$`, `a*?`} {
 		if got, err := printTree(t, pattern, syntax.PCRE, syntax.POSIX, printer.TreeOptions{}); !errors.Is(err, errors.ErrUnsupported) {

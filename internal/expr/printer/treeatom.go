@@ -200,6 +200,15 @@ func (p *treePrinter) spellToken(a *atom, flags string) string {
 	return best
 }
 
+// HasToken reports whether d has one token, under some flag, for an Anchor or for a
+// node that IsToken.
+func HasToken(n *syntax.Node, d *syntax.Dialect, options TreeOptions) bool {
+	p := newTreePrinter(&syntax.Tree{}, d, options)
+	return slices.ContainsFunc(append([]string{""}, strings.Split(d.AtomFlags(), "")...), func(flags string) bool {
+		return p.spellToken(&atom{node: n}, flags) != ""
+	})
+}
+
 // inParts returns the operators that stand for an atom without a token, or nil.
 func (p *treePrinter) inParts(a *atom) *syntax.Node {
 	switch {

@@ -157,7 +157,7 @@ func foldingTo(set symbols.Set, s speller) []symbols.Set {
 	// These fold with ASCII letters, in some engines or all.
 	const strays = "\u0130\u0131\u017F\u212A"
 	parts := []symbols.Set{oneCase(set), set}
-	if len(s.ranges(set)) <= manyRanges {
+	if len(s.ranges(set)) <= manyRanges && !set.Contains(unicode.MaxRune) {
 		parts = slices.Insert(parts, 1, set.Minus(symbols.Of(strays)))
 	}
 	return slices.CompactFunc(parts, symbols.Set.Equal)

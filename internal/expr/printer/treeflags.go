@@ -49,6 +49,29 @@ func foldMode(flags string) modes {
 	return 0
 }
 
+// flagged returns what stands before and after the pattern to set flags for all of it.
+func (p *treePrinter) flagged(flags string) (before, after string) {
+	if p.KeepForm && p.Delimited && p.tree.Delimited {
+		letters := []byte(flags + p.keptFlags())
+		slices.Sort(letters)
+		return "/", "/" + string(letters)
+	}
+	return p.Flagged(flags)
+}
+
+// keptFlags returns those of the tree's flags that say how a program uses the
+// pattern, and not what it matches.
+func (p *treePrinter) keptFlags() string {
+	kept := "g"
+	switch {
+	case !p.KeepForm || !p.Delimited:
+		return ""
+	case p.tree.Dialect == p.Dialect:
+		kept = "dgyASXJ"
+	}
+	return withoutLetters(p.tree.Flags, withoutLetters(p.tree.Flags, kept))
+}
+
 // chooseFlags returns the flags for the whole pattern: it sets one after another,
 // each if that lowers the weight.
 func (p *treePrinter) chooseFlags() (best string) {
@@ -56,14 +79,17 @@ func (p *treePrinter) chooseFlags() (best string) {
 	foldable := p.hasNode(root, p.isCaseless)
 	p.mayFold = foldable && p.InlineFlags
 	free := p.AtomFlags()
-	if p.CodeUnits && p.countsCodePoints() {
+	switch {
+	case p.KeepForm && p.CodeUnits && !p.tree.Delimited:
+		return ""
+	case p.KeepForm && p.tree.Dialect == p.Dialect && strings.ContainsAny(p.tree.Flags, "uv"), p.CodeUnits && p.countsCodePoints():
 		best = "u"
 	}
-	if p.CodeUnits && (p.tree.Units || best != "") {
+	if p.CodeUnits && p.tree.Units || best != "" {
 		free = withoutLetters(free, "u")
 	}
 	weight := func(flags string) int {
-		before, after := p.Flagged(flags)
+		before, after := p.flagged(flags)
 		return len(before) + len(after) + p.nodeWeight(root, flags)
 	}
 	// Case is folded in another way under a flag for Unicode, so these are also tried in pairs.

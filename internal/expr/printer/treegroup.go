@@ -24,7 +24,7 @@ func (p *treePrinter) opening(n *syntax.Node) string {
 	case n.Kind == syntax.Complement:
 		return "~("
 	case n.Kind != syntax.Concat || len(n.Subs) != 1:
-	case n.Form == syntax.AtomicGroup && n.Written != nil && reads(p.Dialect, "(?>a)"):
+	case n.Form == syntax.AtomicGroup && n.Written != nil && p.HasAtomicGroups():
 		return "(?>"
 	case n.Form == syntax.BranchReset && reads(p.Dialect, "(?|a)"):
 		return "(?|"
@@ -36,7 +36,7 @@ func (p *treePrinter) opening(n *syntax.Node) string {
 
 // isPossessive reports whether n is written as a possessive repeat.
 func (p *treePrinter) isPossessive(n *syntax.Node) bool {
-	return n.Form == syntax.PossessiveRepeat && n.Written != nil && n.Written.Kind == syntax.Repeat && reads(p.Dialect, "(?>a)")
+	return n.Form == syntax.PossessiveRepeat && n.Written != nil && n.Written.Kind == syntax.Repeat && p.HasAtomicGroups()
 }
 
 // captureOpening leaves out the name in a dialect that has no names.
