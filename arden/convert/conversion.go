@@ -1,0 +1,256 @@
+package convert
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"iter"
+	"slices"
+	"unicode/utf8"
+
+	"github.com/rxalg/rxalg/algebra"
+	"github.com/rxalg/rxalg/algebra/limit"
+	"github.com/rxalg/rxalg/algebra/symbols"
+	"github.com/rxalg/rxalg/arden/convert/internal/rewrite"
+	"github.com/rxalg/rxalg/arden/internal/backtrack"
+	"github.com/rxalg/rxalg/internal/base/meter"
+	"github.com/rxalg/rxalg/internal/expr/printer"
+	"github.com/rxalg/rxalg/internal/expr/syntax"
+	"github.com/rxalg/rxalg/internal/expr/term"
+)
+
+// A conversion is one pattern on its way to another dialect.
+type conversion struct {
+	ctx      context.Context
+	budget   limit.Budget
+	options  Options
+	to       *syntax.Dialect
+	alphabet symbols.Set
+
+	// source is the original, as results are compared with it.
+	source *syntax.Tree
+	// root is what results are written from: the source by code points. It is nil
+	// if the source has halves of symbols that cannot be read so.
+	root *syntax.Node
+	// textsOnly says that the source has no match and groups to keep.
+	textsOnly bool
+	// isAsGiven says that source.Root is what source.Pattern reads as.
+	isAsGiven bool
+	risk      backtrack.Finding
+	// failure is why the last candidate that might have been right was given up.
+	failure error
+}
+
+// A candidate is a text in the other dialect, and how it came about.
+type candidate struct {
+	tree     *syntax.Tree // the text, read back
+	rewriter *rewrite.Rewriter
+	// groups has for each of its groups the number that it had in the source.
+	groups []int
+	// mended says that the text was changed to steer the engine round a fault.
+	mended bool
+	proof
+}
+
+func newConversion(ctx context.Context, store *algebra.Store, pattern string, options Options, budget limit.Budget) *conversion {
+	from, to := meter.Must(syntax.Named(string(options.From))), meter.Must(syntax.NamedForWriting(string(options.To)))
+	if to.Textbook {
+		meter.Fail(&printer.UnsupportedError{Dialect: to.Name, Operator: "a pattern for an engine; toregex and simplify write its notation"})
+	}
+	meter.Must(store.Parse(pattern, options.From))
+	c := &conversion{ctx: ctx, budget: budget.WithDefaults(), options: options, to: to, alphabet: store.Alphabet()}
+	tree := meter.Must(syntax.Parse(c.meter(), pattern, from, store.WordSymbols()))
+	if options.Anchored {
+		tree.Root = rewrite.Anchored(tree.Root)
+	}
+	if from.Textbook {
+		tree.Root, tree.Groups = rewrite.Within(rewrite.WithoutGroups(tree.Root), c.alphabet), []string{""}
+	}
+	c.isAsGiven = !options.Anchored
+	c.textsOnly = from.Engine == syntax.NoEngine || rewrite.Find(tree.Root, rewrite.IsBoolean) != nil
+	c.read(tree)
+	return c
+}
+
+func (c *conversion) read(tree *syntax.Tree) {
+	tree.Searched = true
+	c.source, c.root = tree, tree.Root
+	if tree.Units {
+		root, ok := syntax.ByCodePoints(tree.Root)
+		if c.root = root; !ok {
+			c.root = nil
+		}
+	}
+	c.risk = backtrack.Find(c.meter(), tree.Root)
+}
+
+func (c *conversion) meter() *meter.Meter { return meter.New(c.ctx, c.budget) }
+
+func (c *conversion) printing() printer.TreeOptions {
+	options := printer.TreeOptions{Alphabet: c.alphabet, Word: term.ASCIIWord, MaxLength: c.budget.Length, Faithful: true}
+	if !c.options.Exact {
+		options.Tolerated = c.drift
+	}
+	return options
+}
+
+func (c *conversion) newRewriter() *rewrite.Rewriter {
+	return rewrite.New(c.ctx, c.source, c.to, c.printing(), c.budget)
+}
+
+// best returns the first candidate that keeps the most.
+func (c *conversion) best() *candidate {
+	best := c.unchanged()
+	if best != nil && best.tolerated == nil {
+		return best
+	}
+	for _, care := range []rewrite.Care{rewrite.Plain, rewrite.Careful} {
+		if respelled := c.respelled(care); respelled != nil && (best == nil || respelled.keeps == Groups && len(respelled.tolerated) < len(best.tolerated)) {
+			return respelled
+		}
+		if best != nil {
+			return best
+		}
+	}
+	for next := range c.rebuilt() {
+		if next != nil {
+			return next
+		}
+	}
+	meter.Fail(cmp.Or(c.failure, errUnproved))
+	return nil
+}
+
+var errUnproved = errors.New("internal error: no conversion was proved equal to the pattern")
+
+// unchanged returns the pattern as it was given, if that keeps its groups.
+func (c *conversion) unchanged() *candidate {
+	// Of the engines only JavaScript has the slashes itself, and flags differ in meaning.
+	if !c.isAsGiven || c.textsOnly || c.source.Delimited && c.source.Dialect != c.to && c.to != syntax.JS {
+		return nil
+	}
+	earlier := c.failure
+	defer func() { c.failure = earlier }()
+	return c.attempt(func() *candidate {
+		next := c.readBack(c.source.Pattern, nil)
+		if next.tree.Delimited != c.source.Delimited || !slices.Equal(next.tree.Groups, c.source.Groups) || !c.proveGroups(next) {
+			return nil
+		}
+		return next
+	})
+}
+
+// respelled returns the author's pattern with what the dialect lacks rewritten.
+func (c *conversion) respelled(care rewrite.Care) *candidate {
+	if c.root == nil {
+		return nil
+	}
+	r := c.newRewriter()
+	var root *syntax.Node
+	best := c.attempt(func() *candidate {
+		root = r.Writable(c.root, care)
+		return c.proved(root, r)
+	})
+	if best == nil || best.keeps == Groups || c.textsOnly || r.Rebuilt || best.keeps == Texts && r.Removed != nil {
+		return best
+	}
+	for _, variant := range rewrite.IterationVariants(root) {
+		next := c.attempt(func() *candidate { return c.proved(variant, r) })
+		if next != nil && next.keeps == Groups {
+			return next
+		}
+		if next != nil && next.keeps == Spans && best.keeps == Texts {
+			best = next
+		}
+	}
+	return best
+}
+
+// rebuilt yields the conversions that start from the language alone, or nil for
+// each that fails.
+func (c *conversion) rebuilt() iter.Seq[*candidate] {
+	return func(yield func(*candidate) bool) {
+		r := c.newRewriter()
+		if c.source.Units && !yield(c.attempt(func() *candidate {
+			return c.proved(r.Writable(r.Spelled(c.lower(c.source, term.NewTable(c.alphabet, c.meter()))), rewrite.Careful), r)
+		})) {
+			return
+		}
+		yield(c.attempt(func() *candidate {
+			source := c.source
+			if c.toleratesAstral() {
+				source = c.treeWith(c.root)
+			}
+			return c.proved(r.Whole(c.texts(source, term.NewTable(c.alphabet, c.meter()))), r)
+		}))
+	}
+}
+
+// attempt returns what try does, or nil if it fails for any cause but the context.
+func (c *conversion) attempt(try func() *candidate) *candidate {
+	next, err := catching(try)
+	if err != nil && c.ctx.Err() != nil {
+		meter.Fail(err)
+	}
+	if err != nil {
+		c.failure = err
+	}
+	return next
+}
+
+func catching[T any](try func() T) (_ T, err error) {
+	defer meter.Catch(&err)
+	return try(), nil
+}
+
+// treeWith returns the source with another root, which is read by code points.
+func (c *conversion) treeWith(root *syntax.Node) *syntax.Tree {
+	tree := *c.source
+	tree.Root, tree.Units, tree.ByCodeUnit = root, false, false
+	return &tree
+}
+
+// proved writes root and proves what it keeps. It returns nil if that is nothing.
+func (c *conversion) proved(root *syntax.Node, r *rewrite.Rewriter) *candidate {
+	next := c.written(root, r, false)
+	if !c.prove(next) {
+		return nil
+	}
+	if next.keeps != Groups || next.tolerated != nil || c.source.Delimited || next.tree.Flags != "u" {
+		return next
+	}
+	// A pattern without flags fits more places, such as a JSON Schema.
+	bare, _ := catching(func() *candidate { return c.written(root, r, true) })
+	if bare != nil && !bare.tree.Delimited && c.proveGroups(bare) && bare.tolerated == nil {
+		return bare
+	}
+	return next
+}
+
+// written returns root as a text that is no trap, not yet proved.
+func (c *conversion) written(root *syntax.Node, r *rewrite.Rewriter, byCodeUnit bool) *candidate {
+	if c.to.Engine == syntax.POSIXEngine {
+		root = rewrite.Greedy(root)
+	}
+	root, groups := rewrite.Numbered(r.Counted(root), c.to.Engine == syntax.PCREEngine)
+	tree := c.treeWith(root)
+	tree.Groups, tree.Units = c.namesFor(groups), byCodeUnit
+	return c.readBack(meter.Must(printer.Tree(tree, c.to, c.printing())), r, groups...)
+}
+
+func (c *conversion) readBack(text string, r *rewrite.Rewriter, groups ...int) *candidate {
+	fitted := meter.Must(printer.ForEngine(text, c.to))
+	if utf8.RuneCountInString(fitted) > c.budget.Length {
+		meter.Fail(&limit.Error{Kind: limit.OnLength, Limit: int64(c.budget.Length)})
+	}
+	tree, err := syntax.Parse(c.meter(), fitted, c.to, term.ASCIIWord)
+	if fault, ok := errors.AsType[*syntax.Error](err); ok {
+		err = &printer.UnsupportedError{Dialect: c.to.Name, Operator: "this pattern: " + fault.Cause}
+	}
+	meter.Must(tree, err).Searched = true
+	if risk := backtrack.Find(c.meter(), tree.Root).Risk; risk >= backtrack.Counted && c.risk.Risk < backtrack.Counted && c.risk.Risk != backtrack.Undecided {
+		meter.Fail(fmt.Errorf("%w: each equal pattern that was found for %s can backtrack exponentially", errors.ErrUnsupported, c.to.Name))
+	}
+	return &candidate{tree: tree, rewriter: r, groups: groups, mended: fitted != text}
+}

@@ -1,0 +1,70 @@
+package rewrite
+
+import (
+	"github.com/rxalg/rxalg/algebra/symbols"
+	"github.com/rxalg/rxalg/internal/expr/syntax"
+	"github.com/rxalg/rxalg/internal/expr/term"
+)
+
+// Captured returns n with a new group 1 around all but the assertions at its two
+// ends. It has the same span as the match of n.
+func Captured(n *node) *node {
+	list := factors(n)
+	start, end := 0, len(list)
+	for start < end && isZeroWidth(list[start]) && !has(list[start], isGroup) {
+		start++
+	}
+	for start < end && isZeroWidth(list[end-1]) && !has(list[end-1], isGroup) {
+		end--
+	}
+	middle := upwards(concat(list[start:end]...), func(n *node) *node {
+		if !isGroup(n) {
+			return n
+		}
+		later := *n
+		later.Index++
+		return &later
+	})
+	group := &node{Kind: syntax.Group, Index: 1, Subs: []*node{middle}}
+	return concat(concat(list[:start]...), group, concat(list[end:]...))
+}
+
+// InWholeText returns a pattern whose match is every text in which a search finds
+// n, with the groups of that search.
+func InWholeText(n *node) *node {
+	skip := func(lazy bool) *node { return repeat(class(symbols.All()), 0, term.Unbounded, lazy) }
+	return concat(textStart(), skip(true), n, skip(false))
+}
+
+// Numbered returns n with each group written once, and the old numbers of the groups
+// in their new order. Where a rewriting has copied a group, the last copy captures.
+// The copies in a branch reset all do.
+func Numbered(n *node, hasBranchReset bool) (*node, []int) {
+	copies := map[int]int{}
+	Find(n, func(n *node) bool {
+		if isGroup(n) {
+			copies[n.Index]++
+		}
+		return false
+	})
+	old, renumbered := []int{0}, map[int]int{}
+	var number func(n *node, inReset bool) *node
+	number = func(n *node, inReset bool) *node {
+		inReset = inReset || n.Form == syntax.BranchReset
+		below := func(sub *node) *node { return number(sub, inReset) }
+		if !isGroup(n) {
+			return mapSubs(n, below)
+		}
+		copies[n.Index]--
+		if copies[n.Index] > 0 && !inReset {
+			return below(n.Subs[0])
+		}
+		if renumbered[n.Index] == 0 || !hasBranchReset {
+			renumbered[n.Index], old = len(old), append(old, n.Index)
+		}
+		changed := *n
+		changed.Index = renumbered[n.Index]
+		return mapSubs(&changed, below)
+	}
+	return number(n, false), old
+}

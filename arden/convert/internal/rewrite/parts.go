@@ -1,0 +1,97 @@
+package rewrite
+
+import (
+	"slices"
+
+	"github.com/rxalg/rxalg/internal/expr/printer"
+	"github.com/rxalg/rxalg/internal/expr/syntax"
+	"github.com/rxalg/rxalg/internal/expr/term"
+)
+
+// A Part is a pattern that a search must find, or must not if Negated.
+type Part struct {
+	Node    *node
+	Negated bool
+}
+
+// Split returns n as a part for each of its lookaheads, with what comes before it,
+// and a part for the rest. That is sure to be right only for the lookaheads at a
+// fixed distance from the start of the text; unless all is set, it takes only those.
+func Split(n *node, all bool) (parts []Part) {
+	list := factors(WithoutGroups(asLookaheads(n, all)))
+	for i := 0; i < len(list) && isZeroWidth(list[i]); i++ {
+		if isTextStart(list[i]) || list[i].Kind == syntax.Lookahead && !list[i].Negated && startsText(list[i].Subs[0]) {
+			list = slices.Insert(list, 0, textStart())
+			break
+		}
+	}
+	start := concat()
+	for _, factor := range list {
+		lo, hi := lengths(start)
+		mayTake := all || lo == hi && startsText(start)
+		switch guard, guarded := guardedLoop(factor); {
+		case mayTake && factor.Kind == syntax.Lookahead && !printer.IsToken(factor) && factor.Negated:
+			parts = append(parts, Part{joined(start, factor.Subs[0]), true})
+		case mayTake && factor.Kind == syntax.Lookahead && !printer.IsToken(factor):
+			parts = append(parts, Split(joined(start, factor.Subs[0]), all)...)
+		case all && guard != nil:
+			parts = append(parts, Part{concat(start, repeat(guarded, 0, term.Unbounded, false), guard), true})
+			start = concat(start, withSubs(factor, guarded))
+		default:
+			start = joined(start, factor)
+		}
+	}
+	return append(parts, Part{Node: start})
+}
+
+func startsText(n *node) bool {
+	list := factors(n)
+	return len(list) > 0 && isTextStart(list[0])
+}
+
+// joined is concat, but writes ^^ once.
+func joined(start, rest *node) *node {
+	if isTextStart(start) && startsText(rest) {
+		return rest
+	}
+	return concat(start, rest)
+}
+
+// guardedLoop returns x and y if n is a repeat of (?!x)y, and otherwise nil.
+func guardedLoop(n *node) (guard, guarded *node) {
+	if n.Kind != syntax.Repeat {
+		return nil, nil
+	}
+	list := factors(n.Subs[0])
+	if len(list) < 2 || list[0].Kind != syntax.Lookahead || !list[0].Negated {
+		return nil, nil
+	}
+	return list[0].Subs[0], concat(list[1:]...)
+}
+
+// Loosened returns the part without what only skips over symbols at its two ends,
+// as \d for ^.*\d.*$, and failing that with one end so, in that order.
+func Loosened(n *node) (looser []*node) {
+	skips := func(n *node) bool {
+		return n.Kind == syntax.Repeat && n.Min == 0 && n.Max == term.Unbounded && n.Subs[0].Kind == syntax.Class
+	}
+	list := factors(n)
+	start, end := 0, len(list)
+	for i := 0; i < len(list) && (isTextStart(list[i]) || skips(list[i])); i++ {
+		if skips(list[i]) {
+			start = i + 1
+		}
+	}
+	for i := end - 1; i >= start && (isTextEnd(list[i]) || list[i].Form == syntax.EndOrLastNewline || skips(list[i])); i-- {
+		if skips(list[i]) {
+			end = i
+		}
+	}
+	for _, span := range [][2]int{{start, end}, {start, len(list)}, {0, end}} {
+		isNew := span != [2]int{0, len(list)} && (looser == nil || start > 0 && end < len(list))
+		if isNew {
+			looser = append(looser, concat(list[span[0]:span[1]]...))
+		}
+	}
+	return looser
+}

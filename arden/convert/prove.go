@@ -1,0 +1,161 @@
+package convert
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/rxalg/rxalg/algebra"
+	"github.com/rxalg/rxalg/algebra/limit"
+	"github.com/rxalg/rxalg/algebra/symbols"
+	"github.com/rxalg/rxalg/arden/convert/internal/rewrite"
+	"github.com/rxalg/rxalg/boolean"
+	"github.com/rxalg/rxalg/derive/tagged"
+	"github.com/rxalg/rxalg/internal/base/meter"
+	"github.com/rxalg/rxalg/internal/engine/submatch"
+	"github.com/rxalg/rxalg/internal/expr/printer"
+	"github.com/rxalg/rxalg/internal/expr/syntax"
+	"github.com/rxalg/rxalg/internal/expr/term"
+)
+
+// A proof is what is known of a candidate.
+type proof struct {
+	keeps Keeps
+	// difference shows that it keeps no more. If that is nil, undecided may say why
+	// no more was proved.
+	difference *boolean.MatchVerdict
+	undecided  error
+	// tolerated has a note for each kind of symbol that the proof leaves out.
+	tolerated []string
+}
+
+// Shares of the budget's states, for the proofs that a conversion can do without.
+const (
+	// matchShare is for match and groups, where the texts can still be proved.
+	matchShare = 25
+	// trialShare is for what would only make a result neater, or add to a note.
+	trialShare = 500
+)
+
+func (c *conversion) share(part int) limit.Budget {
+	budget := c.budget
+	budget.States = max(budget.States/part, 1)
+	return budget
+}
+
+// prove finds the most that a candidate keeps, and reports whether that is anything.
+func (c *conversion) prove(next *candidate) bool {
+	tolerances := c.tolerances(next.tree)
+	alphabet := without(c.alphabet, tolerances)
+	levels := []Keeps{Groups, Spans}
+	if c.textsOnly {
+		levels = nil
+	}
+	for _, level := range levels {
+		if level == Spans && next.difference != nil && !sameSpan(next.difference) {
+			break
+		}
+		verdict, err := c.sameMatches(c.source, next.tree, level, alphabet, c.share(matchShare))
+		switch {
+		case err != nil && c.ctx.Err() != nil:
+			meter.Fail(err)
+		case err != nil && next.difference == nil:
+			next.undecided = err
+		case err != nil:
+			next.difference, next.undecided = nil, err
+		case verdict.Same:
+			next.keeps = level
+			next.tolerated = c.notesOnTolerances(tolerances, c.differenceAt(level, next.tree))
+			return true
+		case (verdict.A == nil) != (verdict.B == nil):
+			return false
+		default:
+			next.difference, next.undecided = &verdict, nil
+		}
+		if _, outOfBudget := errors.AsType[*limit.Error](err); outOfBudget && len(c.source.Groups) == 1 && len(next.tree.Groups) == 1 {
+			break // without groups the two questions are one
+		}
+	}
+	if meter.Must(c.differenceAt(Texts, next.tree)(alphabet, c.budget)) != nil {
+		return false
+	}
+	next.keeps = Texts
+	next.tolerated = c.notesOnTolerances(tolerances, c.differenceAt(Texts, next.tree))
+	return true
+}
+
+func sameSpan(v *boolean.MatchVerdict) bool { return slices.Equal(v.A[:2], v.B[:2]) }
+
+// proveGroups reports whether a brief search proves that a candidate keeps the groups.
+func (c *conversion) proveGroups(next *candidate) bool {
+	tolerances, differ := c.tolerances(next.tree), c.differenceAt(Groups, next.tree)
+	if next.tree.Units && !c.source.Units {
+		tolerances = slices.DeleteFunc(tolerances, func(t tolerance) bool { return t.isAstral }) // the flag u is at hand
+	}
+	if witness, err := differ(without(c.alphabet, tolerances), c.share(trialShare)); witness != nil || err != nil {
+		return false
+	}
+	next.keeps, next.tolerated = Groups, c.notesOnTolerances(tolerances, differ)
+	return true
+}
+
+// A search returns a text over an alphabet on which two patterns differ, or nil.
+type search func(alphabet symbols.Set, budget limit.Budget) (*string, error)
+
+// differenceAt returns the search for a text on which tree does not keep that much.
+func (c *conversion) differenceAt(level Keeps, tree *syntax.Tree) search {
+	if level == Texts {
+		return c.differenceFrom(func(t *term.Table) algebra.Expr { return c.texts(tree, t) })
+	}
+	return func(alphabet symbols.Set, budget limit.Budget) (*string, error) {
+		verdict, err := c.sameMatches(c.source, tree, level, alphabet, budget)
+		if verdict.Same || err != nil {
+			return nil, err
+		}
+		return &verdict.Witness, nil
+	}
+}
+
+// differenceFrom returns the search for a text that has a match of the source or is
+// in a language, but not both.
+func (c *conversion) differenceFrom(language func(*term.Table) algebra.Expr) search {
+	return func(alphabet symbols.Set, budget limit.Budget) (_ *string, err error) {
+		defer meter.Catch(&err)
+		t := term.NewTable(alphabet, c.meter())
+		verdict := meter.Must(boolean.Equivalent(c.ctx, c.texts(c.source, t), language(t), budget))
+		if verdict.Holds {
+			return nil, nil
+		}
+		return &verdict.Witness.Word, nil
+	}
+}
+
+func (c *conversion) sameMatches(a, b *syntax.Tree, level Keeps, alphabet symbols.Set, budget limit.Budget) (_ boolean.MatchVerdict, err error) {
+	defer meter.Catch(&err)
+	compile := func(tree *syntax.Tree) *tagged.Pattern {
+		source := submatch.Source{Tree: over(tree, alphabet), Alphabet: alphabet, Policy: submatch.Engine, Search: true}
+		return (*tagged.Pattern)(submatch.Compile(c.meter(), source).Handle())
+	}
+	return boolean.SameMatches(c.ctx, compile(a), compile(b), boolean.MatchOptions{Groups: level == Groups}, budget)
+}
+
+// over returns a tree in which a literal outside the alphabet is no error.
+func over(tree *syntax.Tree, alphabet symbols.Set) *syntax.Tree {
+	isOutside := func(n *syntax.Node) bool { return n.Text != "" && !symbols.Of(n.Text).SubsetOf(alphabet) }
+	if alphabet.Equal(symbols.All()) || rewrite.Find(tree.Root, isOutside) == nil {
+		return tree
+	}
+	changed := *tree
+	changed.Root = printer.AsClasses(tree.Root)
+	return &changed
+}
+
+func (c *conversion) lower(tree *syntax.Tree, t *term.Table) algebra.Expr {
+	tree = over(tree, t.Alphabet())
+	return algebra.Expr(t.Ref(meter.Must(tree.Lower(t, tree.Root))))
+}
+
+// texts returns the texts in which a search finds tree.
+func (c *conversion) texts(tree *syntax.Tree, t *term.Table) algebra.Expr {
+	e := c.lower(tree, t)
+	return e.Store().Search(e)
+}
