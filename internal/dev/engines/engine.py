@@ -4,6 +4,7 @@ import ctypes
 import itertools
 import json
 import locale
+import os
 import re
 import signal
 import sys
@@ -101,6 +102,7 @@ def pcre(body, flags, texts, no_shortcuts):
 
 
 REG_EXTENDED, REG_STARTEND, RE_NSUB_WORD = 1, 4, 6
+STALLS_REGEXEC = re.compile(rb"[)*+?}][*+{]|\{\d*,?\d\d")  # a repeat that is nested or long
 
 
 def posix(body, _flags, texts, _no_shortcuts):
@@ -147,10 +149,23 @@ def answer(line):
         signal.setitimer(signal.ITIMER_VIRTUAL, 0)
 
 
+def answer_apart(line):
+    """Prints the answer from a process of its own, since only its end interrupts regexec."""
+    if os.fork() == 0:
+        signal.signal(signal.SIGVTALRM, signal.SIG_DFL)
+        print(json.dumps(answer(line)), flush=True)
+        os._exit(0)
+    if os.wait()[1]:
+        print(json.dumps({"gaveUp": True}), flush=True)
+
+
 RUN = {"python": python, "pcre": pcre, "posix": posix}[sys.argv[1]]
 LIBRARY = load_pcre() if RUN is pcre else ctypes.CDLL(None)
 warnings.simplefilter("ignore")
 locale.setlocale(locale.LC_ALL, "C.UTF-8")
 signal.signal(signal.SIGVTALRM, give_up)
 for trial in sys.stdin:
-    print(json.dumps(answer(trial)))
+    if RUN is posix and STALLS_REGEXEC.search(bytes.fromhex(trial.split(",")[1])):
+        answer_apart(trial)
+    else:
+        print(json.dumps(answer(trial)), flush=True)

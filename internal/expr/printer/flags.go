@@ -145,6 +145,9 @@ func (p *printer) weight(e term.ID, m modes) int {
 }
 
 func (p *printer) factorWeight(e term.ID, m modes) (w int) {
+	if _, used := p.compound([]term.ID{e}); used > 0 {
+		return 0
+	}
 	switch p.t.Op(e) {
 	case term.OpSet, term.OpEmpty:
 		if text := p.spelling(e, m); text != "" {

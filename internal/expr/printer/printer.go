@@ -113,6 +113,7 @@ type printer struct {
 	weights   map[inModes]int
 	leads     map[term.ID]rune
 	products  map[term.ID]uint32
+	compounds *compounds
 }
 
 // newPrinter returns a printer for d that keeps to the counts of engine.
@@ -252,13 +253,22 @@ func (p *printer) run(factors []term.ID, wanted level) {
 		return
 	}
 	p.within(concatLevel, wanted, func() {
-		for _, e := range factors {
-			p.factor(e, concatLevel)
+		for len(factors) > 0 {
+			name, used := p.compound(factors)
+			p.write(name)
+			if used == 0 {
+				p.factor(factors[0], concatLevel)
+			}
+			factors = factors[max(used, 1):]
 		}
 	})
 }
 
 func (p *printer) factor(e term.ID, wanted level) {
+	if name, used := p.compound([]term.ID{e}); used > 0 {
+		p.within(repeatLevel, wanted, func() { p.write(name) })
+		return
+	}
 	switch p.t.Op(e) {
 	case term.OpEmpty, term.OpSet:
 		p.set(e)
@@ -291,8 +301,10 @@ func (p *printer) set(e term.ID) {
 }
 
 func (p *printer) operands(e term.ID, separator string, wanted level) {
-	for i, operand := range p.ordered(p.t.Operands(e)) {
-		if i > 0 {
+	operands, name := p.withoutCompound(e)
+	p.write(name)
+	for i, operand := range p.ordered(operands) {
+		if i > 0 || name != "" {
 			p.write(separator)
 		}
 		p.expr(operand, wanted)

@@ -75,6 +75,15 @@ func TestWritesAsAPersonWould(t *testing.T) {
 	}
 }
 
+func TestWritesJavaAnchorsByName(t *testing.T) {
+	for _, pattern := range []string{`\ba\B$`, `(?m:^)a+(?m:$)`, `(?i)\babc\b`, `a(\b|c)`} {
+		table := newTable()
+		if got, err := Portable(table, parse(t, table, pattern, syntax.Java), syntax.Java, limit.DefaultLength); got != pattern || err != nil {
+			t.Errorf("%s was written as %.80s, %v", pattern, got, err)
+		}
+	}
+}
+
 func TestReadsBackAsTheSameNode(t *testing.T) {
 	grammar := oracle.Full.With([]string{"[Aa]", "[Bb][Cc][Dd]", "[Kk]", "(?i:ask)", `\~`, `\&`, `[^Aa]`, `\p{Zs}`, "é"}, nil)
 	random := rand.New(rand.NewPCG(1, 2))
