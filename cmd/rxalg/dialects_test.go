@@ -9,7 +9,7 @@ func TestDialects(t *testing.T) {
 		{args: args("equiv", "--syntax-a", "pcre", "--syntax-b", "python", "/a b/xi", "(?ix) A B"), stdout: "equivalent\n"},
 		// Half of a symbol is no whole text, but a search finds it.
 		{args: args("empty", "--syntax", "js", `\uDE00`), stdout: "empty\n"},
-		{args: args("equiv", "--search", "--syntax", "js", `\uD83D`, `/[\u{1F400}-\u{1F7FF}]/u`), stdout: "equivalent\n"},
+		{args: args("equiv", "--search", "--syntax", "js", `\uD83D`, `/[\u{1F400}-\u{1F7FF}]/u`), stdout: "equivalent\n", stderr: "--spans"},
 		{args: args("equiv", "--search", "--syntax", "js", "/a/y", "^a"), stdout: "equivalent\n"},
 		{args: args("empty", "--syntax", "js", `\pL`), code: 1, stdout: "not empty: \"pL\" matches\n", stderr: "plain letter\n  \\pL\n  ^^"},
 		{args: args("empty", `a\Z`), code: 2, stderr: "reads with --syntax pcre, python or java"},
