@@ -1,4 +1,4 @@
-// Package arden turns DFAs back into expressions that people can read.
+// Package arden turns automata back into expressions that people can read.
 //
 // The language of each state of a DFA satisfies a characteristic equation, such
 // as q0 = ε + a q0 + b q1. Arden's rule says that X = AX + B has the solution
@@ -9,7 +9,11 @@
 // and Pattern try several systems and orders, and keep the shortest. They count
 // their effort in steps and see only the minimal DFA, so equal languages over
 // one alphabet give the same result on every run. It is short, but not always
-// the shortest possible: finding that is PSPACE-hard.
+// the shortest possible: finding that is PSPACE-hard. No backtracking engine takes
+// time exponential in the text on it.
+//
+// Simplify starts from an expression instead, which may hold an NFA, and answers
+// even where the DFA is out of reach.
 package arden
 
 import (
@@ -21,6 +25,7 @@ import (
 	"github.com/rxalg/rxalg/dfa"
 	"github.com/rxalg/rxalg/internal/base/meter"
 	"github.com/rxalg/rxalg/internal/engine/automaton"
+	"github.com/rxalg/rxalg/internal/expr/printer"
 	"github.com/rxalg/rxalg/internal/expr/syntax"
 	"github.com/rxalg/rxalg/internal/expr/term"
 	"github.com/rxalg/rxalg/minimize"
@@ -29,38 +34,60 @@ import (
 // Expr returns a short expression for the language of d, with no intersection,
 // complement or assertion, in a Store of its own. If it finds none that can be
 // written within budget.Length, the error is a *limit.Error.
-func Expr(ctx context.Context, d *dfa.DFA, budget limit.Budget) (algebra.Expr, error) {
-	e, _, err := shortest(ctx, d, syntax.RE2, budget)
-	return e, err
+func Expr(ctx context.Context, d *dfa.DFA, budget limit.Budget) (_ algebra.Expr, err error) {
+	defer meter.Catch(&err)
+	return ownExpr(shortest(ctx, d, syntax.RE2, printer.Portable, budget)), nil
 }
 
 // Pattern is Expr written out, and chosen to be short in that syntax. Its counts
 // and nesting are within what the syntax's own engine reads, which for Ext is
 // Go's regexp.
 func Pattern(ctx context.Context, d *dfa.DFA, in algebra.Syntax, budget limit.Budget) (string, error) {
-	dialect, err := syntax.Named(string(in))
-	if err != nil {
-		return "", err
-	}
-	_, text, err := shortest(ctx, d, dialect, budget)
-	return text, err
+	return Write(ctx, d, Options{Syntax: in}, budget)
 }
 
-func shortest(ctx context.Context, d *dfa.DFA, dialect *syntax.Dialect, budget limit.Budget) (algebra.Expr, string, error) {
-	d, err := minimize.DFA(ctx, d, budget)
-	if err != nil {
-		return algebra.Expr{}, "", err
-	}
-	return solved(ctx, d, budget, func(t *term.Table) *eliminate.Solution { return eliminate.Shortest(t, (*automaton.Table)(d), dialect) })
+// Options say how Write writes a pattern, and who watches.
+type Options struct {
+	Syntax algebra.Syntax
+	// Anchored gives the pattern anchors, so that a search finds it in just the
+	// texts that it matches whole.
+	Anchored bool
+	// Observe, unless nil, is shown the equations of the DFA being solved as one does
+	// by hand. If the pattern comes from another system, the steps for that follow.
+	Observe func(Step)
+	// System, unless empty, is shown being solved in place of both. Its first unknown
+	// must have the language of the DFA. It does not change the pattern.
+	System []Definition
 }
 
-// solved runs a solver, and copies its result out of the table that it filled.
-func solved(ctx context.Context, d *dfa.DFA, budget limit.Budget, solver func(*term.Table) *eliminate.Solution) (_ algebra.Expr, text string, err error) {
+// Write is Pattern with Options.
+func Write(ctx context.Context, d *dfa.DFA, options Options, budget limit.Budget) (_ string, err error) {
 	defer meter.Catch(&err)
-	m := meter.New(ctx, budget)
-	scratch, own := term.NewTable(d.Alphabet(), m), term.NewTable(d.Alphabet(), m)
-	solution := solver(scratch)
+	write := printer.Portable
+	if options.Anchored {
+		write = printer.Anchored
+	}
+	solution := shortest(ctx, d, meter.Must(syntax.NamedForWriting(string(options.Syntax))), write, budget)
+	switch x := newExplainer(solution, options.Observe); {
+	case options.Observe == nil:
+	case len(options.System) > 0:
+		x.explainSystem(options.System)
+	default:
+		x.explainDFA(d)
+	}
+	return solution.Text, nil
+}
+
+func shortest(ctx context.Context, d *dfa.DFA, dialect *syntax.Dialect, write eliminate.Writer, budget limit.Budget) *eliminate.Solution {
+	minimal := meter.Must(minimize.DFA(ctx, d, budget))
+	return eliminate.Shortest(ctx, term.NewTable(d.Alphabet(), meter.New(ctx, budget)), (*automaton.Table)(minimal), dialect, write)
+}
+
+// ownExpr copies a solution out of the table that the search filled.
+func ownExpr(solution *eliminate.Solution) algebra.Expr {
+	scratch := solution.Builder().Table()
+	own := term.NewTable(scratch.Alphabet(), scratch.Meter())
 	e := own.Import(scratch.Ref(solution.Expr))
 	own.SetMeter(nil)
-	return algebra.Expr(own.Ref(e)), solution.Text, nil
+	return algebra.Expr(own.Ref(e))
 }

@@ -67,7 +67,9 @@ func TestComesBackAsAPersonWroteIt(t *testing.T) {
 		`.*foo.*bar.*`,                    // prime residuals
 		`Phone .{0,200}Edge/\d+`,          // a split
 		`[ab]*a[ab]{5}c[ab]{5}a[ab]*`,     // large from either end
-		`\d{1,3}(,\d{3})*(\.\d\d)?`,       // dominators
+		`word ([^\W_]+ ){0,300}otherword`, // a split of the reversed language
+		`[a-z.]+\.[a-z]{2,4}(/\S*)?`,      // a repair
+		`\d{1,3}(,\d{3})*(\.\d\d)?`,       // components
 		`(25[0-5]|(1\d|2[0-4]|[1-9])?\d)`, // factoring from both ends
 	} {
 		if got := toRegex(t, pattern, algebra.Ext, algebra.Ext); len(got) > len(pattern) {
@@ -133,8 +135,15 @@ func TestEverySyntaxReadsItsOutputBack(t *testing.T) {
 		patterns = append(patterns, grammar.Pattern(random, 3))
 	}
 	for _, pattern := range patterns {
-		for _, name := range syntax.Names() {
-			requireEqual(t, pattern, algebra.Ext, toRegex(t, pattern, algebra.Ext, algebra.Syntax(name)), algebra.Syntax(name))
+		for _, name := range syntax.WrittenNames() {
+			in := algebra.Syntax(name)
+			text, err := arden.Pattern(ctx, minimal(t, pattern, algebra.Ext), in, limit.Budget{})
+			switch {
+			case err == nil:
+				requireEqual(t, pattern, algebra.Ext, text, in)
+			case in != algebra.POSIX || !errors.Is(err, errors.ErrUnsupported): // it has no newline or NUL
+				t.Errorf("%s in %s: %v", pattern, in, err)
+			}
 		}
 	}
 }

@@ -2,16 +2,13 @@ package arden
 
 import (
 	"context"
-	"slices"
 	"strings"
 
 	"github.com/rxalg/rxalg/algebra"
 	"github.com/rxalg/rxalg/algebra/limit"
 	"github.com/rxalg/rxalg/algebra/symbols"
 	"github.com/rxalg/rxalg/arden/internal/eliminate"
-	"github.com/rxalg/rxalg/arden/internal/shorten"
 	"github.com/rxalg/rxalg/dfa"
-	"github.com/rxalg/rxalg/internal/base/heap"
 	"github.com/rxalg/rxalg/internal/base/meter"
 	"github.com/rxalg/rxalg/internal/engine/automaton"
 	"github.com/rxalg/rxalg/internal/expr/printer"
@@ -60,37 +57,13 @@ func (s System) Equation(state int) Equation {
 //
 // It solves these very equations, so the result depends on the DFA. Expr depends
 // on the language alone, and is often shorter.
-func (s System) Solve(ctx context.Context, state int, budget limit.Budget) (algebra.Expr, error) {
+func (s System) Solve(ctx context.Context, state int, budget limit.Budget) (_ algebra.Expr, err error) {
+	defer meter.Catch(&err)
 	if state < 0 || state >= s.Len() {
 		return algebra.NewStore(algebra.WithAlphabet(s.dfa.Alphabet())).Empty(), nil
 	}
-	e, _, err := solved(ctx, s.dfa, budget, func(t *term.Table) *eliminate.Solution {
-		return eliminate.State(t, (*automaton.Table)(s.dfa), state, syntax.RE2)
-	})
-	return e, err
-}
-
-// Sums returns the right side of each equation, with the constant first and the
-// unknowns in order. The coefficients have the form that is shortest in a syntax.
-func (s System) Sums(ctx context.Context, in algebra.Syntax, budget limit.Budget) (_ [][]Summand, err error) {
-	defer meter.Catch(&err)
-	m := meter.New(ctx, budget)
-	t := term.NewTable(s.dfa.Alphabet(), m)
-	b, sums := shorten.New(t, meter.Must(syntax.Named(string(in))), nil), meter.Make[[]Summand](m, s.Len())
-	for state := range sums {
-		e := s.Equation(state)
-		if e.Nullable {
-			sums[state] = []Summand{{Coefficient: algebra.Expr(t.Ref(term.Epsilon))}}
-		}
-		slices.SortFunc(e.Terms, func(a, b Term) int { return a.State - b.State })
-		m.Work(len(e.Terms))
-		m.Charge(heap.Bytes[Summand](2 * len(e.Terms)))
-		for _, each := range e.Terms {
-			sums[state] = append(sums[state], Summand{algebra.Expr(t.Ref(b.Polish(t.Set(each.Symbols)))), each.Name})
-		}
-	}
-	t.SetMeter(nil)
-	return sums, nil
+	t := term.NewTable(s.dfa.Alphabet(), meter.New(ctx, budget))
+	return ownExpr(eliminate.State(ctx, t, (*automaton.Table)(s.dfa), state, syntax.RE2)), nil
 }
 
 // String returns the equations, a line for each.

@@ -49,6 +49,9 @@ func TestRealPatternsComeBackRightAndShort(t *testing.T) {
 	for _, c := range sample(t, "real-minimize.jsonl", 200, func(c corpus.Case) bool { return c.Want.States <= 100 }) {
 		text := toRegex(t, c.A, algebra.RE2, algebra.RE2)
 		requireEqual(t, c.A, algebra.RE2, text, algebra.RE2)
+		if isExponential(t, text, algebra.RE2) {
+			t.Errorf("%s became %s, which backtracks exponentially", c.A, text)
+		}
 		before, after := regexp.MustCompile("^(?:"+c.A+")$"), regexp.MustCompile("^(?:"+text+")$")
 		for _, word := range walk(random, minimal(t, c.A, algebra.RE2)) {
 			if before.MatchString(word) != after.MatchString(word) {

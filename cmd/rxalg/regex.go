@@ -8,6 +8,11 @@ func init() {
 	commands["equations"] = equationsCommand
 }
 
+func (a *asker) withAnchored() *asker {
+	a.Flags().BoolVar(&a.question.Anchored, "anchored", false, "give the result anchors, so that a search finds it in just the texts that it matches whole")
+	return a
+}
+
 func toRegexCommand() *cobra.Command {
 	return newAsker(&cobra.Command{
 		Use: "toregex A", GroupID: groupConstruct,
@@ -17,15 +22,18 @@ solving its minimal DFA's equations. It depends on the language alone, so equal
 languages print the same.
 
 The expression has no &, ~( ), anchor or lookaround, and by default Go's regexp
-reads it. It stands for whole texts, even with --search: use it with a full
-match, or between ^(?: and )$.
+reads it. No engine backtracks exponentially on it. It stands for whole texts, even
+with --search: use it with a full match, or add --anchored to use it in a search.
 
---steps shows each substitution and each use of Arden's rule.`,
+--steps shows each substitution and each use of Arden's rule. For a file it solves
+the automaton, equations or grammar as they are written.
+
+Where the minimal DFA is out of reach, use simplify.`,
 		Example: `  rxalg toregex 'b|aa*b'
   rxalg toregex '[a-z]+&~(if|in)'
-  rxalg toregex --to python '\d{4}&~(0+)'
+  rxalg toregex --anchored --to python '\d{4}&~(0+)'
   rxalg toregex --syntax math --steps '(a+bb*a)*'`,
-	}, 1).withTo().withSteps().Command
+	}, 1).withTo().withAnchored().withSteps().Command
 }
 
 func simplifyCommand() *cobra.Command {
@@ -38,11 +46,14 @@ equal before it is printed, and in A's own syntax it is never longer than A.
 Only what matches is kept. Capture groups are lost, which earns a note, and so
 is the choice among several matches that lazy repeats and the order of
 alternatives make. For a pattern that is used to search, add --search: the
-result then keeps the anchors that it needs.`,
+result then keeps the anchors that it needs.
+
+The result lets an engine backtrack exponentially only if A does, and a note then
+says so. An NFA is solved by its own equations, so no DFA is needed.`,
 		Example: `  rxalg simplify '[0-9][0-9]*(?:\.[0-9]{1,}){0,1}'
   rxalg simplify --search '^(?:https://|http://).*'
   rxalg simplify --syntax math '(a*b*)*(a+b)'`,
-	}, 1).withTo().Command
+	}, 1).withTo().withAnchored().Command
 }
 
 func equationsCommand() *cobra.Command {
@@ -51,9 +62,9 @@ func equationsCommand() *cobra.Command {
 		Short: "Print the characteristic equations",
 		Long: `Print the characteristic equations: for each state, its language in terms of the
 languages of the states that it leads to. The start comes first. A pattern gives
-those of its minimal DFA, and an automaton its own, under its states' names.
+those of its minimal DFA, and a DFA or NFA its own, under its states' names.
 
-toregex --steps solves them.`,
+-f reads them back, and toregex --steps solves them.`,
 		Example: `  rxalg equations --syntax math --alphabet abc '(a+bb*a)*'
   rxalg equations '\d+(\.\d+)?'`,
 	}, 1).withTo().Command

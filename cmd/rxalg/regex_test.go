@@ -1,6 +1,7 @@
 package main
 
 import (
+	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
@@ -17,6 +18,12 @@ const namedExample14 = `digraph {
 	trap -> trap [label=a]; trap -> trap [label=b]; trap -> trap [label=c];
 }`
 
+// namedNFA has two starts, an ε-move and a choice on a.
+const namedNFA = `digraph {
+	__start0 -> loop; __start1 -> skip; end [shape=doublecircle];
+	loop -> loop [label="a,b"]; loop -> end [label=a]; skip -> end [label="ε"];
+}`
+
 func TestToRegex(t *testing.T) {
 	checkCommands(t, []commandCase{
 		{args: args("toregex", "b|aa*b"), stdout: "a*b\n"},
@@ -29,6 +36,10 @@ func TestToRegex(t *testing.T) {
 		{args: args("toregex", "--to", "math", "[^a]*"), stdout: "[^a]*\n", stderr: "--alphabet"},
 		{args: args("toregex", "a{2500}"), stdout: "a{1000}a{1000}a{500}\n"},
 		{args: args("toregex", "-f", "-"), stdin: namedExample14, stdout: "(b*a)*\n"},
+		{args: args("toregex", "--anchored", "--syntax", "python", "(?i)mute|tune"), stdout: `(?i)^(mute|tune)\Z` + "\n"},
+		{args: args("toregex", "--syntax", "pcre", "word (?:[a-zA-Z0-9]+ ){0,300}otherword"), stdout: `word ([^\W_]+ ){0,300}otherword` + "\n"},
+		{args: args("toregex", "--max-states", "100", "[ab]*a[ab]{24}"), code: 3, stderr: "try simplify"},
+		{args: args("batch"), stdin: `{"op":"toregex","a":"a|bc","to":"pcre","anchored":true}`, stdout: `{"regex":"^(a|bc)\\z"}` + "\n"},
 		{args: args("toregex", "--max-length", "3", "abcd"), code: 3, stderr: "--max-length"},
 		{args: args("toregex", "--to", "sed", "a"), code: 2, stderr: "unknown syntax"},
 	})
@@ -47,6 +58,14 @@ func TestSimplify(t *testing.T) {
 		// What cannot be bettered comes back as it was, groups and all.
 		{args: args("simplify", "say (yes|no)"), stdout: "say (yes|no)\n"},
 		{args: args("simplify", ""), stdout: "\n"},
+		{args: args("simplify", "(?:a|ab|ba)*"), stdout: "(ab?|ba)*\n", stderr: "exponential time on (ab?|ba)*"},
+		{args: args("simplify", `(\.?\w\w?){1,40}`), stdout: `(\.?\w\w?){1,40}` + "\n", stderr: "exponential in the count"},
+		{args: args("simplify", "--syntax", "pcre", `\S+\h`), stdout: `\S+\h` + "\n", stderr: `[\S]+\h`},
+		{args: args("simplify", "--anchored", "^abc$"), stdout: "^abc$\n"},
+		{args: args("simplify", "--anchored", "--syntax", "pcre", "^abc$"), stdout: `^abc\z` + "\n"},
+		{args: args("simplify", "--anchored", "--search", "^ab+"), stdout: "(?s)^ab.*$\n"},
+		{args: args("simplify", "--syntax", "glob", "*.go"), stdout: `[^/]*\.go` + "\n", stderr: "written in re2"},
+		{args: args("simplify", "--to", "math", "-f", "-"), stdin: namedNFA, stdout: "(b*a)*\n", stderr: "--labels"},
 		// No DFA is needed.
 		{args: args("simplify", "--max-states", "3000", "[ba]*a[a-b]{1}[ab]{59}"), stdout: "[ab]*a[ab]{60}\n"},
 		{args: args("simplify", "--syntax", "math", "(a*b*)*+a"), stdout: "(a+b)*\n"},
@@ -65,6 +84,7 @@ func TestEquations(t *testing.T) {
 			args: args("equations", "--to", "math", "-f", "-"), stdin: namedExample14,
 			stdout: "r = ε + a r + b wait + c trap\nwait = a r + b wait + c trap\ntrap = (a+b+c) trap\n",
 		},
+		{args: args("equations", "-f", "-"), stdin: namedNFA, stdout: "start = ε loop | ε skip\nloop = [ab] loop | a end\nskip = ε end\nend = ε\n", stderr: "--labels"},
 		{
 			args:   args("equations", "--json", "--syntax", "math", "a*"),
 			stdout: `{"states":1,"equations":[{"name":"q0","nullable":true,"terms":[{"symbols":"a","state":"q0"}],"text":"q0 = ε + a q0"}]}` + "\n",
@@ -72,9 +92,44 @@ func TestEquations(t *testing.T) {
 	})
 }
 
+func TestEquationsReadBack(t *testing.T) {
+	const oddNames = `{"alphabet":"ABεa =|+#","start":"A","accepting":["two words"],"transitions":[
+		["A","B","B"],["B","A","∅"],["∅","ε","0"],["0"," ","two words"],["two words","=","A"],["A","|","a|b"],["a|b","#","ε"],["ε","+","A"],["ε","a","two words"]]}`
+	dir := t.TempDir()
+	for _, source := range [][]string{
+		{`a b\|[x-z=]\d*#ε∅`}, {"q0|q1+"}, {"--syntax", "math", `(0+1)*1\+\ε`}, {"--syntax", "math", "--alphabet", "abq", "aq*"},
+		{"--to", "python", `\d+\s.`}, {"--to", "js", `.\s😀`}, {"--to", "pcre", `\s\v.`}, {"--to", "java", `.\w`},
+		{"--to", "posix", `[a-c]+\t\n`}, {"--to", "re2", `a\&\~`}, {"--to", "math", `[^a]b`},
+		{"-f", writeTemp(t, dir, "nfa.dot", namedNFA)}, {"--to", "math", "-f", filepath.Join(dir, "nfa.dot")},
+		{"-f", writeTemp(t, dir, "names.json", oddNames)}, {"--to", "math", "-f", filepath.Join(dir, "names.json")},
+		{"-f", writeTemp(t, dir, "digits.att", "0 1 1\n1 0 0\n1 2 <eps>\n0 0 1\n2\n")},
+		{"-f", writeTemp(t, dir, "grammar.txt", "S -> abS | A | c\nA -> bA | bS | ε\n")},
+		{"-f", writeTemp(t, dir, "system.txt", "X = (a+b)*c Y + ab\nY = a* X + b Y\n")},
+	} {
+		printed := rxalg("", append([]string{"equations"}, source...)...)
+		operand := source
+		if source[0] == "--to" {
+			operand = source[2:]
+		}
+		if got := rxalg(printed.stdout, append([]string{"equiv", "-f", "-"}, operand...)...); printed.code != 0 || got.code != 0 {
+			t.Errorf("%q printed\n%s%s\nwhich reads back as\n%s%s", source, printed.stdout, printed.stderr, got.stdout, got.stderr)
+		}
+	}
+}
+
+func writeTemp(t *testing.T, dir, name, content string) string {
+	t.Helper()
+	path := filepath.Join(dir, name)
+	if err := os.WriteFile(path, []byte(content), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	return path
+}
+
 func TestStepsOfToRegex(t *testing.T) {
 	checkHas(t, rxalg(namedExample14, "toregex", "--steps", "--to", "math", "-f", "-"),
 		"r' = r\n", "gives trap = (a+b+c)* ∅", "wait = b*a r", "r = ε + (a+bb*a) r", "r' = (b*a)*\n\n(b*a)*\n")
+	checkHas(t, rxalg(namedNFA, "toregex", "--steps", "--to", "math", "-f", "-"), "start = loop + skip\n", "loop = (a+b)*a", "\n\n(b*a)*\n")
 	// Where another system is shorter, its working follows and ends in the answer.
 	checkHas(t, rxalg("", "toregex", "--steps", "--syntax", "math", "(a+b)*a(a+b)(a+b)"), "the reversed language", "r = (a+b)*a(a+b)(a+b)\n")
 	checkHas(t, rxalg("", "toregex", "--steps", "--syntax", "math", "(a+b)*a"+strings.Repeat("(a+b)", 6)), "too long to follow")

@@ -54,9 +54,16 @@ const largeCount = 10
 // Find checks a pattern, or a part of one. Its work is bounded, and it fails only
 // as m does. No engine runs & or ~( ), so only the repeats inside those count.
 func Find(m *meter.Meter, root *syntax.Node) Finding {
-	f := finder{meter: m, stepsLeft: maxSteps}
+	found, _ := FindWithin(m, root, maxSteps)
+	return found
+}
+
+// FindWithin is Find with a bound of its own on the steps, each of which takes about
+// ten nanoseconds. It also returns how many it took.
+func FindWithin(m *meter.Meter, root *syntax.Node, steps int) (_ Finding, taken int) {
+	f := finder{meter: m, stepsLeft: steps}
 	f.visit(root, 1, false)
-	return f.found
+	return f.found, steps - f.stepsLeft
 }
 
 // maxSteps bounds the work of Find to about a second and 100 MB.

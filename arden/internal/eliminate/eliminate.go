@@ -27,7 +27,7 @@ type tally struct {
 }
 
 func newElimination(b *shorten.Builder, g graph) *elimination {
-	e := &elimination{b: b, rows: g.clone(), users: make([][]int32, len(g)), tallies: make([]tally, len(g))}
+	e := &elimination{b: b, rows: g.clone(), users: make([][]int32, len(g)), tallies: make([]tally, len(g)), order: make([]int, 0, len(g))}
 	for from, row := range g {
 		b.Spend(1 + len(row))
 		for _, t := range row {

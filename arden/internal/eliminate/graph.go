@@ -3,6 +3,7 @@ package eliminate
 import (
 	"slices"
 
+	"github.com/rxalg/rxalg/arden/internal/shorten"
 	"github.com/rxalg/rxalg/internal/base/meter"
 	"github.com/rxalg/rxalg/internal/engine/automaton"
 	"github.com/rxalg/rxalg/internal/expr/term"
@@ -28,13 +29,31 @@ const (
 // it leads from Answer to Constant.
 type graph [][]Term
 
-const termBytes, rowBytes = 16, 24
+const termBytes = 16
 
 func newGraph(m *meter.Meter, states int) graph { return meter.Make[[]Term](m, FirstState+states) }
 
 func (g graph) add(m *meter.Meter, from int, coefficient term.ID, to int) {
 	m.Charge(2 * termBytes)
 	g[from] = append(g[from], Term{coefficient, to})
+}
+
+// equationsOf returns the equations of the states of n, which has no ε-move.
+func equationsOf(b *shorten.Builder, n *automaton.Graph) graph {
+	t, m := b.Table(), b.Table().Meter()
+	g := newGraph(m, n.Len())
+	for _, start := range n.Starts() {
+		g.add(m, Answer, term.Epsilon, FirstState+int(start))
+	}
+	for state, accepting := range n.Accept() {
+		if accepting {
+			g.add(m, FirstState+state, term.Epsilon, Constant)
+		}
+		for to, set := range n.Edges(uint32(state)) {
+			g.add(m, FirstState+state, t.Set(set), FirstState+int(to))
+		}
+	}
+	return g
 }
 
 // characteristic returns the equations of the wanted states of d, to be solved for start.
@@ -74,12 +93,25 @@ func (g graph) clone() graph {
 func (g graph) equal(other graph) bool { return slices.EqualFunc(g, other, slices.Equal) }
 
 // mirrored returns the system for the reversed language. Its coefficients must
-// read the same backwards, as sets and ε do.
+// read the same backwards, as sets and ε do. The mirror of nil is nil.
 func (g graph) mirrored(m *meter.Meter) graph {
-	mirror := newGraph(m, len(g)-FirstState)
+	if g == nil {
+		return nil
+	}
+	mirror, sizes := newGraph(m, len(g)-FirstState), make([]int32, len(g))
+	for _, row := range g {
+		for _, t := range row {
+			sizes[mirroredUnknown(t.Unknown)]++
+		}
+	}
+	room := meter.Make[Term](m, g.terms())
+	for unknown, size := range sizes {
+		mirror[unknown], room = room[:0:size], room[size:]
+	}
 	for from, row := range g {
 		for _, t := range row {
-			mirror.add(m, mirroredUnknown(t.Unknown), t.Coefficient, mirroredUnknown(from))
+			to := mirroredUnknown(t.Unknown)
+			mirror[to] = append(mirror[to], Term{t.Coefficient, mirroredUnknown(from)})
 		}
 	}
 	return mirror
@@ -97,11 +129,12 @@ func mirroredUnknown(unknown int) int {
 // builds each chain from its end.
 func (g graph) renumbered(m *meter.Meter) (_ graph, old []int) {
 	number := meter.Make[int](m, len(g))
-	number[Constant], old = Constant, []int{Answer, Constant}
-	var result graph
+	number[Constant], old = Constant, append(make([]int, 0, len(g)), Answer, Constant)
+	result, room := meter.Make[[]Term](m, len(g))[:0], meter.Make[Term](m, g.terms())
 	for i := 0; i < len(old); i++ {
-		row := slices.Clone(g[old[i]])
-		m.Charge(rowBytes + termBytes*len(row))
+		size := copy(room, g[old[i]])
+		row := room[:size:size]
+		room = room[size:]
 		m.Work(len(row))
 		for j, t := range row {
 			if number[t.Unknown] == 0 {

@@ -1,9 +1,6 @@
 package eliminate
 
 import (
-	"cmp"
-	"container/heap"
-
 	"github.com/rxalg/rxalg/internal/base/meter"
 	"github.com/rxalg/rxalg/internal/base/scc"
 )
@@ -15,37 +12,70 @@ type candidate struct {
 	weight        float64
 }
 
-type queue []candidate
-
-func (q queue) Len() int      { return len(q) }
-func (q queue) Swap(i, j int) { q[i], q[j] = q[j], q[i] }
-func (q queue) Less(i, j int) bool {
-	a, b := &q[i], &q[j]
-	return cmp.Or(cmp.Compare(a.tier, b.tier), cmp.Compare(a.weight, b.weight), cmp.Compare(b.unknown, a.unknown)) < 0
+func (c *candidate) before(other *candidate) bool {
+	switch {
+	case c.tier != other.tier:
+		return c.tier < other.tier
+	case c.weight != other.weight:
+		return c.weight < other.weight
+	}
+	return c.unknown > other.unknown
 }
 
-// Push and Pop implement heap.Interface, and are not used: they would allocate.
-func (q *queue) Push(c any) { *q = append(*q, c.(candidate)) }
-func (q *queue) Pop() any   { return q.pop() }
+// A queue is a binary heap. Package heap's calls through an interface would take
+// a tenth of the time of an elimination.
+type queue []candidate
 
 func (q *queue) push(c candidate) {
-	*q = append(*q, c)
-	heap.Fix(q, len(*q)-1)
+	heap := append(*q, c)
+	for i := len(heap) - 1; i > 0 && heap[i].before(&heap[(i-1)/2]); i = (i - 1) / 2 {
+		heap[i], heap[(i-1)/2] = heap[(i-1)/2], heap[i]
+	}
+	*q = heap
 }
 
 func (q *queue) pop() candidate {
-	first, last := (*q)[0], len(*q)-1
-	(*q)[0] = (*q)[last]
-	if *q = (*q)[:last]; last > 0 {
-		heap.Fix(q, 0)
+	first, heap := (*q)[0], (*q)[:len(*q)-1]
+	(*q)[0] = (*q)[len(heap)]
+	for i, child := 0, 1; child < len(heap); i, child = child, 2*child+1 {
+		if child+1 < len(heap) && heap[child+1].before(&heap[child]) {
+			child++
+		}
+		if !heap[child].before(&heap[i]) {
+			break
+		}
+		heap[i], heap[child] = heap[child], heap[i]
 	}
+	*q = heap
 	return first
+}
+
+// eliminateChains eliminates each unknown that adds nothing to the total, as one
+// with a single way in and out does. It works from the high numbers down, and looks
+// again at those above whose neighbours have changed.
+func (e *elimination) eliminateChains() {
+	var todo []int
+	for lowest := len(e.rows) - 1; lowest >= FirstState; lowest-- {
+		for todo = append(todo, lowest); len(todo) > 0; {
+			unknown := todo[len(todo)-1]
+			todo = todo[:len(todo)-1]
+			if unknown < lowest || e.tallies[unknown].eliminated || e.weight(unknown) > 0 {
+				continue
+			}
+			for _, t := range e.eliminate(unknown) {
+				todo = append(todo, t.Unknown)
+			}
+			for _, user := range e.users[unknown] {
+				todo = append(todo, int(user))
+			}
+		}
+	}
 }
 
 // greedily eliminates the first candidate for as long as proceed allows, and
 // reports whether that was all of them. tiers is by unknown, or nil.
 func (e *elimination) greedily(tiers []int, proceed func(candidate) bool) bool {
-	var waiting queue
+	waiting := make(queue, 0, 2*len(e.rows))
 	offer := func(unknown int) {
 		if unknown >= FirstState && !e.tallies[unknown].eliminated {
 			c := candidate{unknown: unknown, weight: e.weight(unknown)}
@@ -100,15 +130,4 @@ func (g graph) byComponents(m *meter.Meter) []int {
 		}
 	}
 	return heights
-}
-
-// byDominators returns tiers that keep for last the unknowns that every word
-// passes, so that the answer is a concatenation of the parts between them.
-func (g graph) byDominators(m *meter.Meter) []int {
-	tiers := make([]int, len(g))
-	heads, _ := g.dominators(m)
-	for _, unknown := range heads {
-		tiers[unknown] = 1
-	}
-	return tiers
 }

@@ -115,7 +115,8 @@ func (c *coverage) holds() bool {
 	c.visit(0, next.row(0))
 	for pair := 0; pair < len(c.states); pair++ {
 		state := c.states[pair]
-		if accepts := c.step(matrix{c.width, c.sets}.row(pair), next); d.Accept()[state] && !accepts || c.exhausted() {
+		accepts := c.step(matrix{c.width, c.sets}.row(pair), next)
+		if d.Accept()[state] && !accepts || c.exhausted() {
 			return false
 		}
 		for class, to := range d.Row(state) {

@@ -25,32 +25,35 @@ func (x *search) primesOf(s *side) *primes {
 	size := meter.Make[int](m, n)
 	var bySize []int
 	for state := range n {
-		if size[state] = s.atoms.row(state).Count(); s.live[state] {
+		size[state] = s.atoms[state].Count()
+		if s.live[state] {
 			bySize = append(bySize, state)
 		}
 	}
 	slices.SortStableFunc(bySize, func(a, b int) int { return cmp.Compare(size[a], size[b]) })
-	union := make(bitset.Set, s.atoms.width)
+	union := make(bitset.Set, len(s.atoms[0]))
 	var firstWord []int // by prime: where its atoms start
 	for _, state := range bySize {
 		if x.exhausted() {
 			return nil
 		}
-		own, inside := s.atoms.row(state), bitset.Set(meter.Make[uint64](m, bitset.Words(len(p.states)+1)))
+		own, inside := s.atoms[state], bitset.Set(meter.Make[uint64](m, bitset.Words(len(p.states)+1)))
 		clear(union)
 		work := 0
 		for prime, other := range slices.Backward(p.states) {
-			atoms := s.atoms.row(other)
+			atoms := s.atoms[other]
 			agreed := atoms[firstWord[prime]:].WordsWithin(own[firstWord[prime]:])
-			if work += 8 + agreed; firstWord[prime]+agreed == len(own) {
+			work += 8 + agreed
+			if firstWord[prime]+agreed == len(own) {
 				inside.Add(prime)
-				if p.nested = true; !atoms.Within(union) {
+				p.nested = true
+				if !atoms.Within(union) {
 					union.AddAll(atoms)
 					p.cover[state] = append(p.cover[state], uint32(prime))
 				}
 			}
 		}
-		x.spendBits(work + 2*s.atoms.width*inside.Count())
+		x.spendBits(work + 2*len(s.atoms[0])*inside.Count())
 		if !own.Within(union) {
 			inside.Add(len(p.states))
 			firstWord = append(firstWord, slices.IndexFunc(own, func(word uint64) bool { return word != 0 }))

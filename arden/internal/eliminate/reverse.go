@@ -18,8 +18,8 @@ import (
 type side struct {
 	dfa   *automaton.Table
 	live  []bool
-	graph graph  // its characteristic equations
-	atoms matrix // by state
+	graph graph        // its characteristic equations
+	atoms []bitset.Set // by state
 }
 
 // maxMatrixWords bounds the states of one side times those of the other: 32 MiB.
@@ -30,47 +30,40 @@ const maxMatrixWords = 1 << 22
 func (x *search) reverse(s *side, most int) *side {
 	m, classes := x.meter(), s.dfa.Classes().Len()
 	width := bitset.Words(s.dfa.Len())
-	if most = min(most, maxMatrixWords/width); classes*width > maxMatrixWords {
+	most = min(most, maxMatrixWords/width)
+	if classes*width > maxMatrixWords {
 		return nil
 	}
 	sources := s.graph.mirrored(m)
-	subsets := matrix{width: width}
-	var index intern.Index
-	stateOf := func(subset bitset.Set) uint32 {
-		var hash uint64
-		for _, word := range subset {
-			hash = intern.Mix(hash, word)
-		}
-		id, added := index.Intern(m, hash, uint32(len(subsets.words)/width), func(id uint32) bool {
-			return slices.Equal(subsets.row(int(id)), subset)
-		})
-		if added {
-			subsets.words = append(meter.Grow(m, subsets.words, width), subset...)
-		}
-		return id
-	}
+	var subsets intern.Lists[uint64]
 	before := matrix{width, meter.Make[uint64](m, max(classes, 1)*width)} // by class
 	for _, t := range sources[Answer] {
 		before.row(0).Add(t.Unknown - FirstState)
 	}
-	stateOf(before.row(0))
+	subsets.Intern(m, before.row(0))
 	other, nodes := &side{}, len(x.labels.lists)
 	byLabel := &buckets{sets: meter.Make[bitset.Set](m, nodes), inUse: meter.Make[bool](m, nodes)}
 	var next []uint32
 	var accept []bool
-	for state := 0; state*width < len(subsets.words); state++ {
-		if len(subsets.words) > most*width || x.exhausted() {
+	for state := 0; state < subsets.Len(); state++ {
+		if subsets.Len() > most || x.exhausted() {
 			return nil
 		}
 		clear(before.words)
-		subset := subsets.row(state)
+		subset := bitset.Set(subsets.At(uint32(state)))
 		x.preimages(subset, sources, byLabel, before)
 		for class := range classes {
-			next = meter.Append(m, next, stateOf(before.row(class)))
+			if class > 0 && slices.Equal(before.row(class), before.row(class-1)) {
+				next = meter.Append(m, next, next[len(next)-1])
+				continue
+			}
+			to, _ := subsets.Intern(m, before.row(class))
+			next = meter.Append(m, next, to)
 		}
 		accept, other.live = append(accept, subset.Has(0)), append(other.live, subset.Count() > 0)
+		other.atoms = meter.Append(m, other.atoms, subset)
 	}
-	other.dfa, other.atoms = automaton.New(s.dfa.Classes(), next, accept, automaton.Labels{}), subsets
+	other.dfa = automaton.New(s.dfa.Classes(), next, accept, automaton.Labels{})
 	other.graph = x.labels.characteristic(other.dfa, 0, other.live)
 	return other
 }
@@ -114,13 +107,16 @@ func (x *search) preimages(subset bitset.Set, sources graph, b *buckets, before 
 }
 
 // transposed returns the atoms of a side with that many states, from those of the other.
-func (x *search) transposed(other *side, states int) matrix {
+func (x *search) transposed(other *side, states int) []bitset.Set {
 	width := bitset.Words(other.dfa.Len())
-	atoms := matrix{width, meter.Make[uint64](x.meter(), states*width)}
-	for atom := range other.dfa.Len() {
-		x.spendBits(other.atoms.row(atom).Count())
-		for state := range other.atoms.row(atom).Members() {
-			atoms.row(state).Add(atom)
+	room, atoms := matrix{width, meter.Make[uint64](x.meter(), states*width)}, meter.Make[bitset.Set](x.meter(), states)
+	for state := range atoms {
+		atoms[state] = room.row(state)
+	}
+	for atom, members := range other.atoms {
+		x.spendBits(members.Count())
+		for state := range members.Members() {
+			atoms[state].Add(atom)
 		}
 	}
 	return atoms

@@ -2,65 +2,83 @@ package eliminate
 
 import (
 	"cmp"
+	"context"
 	"math"
 	"math/rand/v2"
 	"slices"
 
 	"github.com/rxalg/rxalg/algebra/limit"
+	"github.com/rxalg/rxalg/arden/internal/backtrack"
 	"github.com/rxalg/rxalg/arden/internal/shorten"
 	"github.com/rxalg/rxalg/internal/base/meter"
 	"github.com/rxalg/rxalg/internal/engine/automaton"
-	"github.com/rxalg/rxalg/internal/expr/syntax"
 	"github.com/rxalg/rxalg/internal/expr/term"
 )
 
 // A search looks for the system and the order that give the shortest solution.
 type search struct {
-	b        *shorten.Builder
-	labels   *labels
-	deadline int // in the Builder's steps
-	maxCost  int64
-	splits   int // that the language searched is a part of
-	systems  []*system
+	ctx     context.Context
+	b       *shorten.Builder
+	labels  *labels
+	allowed backtrack.Risk
+	maxCost int64
+	// splits counts the splits that the language is a part of.
+	splits int
+	// repairs holds what was made of each repeat that had too high a risk. It is nil
+	// in the search for such a repeat, which repairs none.
+	repairs map[term.ID]term.ID
+
+	deadline, repairDeadline int // in the Builder's steps
+	systems                  []*system
 }
 
 // A system is one way to state a language, with the best solution so far.
 type system struct {
-	origin Origin
-	graph  graph
+	source      string
+	unambiguous bool
+	graph       graph
 	// kernel is what is left once the unknowns in chains, which every order
 	// would take first, are eliminated. unknowns is its numbers in graph.
 	kernel           graph
 	chains, unknowns []int
 
-	order []int // of the kernel
-	raw   term.ID
-	cost  int
+	order    []int   // of the kernel
+	raw      term.ID // what that order gives
+	solution term.ID // raw, repaired if need be
+	cost     int
+
+	triedComponents bool
 }
 
 const unsolved = math.MaxInt32
 
-// The effort of a search, in steps of some tens of nanoseconds.
-const (
-	// Any part of a search may take this much for each term of its input.
-	stepsPerTerm = 300
-	// The longer the best solution, the more there is to gain.
-	stepsPerSymbol = 2_000
-	maxSteps       = 30_000_000
-	// A step is worth this many operations on a word of a bitset.
-	bitsPerStep = 16
-)
-
-func newSearch(t *term.Table, d *automaton.Table, dialect *syntax.Dialect) *search {
-	l := newLabels(t, d.Classes())
+func newSearch(ctx context.Context, b *shorten.Builder, allowed backtrack.Risk) *search {
 	// A lower limit refuses the answer, and does not change it.
-	length := min(max(t.Meter().Budget().Length, limit.DefaultLength), shorten.MaxCost/4)
-	return &search{b: shorten.New(t, dialect, l.classes), labels: l, maxCost: 2 * int64(length)}
+	length := min(max(b.Table().Meter().Budget().Length, limit.DefaultLength), shorten.MaxCost/4)
+	return &search{ctx: ctx, b: b, allowed: allowed, maxCost: 2 * int64(length), repairs: map[term.ID]term.ID{}}
+}
+
+// inner returns a search for another language, by the same rules.
+func (x *search) inner() *search {
+	inner := *x
+	inner.systems = nil
+	return &inner
+}
+
+// over sets the search to the classes of d, and returns d with rows that are quick to read.
+func (x *search) over(d *automaton.Table) *automaton.Table {
+	x.labels = newLabels(x.b.Table(), d.Classes())
+	return d.Dense(x.meter())
 }
 
 func (x *search) meter() *meter.Meter { return x.b.Table().Meter() }
 
-func (x *search) allow(steps int) { x.deadline = x.b.Steps() + steps }
+func (x *search) steps(a allowance, terms int) int {
+	return a.perTerm*terms + int(min(int64(a.perSymbol)*int64(x.costToBeat()), int64(cmp.Or(a.most, maxSteps))))
+}
+
+// allow starts a stage on an input with that many terms.
+func (x *search) allow(a allowance, terms int) { x.deadline = x.b.Steps() + x.steps(a, terms) }
 
 func (x *search) exhausted() bool { return x.b.Steps() > x.deadline }
 
@@ -74,137 +92,136 @@ func (x *search) bestCost() int {
 	return best
 }
 
-// effort is what the next part of the search may take.
-func (x *search) effort() int { return min(x.bestCost(), maxSteps/stepsPerSymbol) * stepsPerSymbol }
+// costToBeat is the best cost so far, or else about the most that is of any use.
+func (x *search) costToBeat() int { return min(x.bestCost(), int(x.maxCost/2)) }
 
-// explore solves the systems of a minimal DFA, the likeliest first.
+// explore solves the systems of a minimal DFA over the classes of x.labels.
 func (x *search) explore(d *automaton.Table) {
-	m := x.meter()
-	forward := &side{dfa: d, live: d.Live(m)}
-	forward.graph = x.labels.characteristic(d, 0, forward.live)
-	// Where the reversed language has the far smaller DFA, it saves the rest.
-	x.allow(stepsPerTerm / 16 * forward.graph.terms())
-	backward := x.reverse(forward, d.Len()/4)
-	if backward != nil {
-		x.try(Reversal, backward.graph.mirrored(m))
-	}
-	x.try(Characteristic, forward.graph)
-	if x.trySplit(Split, forward) {
-		return
-	}
-	if x.allow(x.effort()); backward == nil {
-		if backward = x.reverse(forward, 64*d.Len()+1024); backward == nil {
+	l := x.newLanguage(d)
+	for _, s := range strategies() {
+		if s.slow && !x.isWorthSlowStrategies(d) {
+			continue
+		}
+		g := s.system(l)
+		if g == nil {
+			continue
+		}
+		x.try(s, g)
+		if x.isPlainChain(d) {
 			return
 		}
-		x.try(Reversal, backward.graph.mirrored(m))
-	}
-	if x.trySplit(Reversal|Split, backward) {
-		return
-	}
-	x.allow(x.effort())
-	if g := x.residualSystem(backward); g != nil {
-		x.try(Reversal|Residuals, g.mirrored(m))
-	}
-	x.allow(x.effort())
-	forward.atoms = x.transposed(backward, d.Len())
-	if g := x.residualSystem(forward); g != nil {
-		x.try(Residuals, g)
 	}
 }
 
-// trySplit reports whether that is all there is to try: the parts of a part
-// have had the rest.
-func (x *search) trySplit(origin Origin, s *side) bool {
-	if len(x.systems) > 0 && len(x.systems[0].kernel) == FirstState && s.graph.terms() > smallSystem {
-		return false // it had no choice of order to get wrong
-	}
-	g := x.split(s)
-	if g == nil {
+// isWorthSlowStrategies reports that the best solution is very long, or is long and
+// has large counts, which give a DFA many states.
+func (x *search) isWorthSlowStrategies(d *automaton.Table) bool {
+	return x.costToBeat() >= veryLongCost || x.costToBeat() >= longCost && d.Len() > x.costToBeat()
+}
+
+// isPlainChain reports that the first system left no choice of order, so that each
+// of its terms is written once, and that no large count repeats something long.
+func (x *search) isPlainChain(d *automaton.Table) bool {
+	if len(x.systems) == 0 || len(x.systems[0].kernel) > FirstState {
 		return false
 	}
-	if origin&Reversal != 0 {
-		g = g.mirrored(x.meter())
-	}
-	x.try(origin, g)
-	return x.splits > 0
+	return x.bestCost() < longCost || 2*x.bestCost() > d.Len()
 }
 
-// smallSystem is a number of terms that is quick to solve in many ways.
-const smallSystem = 5_000
-
 // try solves g, and what sharing its equations from either end makes of it.
-func (x *search) try(origin Origin, g graph) {
-	type variant struct {
-		origin Origin
-		graph  graph
-	}
+func (x *search) try(s strategy, g graph) {
+	// A large system is worth sharing only if it is dense, as optional parts make it.
+	const smallSystem, denseRow = 5_000, 32
 	m, terms := x.meter(), g.terms()
-	tooLarge := func(g graph) bool { return x.bestCost() != unsolved && g.terms() > x.effort()/stepsPerTerm }
-	variants := []variant{{origin, g}}
-	// A large system is worth the time only if it is dense, as optional parts make it.
-	const denseRow = 32
+	tooLarge := func(g graph) bool {
+		return x.bestCost() != unsolved && g.terms() > x.steps(forConstruction, 0)/stepsPerTerm+2*x.systems[0].graph.terms()
+	}
+	variants := []*system{{source: s.source, unambiguous: s.unambiguous, graph: g}}
 	if terms <= smallSystem && !tooLarge(g) || terms >= denseRow*len(g) {
-		x.allow(stepsPerTerm / 8 * terms)
-		ahead, behind := x.shared(g), x.shared(g.mirrored(m)).mirrored(m)
-		for _, shared := range []graph{ahead, behind, x.shared(ahead.mirrored(m)).mirrored(m)} {
-			if n := shared.terms(); n < terms/2 {
-				variants = slices.Insert(variants, 0, variant{origin | Shared, shared})
-			} else if n < terms {
-				variants = append(variants, variant{origin | Shared, shared})
+		x.allow(forSharing, terms)
+		ahead := x.shared(g)
+		sharings := []graph{ahead, x.shared(g.mirrored(m)).mirrored(m)}
+		if ahead != nil {
+			sharings = append(sharings, x.shared(ahead.mirrored(m)).mirrored(m))
+		}
+		for _, shared := range sharings {
+			variant := &system{source: s.source + ", with common terms shared", graph: shared}
+			switch n := shared.terms(); {
+			case shared == nil:
+			case n < terms/2:
+				variants = slices.Insert(variants, 0, variant)
+			case n < terms:
+				variants = append(variants, variant)
 			}
 		}
 	}
-	for _, v := range variants {
-		if !tooLarge(v.graph) {
-			x.add(v.origin, v.graph)
+	for _, variant := range variants {
+		if !tooLarge(variant.graph) {
+			x.add(variant)
 		}
 	}
-}
-
-// add solves a system by each greedy order, unless it has been tried.
-func (x *search) add(origin Origin, g graph) {
-	m := x.meter()
-	s := &system{origin: origin, cost: unsolved}
-	s.graph, _ = g.renumbered(m)
-	m.Charge(eliminationBytes * (len(g) + g.terms()))
-	e := newElimination(x.b, s.graph)
-	e.greedily(nil, func(c candidate) bool { return c.weight <= 0 })
-	s.chains = e.order
-	s.kernel, s.unknowns = e.rows.renumbered(m)
-	if slices.ContainsFunc(x.systems, func(other *system) bool { return other.kernel.equal(s.kernel) }) {
-		return
-	}
-	x.systems = append(x.systems, s)
-	linear := stepsPerTerm * s.kernel.terms()
-	if len(s.kernel) > FirstState+1 {
-		x.allow(linear + x.effort()/64)
-		x.attempt(s, s.kernel.byComponents(m))
-		if tiers := s.kernel.byDominators(m); slices.Contains(tiers[FirstState:], 1) {
-			x.allow(linear + x.effort()/64)
-			x.attempt(s, tiers)
-		}
-	}
-	// Only length, never the count of steps, may leave a language with no answer.
-	if x.allow(x.effort() / 2); x.bestCost() == unsolved {
-		x.deadline = math.MaxInt
-	} else if linear > maxSteps {
-		return
-	}
-	x.attempt(s, nil)
 }
 
 // eliminationBytes is what an elimination takes for an unknown or a term.
 const eliminationBytes = 96
 
+// add solves a system greedily, unless it has been tried or is unlikely to win.
+func (x *search) add(s *system) {
+	m := x.meter()
+	s.cost = unsolved
+	s.graph, _ = s.graph.renumbered(m)
+	m.Charge(eliminationBytes * (len(s.graph) + s.graph.terms()))
+	e := newElimination(x.b, s.graph)
+	e.eliminateChains()
+	s.chains = e.order
+	s.kernel, s.unknowns = e.rows.renumbered(m)
+	if slices.ContainsFunc(x.systems, func(other *system) bool { return other.kernel.equal(s.kernel) && (other.unambiguous || !s.unambiguous) }) {
+		return
+	}
+	terms := s.kernel.terms()
+	if x.isFarLarger(terms) {
+		return
+	}
+	x.systems = append(x.systems, s)
+	x.allow(forOrderByWeight, terms)
+	switch {
+	case x.bestCost() == unsolved:
+		x.deadline = math.MaxInt // only length, never the count of steps, may leave a language with no answer
+	case stepsPerTerm*terms > maxSteps:
+		return
+	}
+	x.attempt(s, nil)
+	if x.bestCost() >= longCost {
+		x.attemptByComponents(s)
+	}
+}
+
+// isFarLarger reports that a kernel with that many terms has half as many again as
+// that of the best solution, unless that was long or risky. It then seldom wins.
+func (x *search) isFarLarger(terms int) bool {
+	return slices.ContainsFunc(x.systems, func(s *system) bool {
+		return s.cost == x.bestCost() && s.cost < veryLongCost && s.solution == s.raw && 2*terms > 3*s.kernel.terms()
+	})
+}
+
+func (x *search) attemptByComponents(s *system) {
+	if len(s.kernel) > FirstState+1 && !s.triedComponents {
+		s.triedComponents = true
+		x.allow(forOrderByComponents, s.kernel.terms())
+		x.attempt(s, s.kernel.byComponents(x.meter()))
+	}
+}
+
 // bound is the total cost past which an elimination of s is hopeless. Factoring
 // can shrink a total, so it is well above the cost to beat.
-func (x *search) bound(s *system) int64 {
-	return min(x.maxCost, 3*int64(x.bestCost())) + 8*int64(s.graph.terms())
+func (x *search) bound(s *system) float64 {
+	const timesBest, perTerm = 3, 8
+	return float64(min(x.maxCost, timesBest*int64(x.bestCost())) + perTerm*int64(s.graph.terms()))
 }
 
 // attempt solves s greedily, unless that takes too many steps or symbols.
 func (x *search) attempt(s *system, tiers []int) {
-	e, bound := newElimination(x.b, s.kernel), float64(x.bound(s))
+	e, bound := newElimination(x.b, s.kernel), x.bound(s)
 	done := e.greedily(tiers, func(c candidate) bool {
 		// Without tiers this is the least weight, so each unknown left will add about as much.
 		toCome := c.weight
@@ -221,46 +238,65 @@ func (x *search) attempt(s *system, tiers []int) {
 // record keeps the result of a finished elimination if it is no worse.
 func (x *search) record(s *system, e *elimination) {
 	raw := e.answer()
-	if x.b.Nesting(raw) > limit.Depth {
+	switch {
+	case x.b.Nesting(raw) > limit.Depth:
 		return // flattened, it would be far past any length worth writing
-	}
-	if s.cost != unsolved && x.b.Cost(raw) > x.b.Cost(s.raw)+x.b.Cost(s.raw)/2 {
+	case s.cost != unsolved && raw == s.raw:
+		s.order = e.order
+		return
+	case int64(x.b.Cost(raw)) > 3*int64(x.bestRawCost())/2:
 		return // polishing would not make up for that
 	}
-	if raw == s.raw && s.cost != unsolved {
-		s.order = e.order
-	} else if cost := x.b.Cost(x.b.Polish(raw)); cost <= s.cost {
-		s.order, s.raw, s.cost = e.order, raw, cost
+	solution, cost := raw, x.b.Cost(x.b.Polish(raw))
+	if !s.unambiguous && cost <= x.bestCost() {
+		solution, cost = x.safest(raw)
+	} else if !s.unambiguous {
+		return
+	}
+	if cost <= s.cost && cost != unsolved {
+		s.order, s.raw, s.solution, s.cost = e.order, raw, solution, cost
 	}
 }
 
-// refine improves the orders of the best few systems by local search: it moves
-// one unknown to another place, and keeps the order unless it is worse.
-func (x *search) refine() {
-	const refined, movesPerUnknown = 3, 8
-	x.rank()
-	for _, s := range x.systems[:min(refined, len(x.systems))] {
-		n := len(s.order)
-		if n < 2 || s.cost > 2*x.bestCost() {
-			continue
-		}
-		random := rand.NewPCG(1, 1)
-		x.allow(min(x.effort(), maxSteps/8) / 4)
-		for idle := 0; idle < min(movesPerUnknown*n, n*(n-1)) && !x.exhausted(); idle++ {
-			from := int(random.Uint64() % uint64(n))
-			to := (from + 1 + int(random.Uint64()%uint64(n-1))) % n
-			order := slices.Insert(slices.Delete(slices.Clone(s.order), from, from+1), to, s.order[from])
-			before := s.cost
-			if x.follow(s, order); s.cost < before {
-				idle = 0
-			}
+// bestRawCost returns the cost of the best solution before it is polished.
+func (x *search) bestRawCost() int {
+	best := unsolved
+	for _, s := range x.systems {
+		if s.cost != unsolved {
+			best = min(best, max(x.b.Cost(s.solution), s.cost))
 		}
 	}
+	return best
+}
+
+// refine improves the order of the best system: by components, and for a long
+// solution by local search, which moves one unknown and keeps the order unless it is worse.
+func (x *search) refine() {
+	const movesPerUnknown = 8
 	x.rank()
+	if len(x.systems) == 0 {
+		return
+	}
+	s, random := x.systems[0], rand.NewPCG(1, 1)
+	x.attemptByComponents(s)
+	if s.cost < longCost {
+		return
+	}
+	n := len(s.order)
+	x.allow(forLocalSearch, 0)
+	for idle := 0; idle < min(movesPerUnknown*n, n*(n-1)) && !x.exhausted(); idle++ {
+		from := int(random.Uint64() % uint64(n))
+		to := (from + 1 + int(random.Uint64()%uint64(n-1))) % n
+		before := s.cost
+		x.follow(s, slices.Insert(slices.Delete(slices.Clone(s.order), from, from+1), to, s.order[from]))
+		if s.cost < before {
+			idle = 0
+		}
+	}
 }
 
 func (x *search) follow(s *system, order []int) {
-	e, bound := newElimination(x.b, s.kernel), float64(x.bound(s))
+	e, bound := newElimination(x.b, s.kernel), x.bound(s)
 	for _, unknown := range order {
 		if float64(e.total)+e.weight(unknown) > bound || x.exhausted() {
 			return

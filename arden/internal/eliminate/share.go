@@ -10,11 +10,11 @@ import (
 
 // shared returns g with each equation that contains all of another referring to
 // that one instead. This finds the optional parts of a?b?c?, which otherwise
-// each unknown before them repeats.
+// each unknown before them repeats. It returns nil if no equation contains another.
 func (x *search) shared(g graph) graph {
-	g = g.clone()
+	g = slices.Clone(g) // rows are replaced, never changed
 	m := x.meter()
-	users := g.mirrored(m)
+	users, changed := g.mirrored(m), false
 	var largestFirst []int
 	for unknown := FirstState; unknown < len(g); unknown++ {
 		if len(g[unknown]) > 1 {
@@ -36,14 +36,20 @@ func (x *search) shared(g graph) graph {
 		}
 		for _, user := range fewest {
 			whole := mirroredUnknown(user.Unknown)
-			if rest, ok := x.rowMinus(g[whole], coefficients, len(g[part])); ok && whole != part && len(rest) < len(g[whole]) {
-				g[whole] = x.withReference(rest, part)
+			if whole == part {
+				continue
+			}
+			if rest, ok := x.rowMinus(g[whole], coefficients, len(g[part])); ok && len(rest) < len(g[whole]) {
+				g[whole], changed = x.withReference(rest, part), true
 				users.add(m, part, term.Epsilon, user.Unknown)
 			}
 		}
 		for _, t := range g[part] {
 			coefficients[t.Unknown] = term.Empty
 		}
+	}
+	if !changed {
+		return nil
 	}
 	return g
 }

@@ -1,20 +1,25 @@
-// Package eliminate finds a short expression for the language of a DFA, by Arden's rule.
+// Package eliminate finds a short expression for the language of an automaton, by
+// Arden's rule.
 //
 // The length of a solution depends on the system of equations and on the order
-// in which its unknowns are eliminated, so Shortest tries several of each. The
-// systems are the DFA's characteristic equations, those of the reversed language
-// read backwards, and for either one a smaller system of prime residuals. The
-// orders go by components, by dominators and by cost, and a local search
-// improves the best. Effort is counted in steps, so every run gives the same.
+// in which its unknowns are eliminated, so several of each are tried: strategy.go
+// lists the systems, and the effort that each stage may take. The orders go by
+// components and by weight, and a local search improves the best. Effort is
+// counted in steps, so every run gives the same.
+//
+// A solution on which an engine can backtrack exponentially is repaired, or else
+// dropped. One is always left, since a DFA's own equations have one path for each
+// word, and the laws of package shorten add no second way to match one.
 //
 // Everything here fails as the table's meter does.
 package eliminate
 
 import (
-	"slices"
-	"unicode/utf8"
+	"context"
 
 	"github.com/rxalg/rxalg/algebra/limit"
+	"github.com/rxalg/rxalg/arden/internal/backtrack"
+	"github.com/rxalg/rxalg/arden/internal/shorten"
 	"github.com/rxalg/rxalg/internal/base/meter"
 	"github.com/rxalg/rxalg/internal/engine/automaton"
 	"github.com/rxalg/rxalg/internal/expr/printer"
@@ -22,76 +27,81 @@ import (
 	"github.com/rxalg/rxalg/internal/expr/term"
 )
 
-// An Origin says which system of equations a solution is of.
-type Origin uint8
-
-// An Origin is Characteristic, or a combination of the others.
-const (
-	Reversal  Origin = 1 << iota // of the reversed language, read backwards
-	Residuals                    // with an unknown for each prime residual only
-	Split                        // at dominators, each part with a system of its own
-	Shared                       // with equations that refer to those that they contain
-
-	Characteristic Origin = 0
-)
-
 // A Solution is an expression for a language, and how it was reached.
 type Solution struct {
-	Expr   term.ID
-	Text   string // Expr as printer.Portable writes it
-	Origin Origin
+	Expr term.ID
+	Text string // Expr as the Writer wrote it
 
-	search *search
+	b      *shorten.Builder
 	system *system
 }
 
-// Shortest returns the shortest solution that it finds for the language of d, a
-// minimal DFA, with length counted in dialect. It fails with the length limit,
-// or the nesting limit, if the dialect can write none within them.
-func Shortest(t *term.Table, d *automaton.Table, dialect *syntax.Dialect) *Solution {
-	x := newSearch(t, d, dialect)
+// A Writer is printer.Portable, or a function like it.
+type Writer func(t *term.Table, e term.ID, d *syntax.Dialect, maxLength int) (string, error)
+
+// Shortest returns the shortest safe solution that it finds for the language of d,
+// a minimal DFA, with length counted in dialect. If write refuses every solution,
+// it fails with the reason.
+func Shortest(ctx context.Context, t *term.Table, d *automaton.Table, dialect *syntax.Dialect, write Writer) *Solution {
+	x := newSearch(ctx, shorten.New(t, dialect, d.Classes().Sets()), backtrack.Safe)
+	d = x.over(d)
 	x.explore(d)
-	return x.finish(d, 0, dialect)
+	return x.written(d, 0, dialect, write)
 }
 
 // State is Shortest for the language of a state of any DFA, by its
 // characteristic equations alone.
-func State(t *term.Table, d *automaton.Table, state int, dialect *syntax.Dialect) *Solution {
-	x := newSearch(t, d, dialect)
-	x.add(Characteristic, x.labels.characteristic(d, state, d.Live(t.Meter())))
-	return x.finish(d, state, dialect)
+func State(ctx context.Context, t *term.Table, d *automaton.Table, state int, dialect *syntax.Dialect) *Solution {
+	x := newSearch(ctx, shorten.New(t, dialect, d.Classes().Sets()), backtrack.Safe)
+	d = x.over(d)
+	x.add(&system{unambiguous: true, graph: x.labels.characteristic(d, state, d.Live(t.Meter()))})
+	return x.written(d, state, dialect, printer.Portable)
 }
 
-// Steps returns the work that the solution took.
-func (s *Solution) Steps() int { return s.search.b.Steps() }
+// OfDFA returns an unpolished solution for a minimal DFA, with a risk that the one
+// given allows unless it is Counted. It gives up on one that costs much over toBeat.
+func OfDFA(ctx context.Context, b *shorten.Builder, d *automaton.Table, allowed backtrack.Risk, toBeat int) term.ID {
+	x := newSearch(ctx, b, allowed)
+	d, x.maxCost = x.over(d), min(x.maxCost, 2*int64(toBeat))
+	x.explore(d)
+	return x.widened(x.best().solution, d, 0)
+}
 
-// finish chooses among the best solutions by their true length, which costs
-// only estimate.
-func (x *search) finish(d *automaton.Table, start int, dialect *syntax.Dialect) *Solution {
+// OfNFA returns an unpolished solution of the equations of some trim NFAs of one
+// language, which have no ε-moves. It builds a DFA only for a repeat whose risk the
+// one given does not allow.
+func OfNFA(ctx context.Context, b *shorten.Builder, allowed backtrack.Risk, equal ...*automaton.Graph) term.ID {
+	x := newSearch(ctx, b, allowed)
+	for _, n := range equal {
+		x.try(ownEquations, equationsOf(b, n))
+	}
+	return x.best().solution
+}
+
+// best fails with the length limit if no system was solved.
+func (x *search) best() *system {
 	x.refine()
-	var best *Solution
-	room := x.meter().Budget().Length
-	var refusal error = &limit.Error{Kind: limit.OnLength, Limit: int64(room)}
-	var tried []term.ID
+	if len(x.systems) == 0 {
+		meter.Fail(&limit.Error{Kind: limit.OnLength, Limit: int64(x.meter().Budget().Length)})
+	}
+	return x.systems[0]
+}
+
+// written returns the best solution that write accepts.
+func (x *search) written(d *automaton.Table, start int, dialect *syntax.Dialect, write Writer) *Solution {
+	x.best()
+	var refusal error
 	for _, s := range x.systems {
-		if best != nil && s.cost > x.bestCost()+x.bestCost()/4 {
-			break
-		}
-		if slices.Contains(tried, s.raw) {
-			continue
-		}
-		tried = append(tried, s.raw)
-		e := x.b.Finish(x.widened(s.raw, d, start))
-		text, err := printer.Portable(x.b.Table(), e, dialect, room)
+		e := x.b.Finish(x.widened(s.solution, d, start))
+		text, err := write(x.b.Table(), e, dialect, x.meter().Budget().Length)
 		x.meter().Work(len(text))
-		if err != nil {
-			refusal = err
-			continue
+		if err == nil {
+			return &Solution{e, text, x.b, s}
 		}
-		best, room = &Solution{e, text, s.origin, x, s}, utf8.RuneCountInString(text)-1
+		if refusal == nil {
+			refusal = err
+		}
 	}
-	if best == nil {
-		meter.Fail(refusal)
-	}
-	return best
+	meter.Fail(refusal)
+	return nil
 }

@@ -41,7 +41,8 @@ func (g graph) dominators(m *meter.Meter) (heads, segment []int) {
 			stack, segment[from] = stack[:len(stack)-1], len(heads)-1
 			m.Work(len(g[from]))
 			for _, t := range g[from] {
-				if furthest = max(furthest, place[t.Unknown]); place[t.Unknown] == 0 && !seen[t.Unknown] {
+				furthest = max(furthest, place[t.Unknown])
+				if place[t.Unknown] == 0 && !seen[t.Unknown] {
 					seen[t.Unknown], stack = true, append(stack, t.Unknown)
 				}
 			}
@@ -76,7 +77,8 @@ func (s *side) parts(m *meter.Meter) []part {
 	var parts []part
 	end, lowest := len(heads)-1, len(heads)
 	for i := end - 1; i > 0; i-- {
-		if lowest = min(lowest, backTo[i]); lowest == i {
+		lowest = min(lowest, backTo[i])
+		if lowest == i {
 			parts, end = append(parts, part{slices.Concat(members[i:end]...), heads[end]}), i
 		}
 	}
@@ -87,24 +89,26 @@ func (s *side) parts(m *meter.Meter) []part {
 // maxSplits is how deep parts are split again, from one end and then the other.
 const maxSplits = 4
 
-// split returns a system in which each part of s has the system that is best
+// splitSystem returns a system in which each part of s has the system that is best
 // for it alone, or nil. A part's automata can be far smaller than the whole's:
 // without its two ends, abc.{0,200}xyz is a chain.
-func (x *search) split(s *side) graph {
+func (x *search) splitSystem(s *side) graph {
 	m := x.meter()
 	parts := s.parts(m)
 	if len(parts) < 2 || x.splits == maxSplits || !slices.ContainsFunc(parts, func(p part) bool { return len(p.unknowns) > 1 }) {
 		return nil
 	}
 	g, local := s.graph.clone(), meter.Make[uint32](m, len(s.graph))
-	for deadline := x.b.Steps() + maxSteps/2; len(parts) > 0 && x.b.Steps() < deadline; parts = parts[1:] {
+	for deadline := x.b.Steps() + x.steps(forParts, 0); len(parts) > 0 && x.b.Steps() < deadline; parts = parts[1:] {
 		p := parts[0]
 		if len(p.unknowns) == 1 {
 			continue
 		}
-		inner := &search{b: x.b, labels: x.labels, maxCost: x.maxCost, splits: x.splits + 1}
+		inner := x.inner()
+		inner.splits++
 		inner.explore(s.restricted(m, p, local))
-		if inner.rank(); len(inner.systems) == 0 {
+		inner.rank()
+		if len(inner.systems) == 0 {
 			return nil
 		}
 		g = g.spliced(m, p.unknowns[0], inner.systems[0].graph, p.exit)

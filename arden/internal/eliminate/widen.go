@@ -18,7 +18,7 @@ func (x *search) widened(e term.ID, d *automaton.Table, start int) term.ID {
 	if x.b.Cost(e) > longest || d.Len() > mostStates {
 		return e
 	}
-	x.allow(x.effort())
+	x.allow(forWidening, 0)
 	w := &walker{search: x, dfa: d, classes: map[term.ID][]int32{}}
 	return x.b.Widen(e, guesses, func(guess term.ID) bool {
 		from := make(bitset.Set, bitset.Words(d.Len()))
@@ -28,7 +28,7 @@ func (x *search) widened(e term.ID, d *automaton.Table, start int) term.ID {
 				return false
 			}
 		}
-		return !x.exhausted()
+		return !x.exhausted() && x.allows(guess)
 	})
 }
 
@@ -76,7 +76,8 @@ func (w *walker) after(states bitset.Set, e term.ID) bitset.Set {
 		}
 		reached = slices.Clone(states)
 		for n := lo; n < hi && !w.exhausted(); n++ {
-			if states = w.after(states, body); states.Within(reached) {
+			states = w.after(states, body)
+			if states.Within(reached) {
 				break
 			}
 			reached.AddAll(states)

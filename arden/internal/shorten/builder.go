@@ -5,6 +5,8 @@
 // factors even where those cost a symbol or two, since the next operation may
 // need to see them. Polish, applied once at the end, undoes what did not pay.
 //
+// No law adds a second way to match a word, so none makes an engine backtrack more.
+//
 // Intersections, complements and assertions are factors like any other.
 package shorten
 
@@ -12,6 +14,7 @@ import (
 	"unicode"
 
 	"github.com/rxalg/rxalg/algebra/symbols"
+	"github.com/rxalg/rxalg/arden/internal/backtrack"
 	"github.com/rxalg/rxalg/internal/base/meter"
 	"github.com/rxalg/rxalg/internal/expr/syntax"
 	"github.com/rxalg/rxalg/internal/expr/term"
@@ -29,6 +32,7 @@ type Builder struct {
 	concats, unions, merges map[[2]term.ID]term.ID
 	repeats                 map[run]term.ID
 	polished, flat          map[term.ID]term.ID
+	risks                   map[term.ID]backtrack.Risk
 }
 
 // New returns a Builder that counts length in dialect d, for expressions made
@@ -45,7 +49,7 @@ func New(t *term.Table, d *syntax.Dialect, sets []symbols.Set) *Builder {
 	return &Builder{
 		t: t, dialect: d, folded: pairs >= pairsWorthFolding,
 		concats: map[[2]term.ID]term.ID{}, unions: map[[2]term.ID]term.ID{}, merges: map[[2]term.ID]term.ID{},
-		repeats: map[run]term.ID{}, polished: map[term.ID]term.ID{}, flat: map[term.ID]term.ID{},
+		repeats: map[run]term.ID{}, polished: map[term.ID]term.ID{}, flat: map[term.ID]term.ID{}, risks: map[term.ID]backtrack.Risk{},
 	}
 }
 

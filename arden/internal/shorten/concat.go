@@ -15,6 +15,10 @@ func (b *Builder) Concat(x, y term.ID) term.ID {
 	if x <= term.Epsilon || y <= term.Epsilon {
 		return b.t.Concat(x, y)
 	}
+	if b.haveNoLaw(x, y) {
+		b.Spend(1)
+		return b.t.Concat(x, y)
+	}
 	return remembered(b, b.concats, [2]term.ID{x, y}, func() term.ID {
 		window := 2
 		for _, reach := range []int32{b.factsOf(x).reach, b.factsOf(y).reach} {
@@ -25,6 +29,13 @@ func (b *Builder) Concat(x, y term.ID) term.ID {
 		runs, tail := b.appendRuns(b.runsOf(x), y, window)
 		return b.link(b.shorten(runs), tail)
 	})
+}
+
+// haveNoLaw reports a common case in which nothing applies to x followed by y: x
+// is a set that y does not begin with, and y has no block.
+func (b *Builder) haveNoLaw(x, y term.ID) bool {
+	head, _ := b.t.Split(y)
+	return b.t.Op(x) == term.OpSet && b.runOf(head).base != x && b.factsOf(y).reach == 0
 }
 
 // Sequence returns the concatenation of parts.

@@ -21,6 +21,8 @@ type facts struct {
 	// its body after it, or 0 if there is no block.
 	reach int32
 	last  term.ID // factor
+	// repeatsGroup says that somewhere more than a set is repeated.
+	repeatsGroup bool
 }
 
 // Cost estimates the length of e once polished and written.
@@ -51,6 +53,7 @@ func (b *Builder) learn(e term.ID) facts {
 		for _, operand := range t.Operands(e) {
 			o := &b.facts[operand]
 			f.symbols, f.starts, f.nesting = f.symbols|o.symbols, f.starts|o.starts, max(f.nesting, o.nesting)
+			f.repeatsGroup = f.repeatsGroup || o.repeatsGroup
 			cost = min(cost+int(o.cost)+len("|"), MaxCost)
 		}
 		cost--
@@ -58,7 +61,9 @@ func (b *Builder) learn(e term.ID) facts {
 		r := b.runOf(e)
 		o := &b.facts[r.base]
 		f.symbols, f.starts, f.nesting = o.symbols, o.starts, o.nesting+1
-		if cost = min(b.countedCost(r), b.unrolledCost(r)); b.isBlock(r) {
+		f.repeatsGroup = o.repeatsGroup || r.hi > 1 && t.Op(r.base) != term.OpSet
+		cost = min(b.countedCost(r), b.unrolledCost(r))
+		if b.isBlock(r) {
 			f.reach = 1 + o.factors
 		}
 	default:
@@ -78,8 +83,9 @@ func (b *Builder) learnConcat(e term.ID) facts {
 	h, r := &b.facts[head], &b.facts[tail]
 	f := facts{
 		symbols: h.symbols | r.symbols, starts: h.starts, factors: r.factors + 1, last: r.last, reach: h.reach,
-		cost:    int32(min(b.factorCost(head)+b.factorCost(tail), MaxCost)),
-		nesting: max(b.factorNesting(head), b.factorNesting(tail)),
+		repeatsGroup: h.repeatsGroup || r.repeatsGroup,
+		cost:         int32(min(b.factorCost(head)+b.factorCost(tail), MaxCost)),
+		nesting:      max(b.factorNesting(head), b.factorNesting(tail)),
 	}
 	if b.t.Nullable(head) {
 		f.starts |= r.starts

@@ -74,12 +74,13 @@ func (r run) then(other run) (run, bool) {
 	return run{r.base, uint32(lo), uint32(lo + slack)}, lo+slack <= maxCount
 }
 
-// without returns what is left of r once part, a factor of it, is taken out.
+// without returns what is left of r once part, a factor of it, is taken out. The
+// part has all of the slack of r, or none.
 func (r run) without(part run) run {
-	if r.hi == term.Unbounded && part.hi != term.Unbounded {
-		return run{r.base, r.lo - part.lo, term.Unbounded}
+	if part.slack() > 0 {
+		return withSlack(r.base, r.lo-part.lo, 0)
 	}
-	return withSlack(r.base, r.lo-part.lo, r.slack()-part.slack())
+	return withSlack(r.base, r.lo-part.lo, r.slack())
 }
 
 // unrolled reads r as copies of its base, and a last run that starts at 0 or 1.
@@ -103,6 +104,9 @@ func commonPrefix(x, y []run, peel bool) (common, restX, restY []run) {
 		return common, restX, restY
 	}
 	part := withSlack(x[n].base, min(x[n].lo, y[n].lo), min(x[n].slack(), y[n].slack()))
+	if x[n].slack() != y[n].slack() {
+		part.hi = part.lo // a{0,2}a? would have two ways to match a
+	}
 	if part.hi == 0 {
 		return common, restX, restY
 	}

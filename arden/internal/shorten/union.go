@@ -109,7 +109,7 @@ func (b *Builder) withEpsilon(e term.ID) term.ID {
 		}
 		others := b.t.Set(b.t.Symbols(set).Minus(b.t.Symbols(b.t.Body(star))))
 		if b.Cost(others) > b.Cost(set)+len("()") {
-			others = set
+			continue // the whole set would give a second way to match its own words
 		}
 		pair[i], pair[1-i] = b.t.Repeat(others, 0, 1), star
 		return b.t.Concat(pair[0], pair[1])

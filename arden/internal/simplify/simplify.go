@@ -1,9 +1,9 @@
 // Package simplify finds a shorter pattern for the language of an expression.
 //
-// It rewrites the expression by the laws of package tidy, solves the DFA of each
-// small part and of the whole, and drops what turns out to be needless. Each
-// candidate is written out, read back and proved equal before it counts, so a
-// fault in a rewrite can cost length but never meaning.
+// It rewrites the expression by the laws of package shorten, solves the equations of
+// each NFA in it, and the DFA of the whole and of small parts, and drops what turns
+// out to be needless. Each candidate is written out, read back and proved equal
+// before it counts, so a fault in a rewrite can cost length but never meaning.
 package simplify
 
 import (
@@ -15,15 +15,13 @@ import (
 
 	"github.com/rxalg/rxalg/algebra"
 	"github.com/rxalg/rxalg/algebra/limit"
-	"github.com/rxalg/rxalg/arden/internal/eliminate"
+	"github.com/rxalg/rxalg/arden/internal/backtrack"
 	"github.com/rxalg/rxalg/arden/internal/shorten"
 	"github.com/rxalg/rxalg/boolean"
 	"github.com/rxalg/rxalg/internal/base/meter"
-	"github.com/rxalg/rxalg/internal/engine/automaton"
 	"github.com/rxalg/rxalg/internal/expr/printer"
 	"github.com/rxalg/rxalg/internal/expr/syntax"
 	"github.com/rxalg/rxalg/internal/expr/term"
-	"github.com/rxalg/rxalg/minimize"
 )
 
 // A Problem is an expression to shorten.
@@ -37,6 +35,8 @@ type Problem struct {
 	// OwnAlphabet says that a textbook pattern will be read over the symbols
 	// that occur in it, whatever the alphabet of Expr.
 	OwnAlphabet bool
+	// Anchored asks for a pattern that means the same in a search and as a whole.
+	Anchored bool
 }
 
 // A Result is a pattern, and the expression that it reads as.
@@ -45,18 +45,6 @@ type Result struct {
 	Expr term.Ref
 }
 
-// The effort spent where there is already an answer.
-const (
-	// The whole expression may have this many states, and more for each node.
-	wholeStates, statesPerNode = 70_000, 4
-	// A part may have this many, and the parts together this many steps.
-	partStates, partSteps = 500, 4_000_000
-	// Guesses at needless parts are for expressions up to some length.
-	guesses, guessStates, guessedLength = 300, 5_000, 2_000
-	// After a few guesses that are too hard to check, so are the rest.
-	hardGuesses = 3
-)
-
 type simplifier struct {
 	Problem
 	ctx    context.Context
@@ -64,6 +52,8 @@ type simplifier struct {
 	t      *term.Table
 	b      *shorten.Builder
 	root   term.ID
+	wanted algebra.Expr   // the whole texts that root stands for
+	risk   backtrack.Risk // that of the input, which a result may have too
 
 	candidates []string
 	room       int   // the most symbols that one may have
@@ -74,40 +64,73 @@ type simplifier struct {
 // an error. So is any other limit, but only if it leaves no pattern at all.
 func Shortest(ctx context.Context, p Problem, budget limit.Budget) (_ Result, err error) {
 	defer meter.Catch(&err)
-	budget = budget.WithDefaults()
+	s := newSimplifier(ctx, p, budget.WithDefaults())
+	given := s.Text != nil && utf8.RuneCountInString(*s.Text) <= s.room
+	if given {
+		s.room = utf8.RuneCountInString(*s.Text) - 1
+	}
+	s.offerAll(given)
+	slices.SortStableFunc(s.candidates, func(a, b string) int { return utf8.RuneCountInString(a) - utf8.RuneCountInString(b) })
+	s.candidates = slices.Compact(s.candidates)
+	if result, found := s.firstProved(s.risk); found {
+		return result, nil
+	}
+	if given {
+		return Result{*p.Text, p.Expr}, nil
+	}
+	// An automaton has no pattern to fall back on, and a count bounds its own fault.
+	lastResort := backtrack.Counted
+	if s.t.HasStates(s.root) {
+		lastResort = backtrack.Exponential
+	}
+	if result, found := s.firstProved(lastResort); found {
+		return result, nil
+	}
+	return Result{}, s.refusal
+}
+
+func newSimplifier(ctx context.Context, p Problem, budget limit.Budget) *simplifier {
 	s := &simplifier{Problem: p, ctx: ctx, budget: budget, room: budget.Length}
 	s.refusal = &limit.Error{Kind: limit.OnLength, Limit: int64(budget.Length)}
 	from, _ := p.Expr.Open()
 	s.t = s.newTable(from)
 	s.root = s.t.Import(p.Expr)
 	s.b = shorten.New(s.t, p.Dialect, s.t.SetsIn(s.root))
-	size := s.t.Len()
-	given := p.Text != nil && utf8.RuneCountInString(*p.Text) <= s.room
-	if given {
-		s.room = utf8.RuneCountInString(*p.Text) - 1
+	s.wanted = s.language(s.t, s.root)
+	s.risk = s.inputRisk()
+	if p.Anchored {
+		if !s.isAnchored() {
+			s.Text = nil
+		}
+		_, s.root = term.Ref(s.wanted).Open()
+		s.Search = false
 	}
-	s.attempt(func() { s.offer(s.root) })
-	s.attempt(func() { s.offerShrunk(s.b.Rebuild(s.withoutNeedlessEnds(s.root), s.solvingParts())) })
+	return s
+}
+
+// inputRisk returns the risk that the input is known to have.
+func (s *simplifier) inputRisk() (risk backtrack.Risk) {
 	s.attempt(func() {
-		states := budget.States
-		if given || len(s.candidates) > 0 {
-			states = wholeStates + statesPerNode*size
+		if s.Text != nil {
+			risk = backtrack.Find(s.t.Meter(), s.parse(s.t.Meter(), *s.Text, s.Dialect.Over(s.t.Alphabet())).Root).Risk
+			return
 		}
-		solution, _ := s.solve(s.language(s.t, s.root), states)
-		s.offerShrunk(s.b.Tidy(s.asPattern(solution)))
-		s.offer(s.asPattern(solution))
+		text := meter.Must(printer.Pattern(s.t, s.root, syntax.Ext, s.room))
+		risk = backtrack.Find(s.t.Meter(), s.parse(s.t.Meter(), text, syntax.Ext).Root).Risk
 	})
-	slices.SortStableFunc(s.candidates, func(a, b string) int { return utf8.RuneCountInString(a) - utf8.RuneCountInString(b) })
-	for _, text := range slices.Compact(s.candidates) {
-		var result Result
-		if s.attempt(func() { result = s.proved(text) }) {
-			return result, nil
-		}
+	if risk == backtrack.Undecided {
+		return backtrack.Safe
 	}
-	if given {
-		return Result{*p.Text, p.Expr}, nil
-	}
-	return Result{}, s.refusal
+	return risk
+}
+
+// isAnchored reports that Text means the same in a search and as a whole.
+func (s *simplifier) isAnchored() (anchored bool) {
+	s.attempt(func() {
+		whole, searched := algebra.Expr(s.t.Ref(s.root)), algebra.Expr(s.t.Ref(s.t.Search(s.root)))
+		anchored = s.Text != nil && s.t.Asserts(s.root) && meter.Must(boolean.Equivalent(s.ctx, whole, searched, s.within(guessStates))).Holds
+	})
+	return anchored
 }
 
 func (s *simplifier) newTable(like *term.Table) *term.Table {
@@ -147,7 +170,11 @@ func (s *simplifier) within(states int) limit.Budget {
 
 // offer makes e a candidate, if the dialect can write it in the room there is.
 func (s *simplifier) offer(e term.ID) {
-	text, err := printer.Portable(s.t, e, s.Dialect, s.room)
+	write := printer.Portable
+	if s.Anchored {
+		write = printer.Anchored
+	}
+	text, err := write(s.t, e, s.Dialect, s.room)
 	if err != nil {
 		s.refusal = err
 		return
@@ -159,10 +186,31 @@ func (s *simplifier) offer(e term.ID) {
 	}
 }
 
-// proved fails unless text, as it will be read, has the language wanted.
-func (s *simplifier) proved(text string) Result {
-	m := meter.New(s.ctx, s.budget)
-	tree, alphabet := meter.Must(syntax.Parse(m, text, s.Dialect, s.t.WordSymbols())), s.t.Alphabet()
+func (s *simplifier) parse(m *meter.Meter, text string, dialect *syntax.Dialect) *syntax.Tree {
+	return meter.Must(syntax.Parse(m, text, dialect, s.t.WordSymbols()))
+}
+
+// firstProved returns the first candidate whose risk is allowed, and that has the
+// language wanted as it will be read.
+func (s *simplifier) firstProved(allowed backtrack.Risk) (result Result, found bool) {
+	for _, text := range s.candidates {
+		s.attempt(func() {
+			m := meter.New(s.ctx, s.budget)
+			tree := s.parse(m, text, s.Dialect)
+			if allowed.Allows(backtrack.Find(m, tree.Root).Risk) {
+				result, found = s.proved(m, tree), true
+			}
+		})
+		if found {
+			break
+		}
+	}
+	return result, found
+}
+
+// proved fails unless a candidate has the language wanted.
+func (s *simplifier) proved(m *meter.Meter, tree *syntax.Tree) Result {
+	alphabet := s.t.Alphabet()
 	if s.OwnAlphabet && s.Dialect.Textbook {
 		alphabet = tree.Mentioned
 	}
@@ -170,54 +218,9 @@ func (s *simplifier) proved(text string) Result {
 	t.SetWordSymbols(s.t.WordSymbols())
 	tree.Searched = s.Search
 	read := meter.Must(tree.Lower(t, tree.Root))
-	if !meter.Must(boolean.Equivalent(s.ctx, s.language(s.t, s.root), s.language(t, read), s.budget)).Holds {
-		meter.Fail(fmt.Errorf("%.80s does not read back as the same language; in math, --alphabet keeps the symbols fixed", text))
+	if !meter.Must(boolean.Equivalent(s.ctx, s.wanted, s.language(t, read), s.budget)).Holds {
+		meter.Fail(fmt.Errorf("%.80s does not read back as the same language; in math, --alphabet keeps the symbols fixed", tree.Pattern))
 	}
 	t.SetMeter(nil)
-	return Result{text, t.Ref(read)}
-}
-
-func (s *simplifier) offerShrunk(e term.ID) {
-	if s.b.Cost(e) <= guessedLength {
-		whole, tooHard := s.language(s.t, s.root), 0
-		e = s.b.Shrink(e, guesses, func(guess term.ID) (equal bool) {
-			check := func() {
-				equal = meter.Must(boolean.Equivalent(s.ctx, whole, s.language(s.t, guess), s.within(guessStates))).Holds
-			}
-			if tooHard < hardGuesses && !s.attempt(check) {
-				tooHard++
-			}
-			return equal
-		})
-	}
-	s.offer(s.b.Finish(e))
-}
-
-// solve returns an expression from the minimal DFA of e, and the steps it took.
-func (s *simplifier) solve(e algebra.Expr, states int) (term.ID, int) {
-	d := meter.Must(minimize.Expr(s.ctx, e, s.within(states)))
-	t := s.newTable(s.t)
-	solution := eliminate.Shortest(t, (*automaton.Table)(d), s.Dialect)
-	return s.t.Import(t.Ref(solution.Expr)), solution.Steps()
-}
-
-// solvingParts returns a function that gives a part the solution of its DFA
-// where that is shorter. A part with an assertion has no language of its own.
-func (s *simplifier) solvingParts() func(term.ID) term.ID {
-	const shortAlready, leastSteps = 6, 2_000
-	steps := 0
-	return func(part term.ID) term.ID {
-		if s.t.Asserts(part) || s.t.Op(part) == term.OpSet || s.b.Cost(part) <= shortAlready && s.t.Plain(part) || steps > partSteps {
-			return part
-		}
-		steps += leastSteps + 8*s.b.Cost(part)
-		s.attempt(func() {
-			solution, taken := s.solve(algebra.Expr(s.t.Ref(part)), partStates)
-			steps += taken
-			if s.b.Cost(solution) < s.b.Cost(s.b.Polish(part)) || !s.t.Plain(part) && !s.Dialect.Boolean {
-				part = s.b.Tidy(solution)
-			}
-		})
-		return part
-	}
+	return Result{tree.Pattern, t.Ref(read)}
 }

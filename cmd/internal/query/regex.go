@@ -2,15 +2,16 @@ package query
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"strings"
 
 	"github.com/rxalg/rxalg/algebra"
+	"github.com/rxalg/rxalg/algebra/limit"
 	"github.com/rxalg/rxalg/arden"
-	"github.com/rxalg/rxalg/boolean"
 	"github.com/rxalg/rxalg/cmd/internal/steps"
-	"github.com/rxalg/rxalg/dfa"
+	"github.com/rxalg/rxalg/internal/expr/printer"
 	"github.com/rxalg/rxalg/internal/expr/syntax"
 	"github.com/rxalg/rxalg/internal/expr/term"
 )
@@ -27,14 +28,39 @@ func (r *Regex) WriteText(_ context.Context, w io.Writer) error {
 	return err
 }
 
-// regex returns the answer text, with a note if a textbook pattern has come to
-// depend on an alphabet that its own symbols do not show.
-func (q *request) regex(text string, dialect *syntax.Dialect) *Regex {
-	bare := strings.NewReplacer(`\\`, "", `\Σ`, "", `\[`, "").Replace(text)
-	if dialect.Textbook && q.Alphabet == nil && q.To != "" && (strings.Contains(bare, "Σ") || strings.Contains(bare, "[^")) {
+// regex returns the answer text, with the notes that it earns.
+func (q *request) regex(text string, dialect *syntax.Dialect) (*Regex, error) {
+	q.noteUnlistedSymbols(text, dialect)
+	return &Regex{Regex: text}, q.noteBacktracking(text, dialect)
+}
+
+// noteUnlistedSymbols says so if a textbook pattern has come to depend on an
+// alphabet that its own symbols do not show.
+func (q *request) noteUnlistedSymbols(text string, dialect *syntax.Dialect) {
+	if !dialect.Textbook || q.Alphabet != nil || q.To == "" {
+		return
+	}
+	if bare := strings.NewReplacer(`\\`, "", `\Σ`, "", `\[`, "").Replace(text); strings.Contains(bare, "Σ") || strings.Contains(bare, "[^") {
 		q.note("Σ and [^…] stand for symbols that the result does not list, so read it with --alphabet")
 	}
-	return &Regex{Regex: text}
+}
+
+// noteBacktracking says so if an engine can take exponential time on a result.
+func (q *request) noteBacktracking(text string, dialect *syntax.Dialect) error {
+	if dialect.Textbook {
+		return nil // no engine reads it
+	}
+	repeat, err := arden.FindAmbiguousRepeat(q.ctx, text, algebra.Syntax(dialect.Name), q.budget)
+	if repeat == nil {
+		return err
+	}
+	quoted := syntax.Visible(text[repeat.Start:repeat.End])
+	if repeat.Counted {
+		q.note("a backtracking engine can take time exponential in the count of %.200s, which matches some text in two ways", quoted)
+	} else {
+		q.note("a backtracking engine can take exponential time on %.200s, which matches some text in two ways; toregex never writes such a repeat", quoted)
+	}
+	return nil
 }
 
 // regexOperand returns the operand, and the dialect in which to answer.
@@ -51,38 +77,63 @@ func (q *request) regexOperand() (*operand, *syntax.Dialect, error) {
 	return o, dialect, err
 }
 
-func (q *request) ownDFA(o *operand) (*dfa.DFA, error) {
-	if o.nfa != nil {
-		return q.determinized(o)
-	}
-	return q.minimal(o)
-}
-
 func toRegex(q *request) (Answer, error) {
 	o, dialect, err := q.regexOperand()
 	if err != nil {
 		return nil, err
 	}
-	d, err := q.ownDFA(o)
+	options := arden.Options{Syntax: algebra.Syntax(dialect.Name), Anchored: q.Anchored}
+	if q.Steps {
+		return q.toRegexSteps(o, dialect, options)
+	}
+	d, err := q.minimal(o)
 	if err != nil {
-		return nil, err
+		return nil, adviseSimplify(err)
 	}
-	if !q.Steps {
-		text, err := arden.Pattern(q.ctx, d, algebra.Syntax(dialect.Name), q.budget)
-		return q.regex(text, dialect), err
+	text, err := arden.Write(q.ctx, d, options, q.budget)
+	if err != nil {
+		return nil, adviseSimplify(err)
 	}
+	return q.regex(text, dialect)
+}
+
+func (q *request) toRegexSteps(o *operand, dialect *syntax.Dialect, options arden.Options) (Answer, error) {
 	doc, _, err := q.newWorking(o)
 	if err != nil {
 		return nil, err
 	}
-	text, err := arden.Explain(q.ctx, d, algebra.Syntax(dialect.Name), q.budget, steps.Solving(doc))
-	if err != nil {
+	options.Observe = steps.Solving(doc)
+	if options.System, err = q.ownSystem(o); err != nil {
 		return nil, err
+	}
+	build := q.minimal
+	if o.nfa != nil && options.System == nil {
+		build = q.determinized
+	}
+	d, err := build(o)
+	if err != nil {
+		return nil, adviseSimplify(err)
+	}
+	text, err := arden.Write(q.ctx, d, options, q.budget)
+	if err != nil {
+		return nil, adviseSimplify(err)
 	}
 	doc.Conclude()
 	doc.Heading("The expression")
 	doc.Line("answer", "%s", doc.Pattern(text))
-	return q.worked(q.regex(text, dialect), doc), nil
+	answer, err := q.regex(text, dialect)
+	return q.worked(answer, doc), err
+}
+
+// adviseSimplify adds to a limit that toregex has reached the way around it.
+func adviseSimplify(err error) error {
+	reached, ok := errors.AsType[*limit.Error](err)
+	if !ok || reached.Kind == limit.OnNesting {
+		return err
+	}
+	explained := Explain(err)
+	explained.Message += ". toregex works from the minimal DFA: try simplify, which needs none, and solves an NFA's own equations"
+	return explained
 }
 
 func simplifyOp(q *request) (Answer, error) {
@@ -90,51 +141,46 @@ func simplifyOp(q *request) (Answer, error) {
 	if err != nil {
 		return nil, err
 	}
-	var e term.Ref
-	options := arden.SimplifyOptions{Syntax: algebra.Syntax(dialect.Name), Search: q.Search, OwnAlphabet: q.Alphabet == nil && o.nfa == nil && o.dialect.Textbook}
-	if o.nfa != nil {
-		e, err = q.provenExpr(o)
-	} else {
-		e, err = asWritten(o)
+	e, err := asWritten(o)
+	if err != nil {
+		return nil, err
+	}
+	options := arden.SimplifyOptions{Syntax: algebra.Syntax(dialect.Name), Search: q.Search, Anchored: q.Anchored}
+	if o.tree != nil {
+		options.OwnAlphabet = q.Alphabet == nil && o.dialect.Textbook
 		if dialect.Name == o.dialect.Name {
 			options.Given = &o.tree.Pattern
 		}
-	}
-	if err != nil {
-		return nil, err
 	}
 	text, result, err := arden.SimplifyPattern(q.ctx, algebra.Expr(e), options, q.budget)
 	if err != nil {
 		return nil, err
 	}
-	if o.nfa == nil && text != o.tree.Pattern {
+	switch {
+	case options.Given != nil && text == *options.Given:
+		q.noteRespelling(text, dialect)
+	case o.tree != nil && text != o.tree.Pattern:
 		q.noteLosses(o, e, term.Ref(result))
 	}
-	return q.regex(text, dialect), nil
+	return q.regex(text, dialect)
 }
 
-// asWritten returns the expression of a pattern without what Search adds.
+// asWritten returns the expression of an operand without what Search adds.
 func asWritten(o *operand) (term.Ref, error) {
 	t, _ := term.Ref(o.expr).Open()
+	if o.nfa != nil {
+		return term.Ref(o.nfa.Expr(o.expr.Store())), nil
+	}
 	e, err := o.tree.Lower(t, o.tree.Root)
 	return t.Ref(e), err
 }
 
-// provenExpr returns an expression for o, proved equal to it.
-func (q *request) provenExpr(o *operand) (term.Ref, error) {
-	want, err := q.minimal(o)
-	if err != nil {
-		return term.Ref{}, err
+// noteRespelling says so if a pattern that comes back as it was is one that its own
+// engine gets wrong.
+func (q *request) noteRespelling(text string, dialect *syntax.Dialect) {
+	if respelled, err := printer.ForEngine(text, dialect); err == nil && respelled != text {
+		q.note("%s can misread this pattern; it reads this longer spelling rightly: %.200s", dialect.Engine, syntax.Visible(respelled))
 	}
-	e, err := arden.Expr(q.ctx, want, q.budget)
-	if err != nil {
-		return term.Ref{}, err
-	}
-	verdict, err := boolean.Equivalent(q.ctx, e, o.expr, q.budget)
-	if err == nil && !verdict.Holds {
-		err = fmt.Errorf("internal error: %s is not the language of the automaton", e)
-	}
-	return term.Ref(e), err
 }
 
 // noteLosses says what a pattern did, beyond matching, that its rewriting does not.
@@ -146,7 +192,7 @@ func (q *request) noteLosses(o *operand, before, after term.Ref) {
 		t, e := r.Open()
 		return t.Asserts(e)
 	}
-	if !q.Search && asserts(before) && !asserts(after) {
-		q.note("the anchors are gone, since a pattern stands for whole texts; if yours is used to search, add --search")
+	if !q.Search && !q.Anchored && asserts(before) && !asserts(after) {
+		q.note("the anchors are gone, since a pattern stands for whole texts; if yours is used to search, add --search or --anchored")
 	}
 }

@@ -1,14 +1,52 @@
 package steps
 
 import (
+	"regexp"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
 	"github.com/rxalg/rxalg/algebra"
+	"github.com/rxalg/rxalg/algebra/symbols"
 	"github.com/rxalg/rxalg/arden"
 	"github.com/rxalg/rxalg/internal/expr/term"
 )
 
-// Equation returns name = the union of the summands.
-func Equation(doc *Document, name string, summands []arden.Summand) Span {
-	return Phrase("%s = %s", Name(name), sum(doc, summands))
+// equation returns an equation as a step shows it.
+func equation(doc *Document, d arden.Definition) Span {
+	return Phrase("%s = %s", Name(d.Unknown), sum(doc, d.Sum))
+}
+
+// Readable returns an equation that dfafile reads back: each unknown has a
+// coefficient before it, and a name or symbol that could be misread is quoted.
+// isUnknown says which names the system has.
+func Readable(doc *Document, d arden.Definition, isUnknown map[string]bool) Span {
+	var terms []Span
+	for _, s := range d.Sum {
+		coefficient := factor(doc, s.Coefficient)
+		if r, size := utf8.DecodeRuneInString(coefficient.Value()); size == len(coefficient.Value()) && unicode.IsLetter(r) && isUnknown[string(r)] && s.Coefficient.Op() != algebra.OpEpsilon {
+			coefficient = doc.Notation("[" + string(r) + "]")
+		}
+		if s.Unknown != "" {
+			coefficient = Phrase("%s %s", coefficient, readableName(s.Unknown))
+		}
+		terms = append(terms, coefficient)
+	}
+	if len(terms) == 0 {
+		terms = append(terms, factor(doc, algebra.Expr{}))
+	}
+	return Phrase("%s = %s", readableName(d.Unknown), Join(terms, " "+unionSign(doc).String()+" "))
+}
+
+// plainName is a word, or a set of them.
+var plainName = regexp.MustCompile(`^(\w+'*|\{\w+(,\w+)*\})$`)
+
+func readableName(name string) Span {
+	if plainName.MatchString(name) {
+		return Name(name)
+	}
+	return Name(strconv.Quote(name))
 }
 
 func sum(doc *Document, summands []arden.Summand) Span {
@@ -20,18 +58,15 @@ func sum(doc *Document, summands []arden.Summand) Span {
 		if i > 0 {
 			spans = append(spans, unionSign(doc))
 		}
-		t, e := term.Ref(s.Coefficient).Open()
-		switch {
-		case s.Unknown == "" && e == term.Epsilon:
-			spans = append(spans, doc.Sign(t, e))
-		case s.Unknown == "" && len(summands) == 1:
+		switch t, e := term.Ref(s.Coefficient).Open(); {
+		case s.Unknown == "" && len(summands) == 1 && e > term.Epsilon && t.Op(e) != term.OpSet:
 			spans = append(spans, doc.Expr(t, e))
 		case s.Unknown == "":
-			spans = append(spans, factor(doc, t, e))
+			spans = append(spans, factor(doc, s.Coefficient))
 		case e == term.Epsilon:
 			spans = append(spans, Name(s.Unknown))
 		default:
-			spans = append(spans, factor(doc, t, e), Name(s.Unknown))
+			spans = append(spans, factor(doc, s.Coefficient), Name(s.Unknown))
 		}
 	}
 	return Join(spans, " ")
@@ -44,18 +79,43 @@ func unionSign(doc *Document) Span {
 	return doc.Notation("|")
 }
 
-// factor returns e so that something can follow it.
-func factor(doc *Document, t *term.Table, e term.ID) Span {
+// factor returns a coefficient so that something can follow it.
+func factor(doc *Document, coefficient algebra.Expr) Span {
+	t, e := term.Ref(coefficient).Open()
 	switch _, _, hi := t.Counted(e); {
+	case e == term.Empty, e == term.Epsilon:
+		return doc.Sign(t, e)
 	case t.Op(e) == term.OpSet:
-		return doc.Symbols(t.Symbols(e), t.Alphabet())
-	case t.Op(e) == term.OpUnion, doc.Textbook() && t.Op(e) == term.OpRepeat && hi == 1:
-		return Phrase("%s%s%s", doc.Notation("("), doc.Expr(t, e), doc.Notation(")"))
+		return set(doc, t.Symbols(e), t.Alphabet())
+	case t.Op(e) == term.OpUnion, t.Op(e) == term.OpInter, doc.Textbook() && t.Op(e) == term.OpRepeat && hi == 1:
+		return grouped(doc, doc.Expr(t, e))
 	}
 	return doc.Expr(t, e)
 }
 
-// Solving returns an observer for arden.Explain that writes to doc.
+func grouped(doc *Document, s Span) Span {
+	return Phrase("%s%s%s", doc.Notation("("), s, doc.Notation(")"))
+}
+
+// set writes a few symbols as a sum where textbooks do, and keeps the symbols ε and
+// ∅ apart from those signs.
+func set(doc *Document, members, alphabet symbols.Set) Span {
+	const mostSummed = 5
+	span := doc.Symbols(members, alphabet)
+	switch {
+	case doc.Textbook() && 1 < members.Len() && members.Len() <= mostSummed:
+		var each []string
+		for r := range members.Symbols() {
+			each = append(each, doc.Symbols(symbols.Between(r, r), alphabet).Value())
+		}
+		return grouped(doc, doc.Pattern(strings.Join(each, "+")))
+	case members.Len() == 1 && strings.ContainsAny(span.Value(), "εϵɛλΛ∈𝜀∅Ø") && !doc.Textbook():
+		return doc.Notation("["+span.Value()+"]").as("symbols", span.Value())
+	}
+	return span
+}
+
+// Solving returns an observer for arden.Write that writes to doc.
 func Solving(doc *Document) func(arden.Step) {
 	var previous arden.StepKind
 	var shown string // the last equation
@@ -74,7 +134,7 @@ func Solving(doc *Document) func(arden.Step) {
 		case arden.ArdensRule:
 			ardensRule(doc, s)
 		default:
-			equation := Equation(doc, s.Unknown, s.Sum)
+			equation := equation(doc, s.Definition)
 			switch {
 			case s.Kind == arden.Given:
 				doc.Line("equation", "%s", equation)
@@ -96,10 +156,13 @@ func Solving(doc *Document) func(arden.Step) {
 func ardensRule(doc *Document, s arden.Step) {
 	t, loop := term.Ref(s.Loop).Open()
 	name, rest := Name(s.Unknown), sum(doc, s.Sum)
-	grouped := rest
+	after := rest
 	if len(s.Sum) > 1 || len(s.Sum) == 1 && s.Sum[0].Unknown == "" && s.Sum[0].Coefficient.Op() == algebra.OpUnion {
-		grouped = Phrase("%s%s%s", doc.Notation("("), rest, doc.Notation(")"))
+		after = grouped(doc, rest)
 	}
 	doc.Line("arden", "Arden's rule: %s = %s %s %s %s gives %s = %s %s",
-		name, factor(doc, t, loop), name, unionSign(doc), rest, name, doc.Expr(t, t.Star(loop)), grouped)
+		name, factor(doc, s.Loop), name, unionSign(doc), rest, name, doc.Expr(t, t.Star(loop)), after)
+	if t.Nullable(loop) {
+		doc.Detail("least", "the coefficient holds %s, so this is the least of several solutions", doc.Sign(t, term.Epsilon))
+	}
 }

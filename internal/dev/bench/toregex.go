@@ -17,22 +17,74 @@ import (
 	"github.com/rxalg/rxalg/internal/dev/corpus"
 )
 
-func init() { benchmarks["toregex"] = readability }
+func init() {
+	benchmarks["toregex"] = readability
+	benchmarks["toregex-speed"] = func(b *bench) error { return againstReleased(b, "toregex") }
+	benchmarks["simplify-speed"] = func(b *bench) error { return againstReleased(b, "simplify") }
+}
 
-// readability measures the length of what toregex and simplify write for the
-// real patterns, over the length of what their authors wrote.
-func readability(b *bench) error {
+// realPatterns returns those whose minimal DFA has up to 100 states, and the rest.
+func realPatterns() (small, large []string, err error) {
+	const smallStates = 100
 	list, err := corpus.Read(sharedPath("cases/real-minimize.jsonl"))
-	if err != nil {
-		return err
-	}
-	var small, large []string
 	for _, c := range list {
-		if c.Want.States <= 100 {
+		if c.Want.States <= smallStates {
 			small = append(small, c.A)
 		} else {
 			large = append(large, c.A)
 		}
+	}
+	return small, large, err
+}
+
+// againstReleased compares an op with the released one on the small real patterns,
+// in CPU time and in the total length written.
+func againstReleased(b *bench, op string) error {
+	const timesAsFast, timesAsLong = 4, 1.1
+	patterns, _, err := realPatterns()
+	if err != nil {
+		return err
+	}
+	released, err := b.released()
+	if err != nil {
+		return err
+	}
+	before, runBefore, err := rewrite(released, op, patterns)
+	if err != nil {
+		return err
+	}
+	after, runAfter, err := rewrite(b.rxalg, op, patterns)
+	if err != nil {
+		return err
+	}
+	if _, err := checkedRatios(patterns, after); err != nil {
+		return err
+	}
+	ratioHeader(releasedCommit)
+	b.ratioRow(fmt.Sprintf("`%s`, %d patterns, CPU time", op, len(patterns)), runBefore.cpu, runAfter.cpu, timesAsFast)
+	longer := totalLength(after) / totalLength(before)
+	fmt.Printf("\nSymbols written: %.0f before, %.0f now, or %.3f times as many. Target: %s.\n",
+		totalLength(before), totalLength(after), longer, b.target(longer <= timesAsLong, fmt.Sprint(timesAsLong)))
+	return nil
+}
+
+// totalLength is infinite if a text is missing.
+func totalLength(texts []*string) (total float64) {
+	for _, text := range texts {
+		if text == nil {
+			return math.Inf(1)
+		}
+		total += float64(utf8.RuneCountInString(*text))
+	}
+	return total
+}
+
+// readability measures the length of what toregex and simplify write for the
+// real patterns, over the length of what their authors wrote.
+func readability(b *bench) error {
+	small, large, err := realPatterns()
+	if err != nil {
+		return err
 	}
 	header("Work", "Patterns", "Median", "90th percentile", "99th", "Longer", "Hit a limit", "Time, one job", "Target")
 	for _, set := range []struct {
@@ -40,7 +92,7 @@ func readability(b *bench) error {
 		patterns  []string
 		hasTarget bool
 	}{{"toregex", "up to 100 states", small, true}, {"toregex", "more states", large, false}, {"simplify", "up to 100 states", small, false}} {
-		texts, took, err := b.rewrite(set.op, set.patterns)
+		texts, run, err := rewrite(b.rxalg, set.op, set.patterns)
 		if err != nil {
 			return err
 		}
@@ -54,35 +106,35 @@ func readability(b *bench) error {
 		}
 		median, ninetieth, refused, target := ratios[n/2], ratios[n*9/10], above(math.MaxFloat64), ""
 		if set.hasTarget {
-			target = b.target(median <= 0.9 && ninetieth <= 2 && 100*refused <= n && took < time.Minute, "0.9, 2.0, 1%, 60 s")
+			target = b.target(median <= 0.9 && ninetieth <= 2 && 100*refused <= n && run.wall < time.Minute, "0.9, 2.0, 1%, 60 s")
 		}
 		row("`"+set.op+"`, "+set.what, fmt.Sprint(n), fmt.Sprintf("%.2f", median), fmt.Sprintf("%.2f", ninetieth),
-			fmt.Sprintf("%.2f", ratios[n*99/100]), fmt.Sprint(above(1)), fmt.Sprint(refused), seconds(took), target)
+			fmt.Sprintf("%.2f", ratios[n*99/100]), fmt.Sprint(above(1)), fmt.Sprint(refused), seconds(run.wall), target)
 	}
 	return equalPairsPrintTheSame(b)
 }
 
 // rewrite asks op of each re2 pattern. The text is nil where a limit was reached.
-func (b *bench) rewrite(op string, patterns []string) (texts []*string, took time.Duration, err error) {
+func rewrite(program, op string, patterns []string) (texts []*string, run measurement, err error) {
 	var input bytes.Buffer
 	for _, pattern := range patterns {
 		if err := json.NewEncoder(&input).Encode(map[string]string{"op": op, "syntax": "re2", "a": pattern}); err != nil {
-			return nil, 0, err
+			return nil, run, err
 		}
 	}
-	run, err := measure(input.Bytes(), b.rxalg, "batch", "--jobs", "1")
+	run, err = measure(input.Bytes(), program, "batch", "--jobs", "1")
 	if err != nil {
-		return nil, 0, err
+		return nil, run, err
 	}
 	decoder := json.NewDecoder(bytes.NewReader(run.stdout))
 	for _, pattern := range patterns {
 		var answer corpus.Answer
 		if err := decoder.Decode(&answer); err != nil || answer.Regex == nil && answer.Error.Kind != "limit" {
-			return nil, 0, fmt.Errorf("%s %s: no answer: %s", op, pattern, answer.Error.Message)
+			return nil, run, fmt.Errorf("%s %s: no answer: %s", op, pattern, answer.Error.Message)
 		}
 		texts = append(texts, answer.Regex)
 	}
-	return texts, run.wall, nil
+	return texts, run, nil
 }
 
 // checkedRatios returns the ratios in rising order, with infinity for no answer.
@@ -121,7 +173,7 @@ func equalPairsPrintTheSame(b *bench) error {
 			patterns = append(patterns, c.A, c.B)
 		}
 	}
-	texts, _, err := b.rewrite("toregex", patterns)
+	texts, _, err := rewrite(b.rxalg, "toregex", patterns)
 	if err != nil {
 		return err
 	}
