@@ -56,9 +56,16 @@ func (s *scanner) fnmatchBracket() symbols.Set {
 		if !s.lookingAt("-]") && s.take("-") {
 			hi = s.next()
 		}
-		if hi < lo {
+		switch {
+		case hi < lo:
 			s.note(start, s.pos, "this range runs backwards, so it holds nothing")
-		} else {
+		case lo == '!' && !negated && ranges == nil:
+			// Python drops the backward ranges before it looks for a leading !.
+			negated = true
+			if s.pos > start+len("!") {
+				ranges = append(ranges, symbols.Range{Lo: '-', Hi: '-'}, symbols.Range{Lo: hi, Hi: hi})
+			}
+		default:
 			ranges = append(ranges, symbols.Range{Lo: lo, Hi: hi})
 		}
 	}

@@ -17,7 +17,7 @@ import (
 // doublestarDeparts finds the patterns in which doublestar can depart from its manual.
 // It looks for ** before it opens braces, and at the end of a text it knows only a
 // few of the patterns that match nothing.
-var doublestarDeparts = regexp.MustCompile(`\*\*\{|\*[{},]+\*|\*\*\*|\*\}*/\*\*/?\}*(,|$)|/\{.*\*\*|\*\*/\{|[^/]\*\*/$|\*\*.*\}/\*\*$`)
+var doublestarDeparts = regexp.MustCompile(`\*\*[{\\]|\*\{+,|\*\{.*,\}|\*[{},]+\*|\*\*\*|\*\}*/\*\*/?\}*(,|$)|/\{.*\*\*|\*\*/\{|[^/]\*\*/$|\*\*.*\}/\*\*$`)
 
 func TestGlobsFollowDoublestar(t *testing.T) {
 	tokens := strings.Fields(`a a b é / / / * * ** ** **/ /** ? [ab] [a-é] {a,b} {,a} {a/b,b} {a,{b,é}/} {**/a,b} {a/**,b} { } , \* \ [`)
