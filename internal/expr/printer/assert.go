@@ -79,7 +79,8 @@ func (p *printer) anchorAsLookaround(test term.Test, set symbols.Set, wanted lev
 // and reports whether that end must be written as an anchor instead.
 func (p *printer) lookaroundParts(e term.ID) (factors []term.ID, negated, anchored bool) {
 	t, body := p.t, p.t.Body(e)
-	if negated = t.Op(body) == term.OpNot; negated {
+	negated = t.Op(body) == term.OpNot
+	if negated {
 		body = t.Body(body)
 	}
 	factors = t.AppendFactors(nil, body)

@@ -72,12 +72,15 @@ func (p *parser) setItem(open int) (set symbols.Set, isRange bool) {
 		return lo.set, false
 	}
 	hi := lo
-	if isRange = !p.lookingAt("--") && p.take("-"); isRange {
-		if hi = p.setMember(open); hi.isSet || hi.symbol < lo.symbol {
+	isRange = !p.lookingAt("--") && p.take("-")
+	if isRange {
+		hi = p.setMember(open)
+		if hi.isSet || hi.symbol < lo.symbol {
 			p.fail(start, "a range runs from one symbol up to another", p.hyphenAdvice())
 		}
 	}
-	if set = symbols.Between(lo.symbol, hi.symbol); p.in(foldCase) {
+	set = symbols.Between(lo.symbol, hi.symbol)
+	if p.in(foldCase) {
 		set = p.vocabulary(p.modes).fold(set)
 	}
 	return set, isRange

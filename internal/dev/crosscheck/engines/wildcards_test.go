@@ -11,44 +11,57 @@ import (
 
 	"github.com/rxalg/rxalg/internal/dev/engines"
 	"github.com/rxalg/rxalg/internal/expr/syntax"
+	"github.com/rxalg/rxalg/internal/expr/term"
 	"github.com/rxalg/rxalg/internal/oracle"
 )
 
 // doublestarDeparts finds the patterns in which doublestar can depart from its manual.
-// It looks for ** before it opens braces, and at the end of a text it knows only a
+// It looks for ** before it opens braces, and at the end of a path it knows only a
 // few of the patterns that match nothing.
-var doublestarDeparts = regexp.MustCompile(`\*\*[{\\]|\*\{+,|\*\{.*,\}|\*[{},]+\*|\*\*\*|\*\}*/\*\*/?\}*(,|$)|/\{.*\*\*|\*\*/\{|[^/]\*\*/$|\*\*.*\}/\*\*$`)
+var doublestarDeparts = regexp.MustCompile(`\*\*\{|\*\*\*|\*(/\*\*)+$|\*\*/\*\*`)
 
 func TestGlobsFollowDoublestar(t *testing.T) {
-	tokens := strings.Fields(`a a b é / / / * * ** ** **/ /** ? [ab] [a-é] {a,b} {,a} {a/b,b} {a,{b,é}/} {**/a,b} {a/**,b} { } , \* \ [`)
-	var paths []string
+	inName := strings.Fields(`a a b é * * ? [ab] [a-é] {a,b} {a,ab} {a/b,b} {a,{b,é}} , \*`)
+	paths := []string{"é", "é/a", "*", ",", "a,"}
 	for path := range oracle.Words("ab/", 5) {
 		if !slices.Contains(strings.Split(path, "/"), "") {
 			paths = append(paths, path)
 		}
 	}
-	paths = append(paths, "é", "é/a", "*", ",", "a,")
 	random, matched := newRandom(), 0
 	for range times(600) {
-		pattern := soup(random, tokens, 5)
-		r := read(t, random, syntax.Glob, pattern, paths, 0)
-		if valid := doublestar.ValidatePattern(pattern); valid != (r.fault == nil) {
-			t.Errorf("%#q: doublestar says valid is %v, but got %v", pattern, valid, r.fault)
+		parts := make([]string, 1+random.IntN(3))
+		for i := range parts {
+			parts[i] = []string{soup(random, inName, 3), soup(random, inName, 2), "**", "{**/a,b}"}[random.IntN(4)]
 		}
-		if r.fault != nil || doublestarDeparts.MatchString(pattern) || strings.Count(pattern, "[") > strings.Count(pattern, "]") {
+		pattern := strings.Join(parts, "/")
+		if doublestarDeparts.MatchString(pattern) {
 			continue
 		}
+		r := read(t, random, syntax.Glob, pattern, paths, 0)
 		for i, path := range paths {
-			if want := doublestar.MatchUnvalidated(pattern, path); r.whole[i] != want {
+			want := doublestar.MatchUnvalidated(pattern, path)
+			if r.whole[i] != want {
 				t.Errorf("%#q on %q: got %v, but doublestar says %v", pattern, path, r.whole[i], want)
 				break
-			} else if want {
+			}
+			if want {
 				matched++
 			}
 		}
 	}
 	if matched < times(600) {
 		t.Errorf("only %d paths matched", matched)
+	}
+}
+
+func TestGlobsAreValidAsInDoublestar(t *testing.T) {
+	tokens, random := strings.Fields(`a / * ** { { } } , [ [! ] ] - \`), newRandom()
+	for range times(1000) {
+		pattern := soup(random, tokens, 6)
+		if _, err := syntax.Parse(nil, pattern, syntax.Glob, term.ASCIIWord); (err == nil) != doublestar.ValidatePattern(pattern) {
+			t.Errorf("%#q: got %v, and doublestar disagrees", pattern, err)
+		}
 	}
 }
 
