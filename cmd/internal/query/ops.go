@@ -18,6 +18,7 @@ var ops = map[string]op{
 	"empty":     {plain: empty},
 	"compare":   {plain: compare},
 	"todfa":     {plain: toDFA, steps: toDFASteps, groups: toTaggedDFA},
+	"tonfa":     {plain: toNFA},
 	"minimize":  {plain: minimizeOp, steps: minimizeSteps},
 	"toregex":   {plain: toRegex},
 	"simplify":  {plain: simplifyOp},

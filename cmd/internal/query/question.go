@@ -50,6 +50,7 @@ type Question struct {
 	WordOptions
 	RuleOptions
 	SMTOptions
+	ConvertOptions
 }
 
 // Limits bound each question.
