@@ -37,7 +37,7 @@ Where the minimal DFA is out of reach, use simplify.`,
 }
 
 func simplifyCommand() *cobra.Command {
-	return newAsker(&cobra.Command{
+	a := newAsker(&cobra.Command{
 		Use: "simplify A", GroupID: groupConstruct,
 		Short: "Print the shortest equal pattern found, never longer than A",
 		Long: `Print the shortest pattern found that matches the same texts as A. It is proved
@@ -53,7 +53,11 @@ says so. An NFA is solved by its own equations, so no DFA is needed.`,
 		Example: `  rxalg simplify '[0-9][0-9]*(?:\.[0-9]{1,}){0,1}'
   rxalg simplify --search '^(?:https://|http://).*'
   rxalg simplify --syntax math '(a*b*)*(a+b)'`,
-	}, 1).withTo().withAnchored().Command
+	}, 1).withTo().withAnchored()
+	a.Flags().BoolVar(&a.question.Spans, "spans", false, "keep the first match (implies --search)")
+	a.Flags().BoolVar(&a.question.Groups, "groups", false, "keep the match and the groups")
+	a.Flags().BoolVar(&a.question.All, "all", false, "keep that for every match in turn (implies --search)")
+	return a.Command
 }
 
 func equationsCommand() *cobra.Command {
