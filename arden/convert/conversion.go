@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"iter"
 	"slices"
+	"sync"
 	"unicode/utf8"
 
 	"github.com/rxalg/rxalg/algebra"
@@ -90,7 +91,7 @@ func (c *conversion) meter() *meter.Meter { return meter.New(c.ctx, c.budget) }
 func (c *conversion) printing() printer.TreeOptions {
 	options := printer.TreeOptions{Alphabet: c.alphabet, Word: term.ASCIIWord, MaxLength: c.budget.Length, Faithful: true}
 	if !c.options.Exact {
-		options.Tolerated = c.drift
+		options.Tolerated = sync.OnceValue(c.tolerated)
 	}
 	return options
 }
@@ -111,6 +112,9 @@ func (c *conversion) best() *candidate {
 		}
 		if best != nil {
 			return best
+		}
+		if _, outOfBudget := errors.AsType[*limit.Error](c.failure); outOfBudget {
+			meter.Fail(c.failure) // what is left to try is larger still
 		}
 	}
 	for next := range c.rebuilt() {
@@ -178,11 +182,7 @@ func (c *conversion) rebuilt() iter.Seq[*candidate] {
 			return
 		}
 		yield(c.attempt(func() *candidate {
-			source := c.source
-			if c.toleratesAstral() {
-				source = c.treeWith(c.root)
-			}
-			return c.proved(r.Whole(c.texts(source, term.NewTable(c.alphabet, c.meter()))), r)
+			return c.proved(r.Whole(c.texts(c.reference(c.tolerances()), term.NewTable(c.alphabet, c.meter()))), r)
 		}))
 	}
 }
@@ -233,10 +233,17 @@ func (c *conversion) written(root *syntax.Node, r *rewrite.Rewriter, byCodeUnit 
 	if c.to.Engine == syntax.POSIXEngine {
 		root = rewrite.Greedy(root)
 	}
+	if c.source.Dialect.Engine == syntax.JavaEngine && c.to.Engine != syntax.PythonEngine && rewrite.Find(c.root, isJavaBoundary) != nil {
+		root = rewrite.ByPlanes(root, []symbols.Set{category(syntax.Java, "L"), category(syntax.Java, "Nd"), category(syntax.Java, "Mn")})
+	}
 	root, groups := rewrite.Numbered(r.Counted(root), c.to.Engine == syntax.PCREEngine)
 	tree := c.treeWith(root)
 	tree.Groups, tree.Units = c.namesFor(groups), byCodeUnit
 	return c.readBack(meter.Must(printer.Tree(tree, c.to, c.printing())), r, groups...)
+}
+
+func isJavaBoundary(n *syntax.Node) bool {
+	return n.Form == syntax.WordBoundary || n.Form == syntax.NotWordBoundary
 }
 
 func (c *conversion) readBack(text string, r *rewrite.Rewriter, groups ...int) *candidate {

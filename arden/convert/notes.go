@@ -66,9 +66,11 @@ func (c *conversion) causeOfLoss(best *candidate) string {
 	return fmt.Sprintf("%v and %v differ on its repeats", from, to)
 }
 
+// isUnsetOnOneSide reports whether a group is unset on one side, and has symbols on the other.
 func isUnsetOnOneSide(v *boolean.MatchVerdict) bool {
 	group := firstDifferentGroup(v)
-	return spanOf(v.A, group) == unset || spanOf(v.B, group) == unset
+	a, b := spanOf(v.A, group), spanOf(v.B, group)
+	return a == unset && b[0] < b[1] || b == unset && a[0] < a[1]
 }
 
 // lackOf names the assertions that the dialect has no way to write.
@@ -154,7 +156,7 @@ func (c *conversion) noteOnContext(best *candidate) string {
 		// As matches of the whole text, the two can differ only in their groups.
 		a, b := *inner.source, *offer.tree
 		a.Root, b.Root = rewrite.InWholeText(a.Root), rewrite.InWholeText(b.Root)
-		if !meter.Must(c.sameMatches(&a, &b, Groups, without(c.alphabet, c.tolerances(offer.tree)), c.share(trialShare))).Same {
+		if !meter.Must(c.sameMatches(&a, &b, Groups, c.compared(c.tolerances(offer.tree)), c.share(trialShare))).Same {
 			return nil
 		}
 		return offer

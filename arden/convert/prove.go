@@ -1,9 +1,6 @@
 package convert
 
 import (
-	"errors"
-	"slices"
-
 	"github.com/rxalg/rxalg/algebra"
 	"github.com/rxalg/rxalg/algebra/limit"
 	"github.com/rxalg/rxalg/algebra/symbols"
@@ -44,70 +41,66 @@ func (c *conversion) share(part int) limit.Budget {
 
 // prove finds the most that a candidate keeps, and reports whether that is anything.
 func (c *conversion) prove(next *candidate) bool {
-	tolerances := c.tolerances(next.tree)
-	alphabet := without(c.alphabet, tolerances)
-	levels := []Keeps{Groups, Spans}
-	if c.textsOnly {
-		levels = nil
+	allowed := c.tolerances(next.tree)
+	if !c.textsOnly && !c.compareMatches(next, allowed) {
+		return false
 	}
-	for _, level := range levels {
-		if level == Spans && next.difference != nil && !sameSpan(next.difference) {
-			break
+	if next.keeps == "" {
+		if meter.Must(c.differenceAt(Texts, next.tree)(allowed, c.budget)) != nil {
+			return false
 		}
-		verdict, err := c.sameMatches(c.source, next.tree, level, alphabet, c.share(matchShare))
+		next.keeps = Texts
+	}
+	next.tolerated = c.notesOnTolerances(allowed, c.differenceAt(next.keeps, next.tree))
+	return true
+}
+
+// compareMatches sets what a candidate keeps, if that is the groups or the spans. It
+// returns false if it comes upon a text in which only one side has a match.
+func (c *conversion) compareMatches(next *candidate, allowed tolerances) bool {
+	hasGroups := len(c.source.Groups) > 1 || len(next.tree.Groups) > 1
+	for _, level := range []Keeps{Groups, Spans} {
+		verdict, err := c.sameMatches(c.reference(allowed), next.tree, level, c.compared(allowed), c.share(matchShare))
 		switch {
 		case err != nil && c.ctx.Err() != nil:
 			meter.Fail(err)
-		case err != nil && next.difference == nil:
-			next.undecided = err
 		case err != nil:
 			next.difference, next.undecided = nil, err
 		case verdict.Same:
 			next.keeps = level
-			next.tolerated = c.notesOnTolerances(tolerances, c.differenceAt(level, next.tree))
 			return true
 		case (verdict.A == nil) != (verdict.B == nil):
 			return false
 		default:
 			next.difference, next.undecided = &verdict, nil
 		}
-		if _, outOfBudget := errors.AsType[*limit.Error](err); outOfBudget && len(c.source.Groups) == 1 && len(next.tree.Groups) == 1 {
-			break // without groups the two questions are one
+		if !hasGroups || next.difference != nil && spanOf(verdict.A, 0) != spanOf(verdict.B, 0) {
+			break
 		}
 	}
-	if meter.Must(c.differenceAt(Texts, next.tree)(alphabet, c.budget)) != nil {
-		return false
-	}
-	next.keeps = Texts
-	next.tolerated = c.notesOnTolerances(tolerances, c.differenceAt(Texts, next.tree))
 	return true
 }
-
-func sameSpan(v *boolean.MatchVerdict) bool { return slices.Equal(v.A[:2], v.B[:2]) }
 
 // proveGroups reports whether a brief search proves that a candidate keeps the groups.
 func (c *conversion) proveGroups(next *candidate) bool {
-	tolerances, differ := c.tolerances(next.tree), c.differenceAt(Groups, next.tree)
-	if next.tree.Units && !c.source.Units {
-		tolerances = slices.DeleteFunc(tolerances, func(t tolerance) bool { return t.isAstral }) // the flag u is at hand
-	}
-	if witness, err := differ(without(c.alphabet, tolerances), c.share(trialShare)); witness != nil || err != nil {
+	allowed, differ := c.tolerances(next.tree), c.differenceAt(Groups, next.tree)
+	if witness, err := differ(allowed, c.share(trialShare)); witness != nil || err != nil {
 		return false
 	}
-	next.keeps, next.tolerated = Groups, c.notesOnTolerances(tolerances, differ)
+	next.keeps, next.tolerated = Groups, c.notesOnTolerances(allowed, differ)
 	return true
 }
 
-// A search returns a text over an alphabet on which two patterns differ, or nil.
-type search func(alphabet symbols.Set, budget limit.Budget) (*string, error)
+// A search returns a text on which a result differs from the source, or nil.
+type search func(allowed tolerances, budget limit.Budget) (*string, error)
 
 // differenceAt returns the search for a text on which tree does not keep that much.
 func (c *conversion) differenceAt(level Keeps, tree *syntax.Tree) search {
 	if level == Texts {
 		return c.differenceFrom(func(t *term.Table) algebra.Expr { return c.texts(tree, t) })
 	}
-	return func(alphabet symbols.Set, budget limit.Budget) (*string, error) {
-		verdict, err := c.sameMatches(c.source, tree, level, alphabet, budget)
+	return func(allowed tolerances, budget limit.Budget) (*string, error) {
+		verdict, err := c.sameMatches(c.reference(allowed), tree, level, c.compared(allowed), budget)
 		if verdict.Same || err != nil {
 			return nil, err
 		}
@@ -118,10 +111,10 @@ func (c *conversion) differenceAt(level Keeps, tree *syntax.Tree) search {
 // differenceFrom returns the search for a text that has a match of the source or is
 // in a language, but not both.
 func (c *conversion) differenceFrom(language func(*term.Table) algebra.Expr) search {
-	return func(alphabet symbols.Set, budget limit.Budget) (_ *string, err error) {
+	return func(allowed tolerances, budget limit.Budget) (_ *string, err error) {
 		defer meter.Catch(&err)
-		t := term.NewTable(alphabet, c.meter())
-		verdict := meter.Must(boolean.Equivalent(c.ctx, c.texts(c.source, t), language(t), budget))
+		t := term.NewTable(c.compared(allowed), c.meter())
+		verdict := meter.Must(boolean.Equivalent(c.ctx, c.texts(c.reference(allowed), t), language(t), budget))
 		if verdict.Holds {
 			return nil, nil
 		}
@@ -131,11 +124,12 @@ func (c *conversion) differenceFrom(language func(*term.Table) algebra.Expr) sea
 
 func (c *conversion) sameMatches(a, b *syntax.Tree, level Keeps, alphabet symbols.Set, budget limit.Budget) (_ boolean.MatchVerdict, err error) {
 	defer meter.Catch(&err)
-	compile := func(tree *syntax.Tree) *tagged.Pattern {
-		source := submatch.Source{Tree: over(tree, alphabet), Alphabet: alphabet, Policy: submatch.Engine, Search: true}
-		return (*tagged.Pattern)(submatch.Compile(c.meter(), source).Handle())
-	}
-	return boolean.SameMatches(c.ctx, compile(a), compile(b), boolean.MatchOptions{Groups: level == Groups}, budget)
+	pattern := func(tree *syntax.Tree) *tagged.Pattern { return (*tagged.Pattern)(c.program(tree, alphabet).Handle()) }
+	return boolean.SameMatches(c.ctx, pattern(a), pattern(b), boolean.MatchOptions{Groups: level == Groups}, budget)
+}
+
+func (c *conversion) program(tree *syntax.Tree, alphabet symbols.Set) *submatch.Program {
+	return submatch.Compile(c.meter(), submatch.Source{Tree: over(tree, alphabet), Alphabet: alphabet, Policy: submatch.Engine, Search: true})
 }
 
 // over returns a tree in which a literal outside the alphabet is no error.

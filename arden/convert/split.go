@@ -32,11 +32,11 @@ func (c *conversion) split() Parts {
 			*list = append(*list, trees[i].Pattern)
 		}
 	}
-	tolerances, differ := c.tolerances(trees...), c.differenceFromParts(parts, trees)
-	if meter.Must(differ(without(c.alphabet, tolerances), c.budget)) != nil {
+	allowed, differ := c.tolerances(trees...), c.differenceFromParts(parts, trees)
+	if meter.Must(differ(allowed, c.budget)) != nil {
 		meter.Fail(errUnproved)
 	}
-	result.Notes = c.notesOnTolerances(tolerances, differ)
+	result.Notes = c.notesOnTolerances(allowed, differ)
 	if note := c.noteOnBacktracking(trees...); note != "" {
 		result.Notes = append(result.Notes, note)
 	}
@@ -84,7 +84,7 @@ func (c *conversion) areEqual(parts []rewrite.Part, budget limit.Budget) bool {
 	for i, part := range parts {
 		trees[i] = c.treeWith(part.Node)
 	}
-	witness, err := c.differenceFromParts(parts, trees)(without(c.alphabet, c.tolerances()), budget)
+	witness, err := c.differenceFromParts(parts, trees)(c.tolerances(), budget)
 	return witness == nil && err == nil
 }
 

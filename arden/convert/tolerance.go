@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 	"sync"
-	"unicode"
 
 	"github.com/rxalg/rxalg/algebra/symbols"
 	"github.com/rxalg/rxalg/arden/convert/internal/rewrite"
@@ -15,59 +14,82 @@ import (
 	"github.com/rxalg/rxalg/internal/expr/term"
 )
 
-// A tolerance is symbols on which a result may differ from the original.
-type tolerance struct {
-	symbols  symbols.Set
-	isAstral bool
+// tolerances say which differences from the source a proof overlooks.
+type tolerances struct {
+	// astral compares with the source as read by code points, which is the source
+	// itself on texts without a symbol above U+FFFF.
+	astral bool
+	// drift leaves out the symbols that the two versions of Unicode class differently.
+	drift bool
 }
 
-var astral = symbols.Between(0x10000, unicode.MaxRune)
-
-func without(alphabet symbols.Set, tolerances []tolerance) symbols.Set {
-	for _, t := range tolerances {
-		alphabet = alphabet.Minus(t.symbols)
+// reference returns the tree that results are compared with.
+func (c *conversion) reference(allowed tolerances) *syntax.Tree {
+	if allowed.astral {
+		return c.treeWith(c.root)
 	}
-	return alphabet
+	return c.source
 }
 
-func (c *conversion) toleratesAstral() bool {
-	return !c.options.Exact && c.source.Units && c.root != nil && c.to != syntax.JS && !c.alphabet.Intersect(astral).IsEmpty()
+// compared returns the symbols of the texts on which results are compared.
+func (c *conversion) compared(allowed tolerances) symbols.Set {
+	if allowed.drift {
+		return c.alphabet.Minus(c.drift())
+	}
+	return c.alphabet
 }
 
 // tolerances returns those that may matter to some results.
-func (c *conversion) tolerances(results ...*syntax.Tree) (list []tolerance) {
-	if c.toleratesAstral() {
-		list = append(list, tolerance{astral, true})
+func (c *conversion) tolerances(results ...*syntax.Tree) (allowed tolerances) {
+	if c.options.Exact {
+		return allowed
 	}
 	hasLargeSet := func(tree *syntax.Tree) bool {
 		return rewrite.Find(tree.Root, func(n *syntax.Node) bool { return printer.IsLarge(n.Set) }) != nil
 	}
-	if !c.options.Exact && hasLargeSet(c.source) && slices.ContainsFunc(results, hasLargeSet) && !c.drift().Intersect(c.alphabet).IsEmpty() {
-		list = append(list, tolerance{symbols: c.drift()})
+	allowed.astral = c.source.Units && c.root != nil && c.to != syntax.JS && !c.alphabet.Intersect(rewrite.Astral).IsEmpty()
+	allowed.drift = hasLargeSet(c.source) && slices.ContainsFunc(results, hasLargeSet) && !c.tolerated().IsEmpty()
+	return allowed
+}
+
+// tolerated returns the drift, unless the pattern writes out a symbol of it. A proof
+// that left that symbol out would say nothing of the part that has it.
+func (c *conversion) tolerated() symbols.Set {
+	drift := c.drift().Intersect(c.alphabet)
+	isWrittenOut := func(n *syntax.Node) bool {
+		return !symbols.Of(n.Text).Intersect(drift).IsEmpty() || !n.Set.IsEmpty() && n.Set.SubsetOf(drift)
 	}
-	return list
+	if rewrite.Find(c.source.Root, isWrittenOut) != nil {
+		return symbols.Set{}
+	}
+	return drift
 }
 
 // notesOnTolerances returns a note for each tolerance, unless a brief search shows
 // that it is not needed.
-func (c *conversion) notesOnTolerances(tolerances []tolerance, differ search) (notes []string) {
-	var needed []tolerance
-	for i, t := range tolerances {
-		witness, err := differ(without(c.alphabet, slices.Concat(needed, tolerances[i+1:])), c.share(trialShare))
-		if witness == nil && err == nil {
-			continue
+func (c *conversion) notesOnTolerances(allowed tolerances, differ search) (notes []string) {
+	// isNeeded drops a tolerance for good if it is not.
+	isNeeded := func(tolerance *bool) (verb, example string) {
+		if !*tolerance {
+			return "", ""
 		}
-		needed = append(needed, t)
-		verb, example := "may differ", ""
-		if witness != nil {
-			verb, example = "differs", fmt.Sprintf(", as in %+q", *witness)
+		*tolerance = false
+		witness, err := differ(allowed, c.share(trialShare))
+		*tolerance = witness != nil || err != nil
+		switch {
+		case witness != nil:
+			return "differs", fmt.Sprintf(", as in %+q", *witness)
+		case err != nil:
+			return "may differ", ""
 		}
-		if t.isAstral {
-			notes = append(notes, fmt.Sprintf("the result %s on symbols above U+FFFF%s: without the flag u, JavaScript sees each as two", verb, example))
-		} else {
-			notes = append(notes, fmt.Sprintf("the result %s on symbols that the Unicode versions of %v and %v class differently%s",
-				verb, c.source.Dialect.Engine, c.to.Engine, example))
-		}
+		return "", ""
+	}
+	if verb, example := isNeeded(&allowed.astral); verb != "" {
+		notes = append(notes, fmt.Sprintf("the result %s on symbols above U+FFFF%s: without the flag u, JavaScript sees each as two", verb, example))
+	}
+	if verb, example := isNeeded(&allowed.drift); verb != "" {
+		notes = append(notes, fmt.Sprintf("the result %s on symbols that the Unicode versions of %v and %v class differently%s",
+			verb, c.source.Dialect.Engine, c.to.Engine, example))
 	}
 	return notes
 }

@@ -36,30 +36,21 @@ func InWholeText(n *node) *node {
 	return concat(textStart(), skip(true), n, skip(false))
 }
 
-// Numbered returns n with each group written once, and the old numbers of the groups
-// in their new order. Where a rewriting has copied a group, the last copy captures.
-// The copies in a branch reset all do.
+// Numbered returns n with its groups numbered in order, and their old numbers. Where
+// a rewriting has copied a group, only the first copy captures. The groups that share
+// a number in a branch reset go on doing so if the dialect has one.
 func Numbered(n *node, hasBranchReset bool) (*node, []int) {
-	copies := map[int]int{}
-	Find(n, func(n *node) bool {
-		if isGroup(n) {
-			copies[n.Index]++
-		}
-		return false
-	})
 	old, renumbered := []int{0}, map[int]int{}
 	var number func(n *node, inReset bool) *node
 	number = func(n *node, inReset bool) *node {
 		inReset = inReset || n.Form == syntax.BranchReset
 		below := func(sub *node) *node { return number(sub, inReset) }
-		if !isGroup(n) {
+		switch isCopy := renumbered[n.Index] > 0; {
+		case !isGroup(n):
 			return mapSubs(n, below)
-		}
-		copies[n.Index]--
-		if copies[n.Index] > 0 && !inReset {
+		case isCopy && !inReset:
 			return below(n.Subs[0])
-		}
-		if renumbered[n.Index] == 0 || !hasBranchReset {
+		case !isCopy || !hasBranchReset:
 			renumbered[n.Index], old = len(old), append(old, n.Index)
 		}
 		changed := *n

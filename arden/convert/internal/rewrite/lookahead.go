@@ -1,9 +1,6 @@
 package rewrite
 
 import (
-	"slices"
-
-	"github.com/rxalg/rxalg/algebra/symbols"
 	"github.com/rxalg/rxalg/internal/engine/brzozowski"
 	"github.com/rxalg/rxalg/internal/expr/syntax"
 	"github.com/rxalg/rxalg/internal/expr/term"
@@ -23,13 +20,6 @@ const (
 	// maxSteps bounds the nodes that a condition is carried through.
 	maxSteps = 5000
 )
-
-// A way is some of the matches of a node, and the condition that they leave on the
-// rest of the text.
-type way struct {
-	node      *node
-	condition term.ID
-}
 
 type remover struct {
 	*Rewriter
@@ -129,23 +119,25 @@ func (m *remover) toEnd(n *node, condition term.ID) *node {
 		return tidied(mapSubs(n, func(sub *node) *node { return m.toEnd(sub, condition) }), n)
 	}
 	var done []*node
-	for rest := factors(n); len(rest) > 0; {
+	rest := factors(n)
+	for afters := m.aftersOf(rest, anything); len(rest) > 0; {
 		if last := rest[0]; len(rest) == 1 && last != n {
 			return concat(concat(done...), m.toEnd(last, condition))
 		}
 		m.gaveUp, m.steps = false, 0
-		ways, taken := m.through(rest[0], condition), 1
+		ways, taken := m.through(rest[0], condition, afters[0]), 1
 		for ; len(ways) > 1 && taken < len(rest); taken++ {
-			ways = m.then(ways, rest[taken])
+			ways = m.then(ways, rest[taken], afters[taken])
 		}
 		if m.gaveUp {
 			m.noteRemovedIn(concat(rest...))
-			return concat(concat(done...), m.rebuiltEnd(m.t.Inter(condition, m.t.Concat(m.lower(concat(rest...)), m.t.All()))))
+			return concat(concat(done...), m.rebuilt(m.t.Inter(condition, m.t.Concat(m.lower(concat(rest...)), m.t.All())), true))
 		}
 		if len(ways) != 1 {
 			return concat(concat(done...), m.closed(ways))
 		}
-		done, condition, rest = append(done, ways[0].node), ways[0].condition, rest[taken:]
+		done, condition = append(done, ways[0].node), ways[0].condition
+		rest, afters = rest[taken:], afters[taken:]
 	}
 	return concat(concat(done...), m.context(condition))
 }
@@ -176,152 +168,5 @@ func (m *remover) context(condition term.ID) *node {
 	case asker != nil && m.t.Op(m.lower(asker.Subs[0])) == term.OpSet:
 		return alternate(class(m.sure(asker.Subs[0], forwards).symbols.Complement()), textEnd())
 	}
-	return m.rebuiltEnd(condition)
-}
-
-// through returns the ways to match n under a condition.
-func (m *remover) through(n *node, condition term.ID) (ways []way) {
-	m.steps++
-	m.gaveUp = m.gaveUp || m.steps > maxSteps
-	switch {
-	case m.gaveUp || condition == term.Empty:
-		return nil
-	case condition == m.t.All() && !has(n, m.unwanted):
-		return []way{{n, condition}}
-	case m.unwanted(n):
-		m.noteRemoved(n)
-		return m.merged([]way{{concat(), m.t.Inter(condition, m.conditionOf(n))}})
-	case isTextEnd(n) && m.t.Nullable(condition):
-		return []way{{n, m.t.All()}}
-	case isTextEnd(n):
-		return nil
-	}
-	switch n.Kind {
-	case syntax.Literal:
-		for _, r := range n.Text {
-			condition = m.deriver.Derive(condition, r)
-		}
-		ways = []way{{n, condition}}
-	case syntax.Class:
-		ways = m.throughClass(n, condition)
-	case syntax.Concat, syntax.Group:
-		ways = []way{{concat(), condition}}
-		for _, sub := range n.Subs {
-			ways = m.then(ways, sub)
-		}
-		for i, w := range ways {
-			if isGroup(n) || n.Form != syntax.AsItsKind && len(n.Subs) == 1 && len(ways) == 1 {
-				ways[i].node = withSubs(n, w.node)
-			}
-		}
-	case syntax.Alternate:
-		for _, sub := range n.Subs {
-			ways = append(ways, m.through(sub, condition)...)
-		}
-	case syntax.Repeat:
-		ways = m.throughRepeat(n, condition, maxUnrolled)
-	case syntax.Intersect, syntax.Complement:
-		m.gaveUp = true
-	default:
-		m.gaveUp = m.gaveUp || has(n, m.unwanted)
-		ways = []way{{n, condition}}
-	}
-	return m.merged(ways)
-}
-
-func (m *remover) conditionOf(lookahead *node) term.ID {
-	condition := m.t.Concat(m.lower(lookahead.Subs[0]), m.t.All())
-	if lookahead.Negated {
-		condition = m.t.Not(condition)
-	}
-	m.askedBy[condition] = lookahead
-	return condition
-}
-
-func (m *remover) throughClass(n *node, condition term.ID) (ways []way) {
-	for _, set := range m.deriver.Classes(condition).Sets() {
-		part := set.Intersect(n.Set)
-		if part.IsEmpty() {
-			continue
-		}
-		derived := m.deriver.Derive(condition, part.Min())
-		i := slices.IndexFunc(ways, func(w way) bool { return w.condition == derived })
-		if i < 0 {
-			i, ways = len(ways), append(ways, way{class(symbols.Set{}), derived})
-		}
-		ways[i].node.Set = ways[i].node.Set.Union(part)
-	}
-	if len(ways) == 1 {
-		ways[0].node = n
-	}
-	return ways
-}
-
-// throughRepeat writes out iterations for as long as they change the condition.
-func (m *remover) throughRepeat(n *node, condition term.ID, iterationsLeft int) (ways []way) {
-	if n.Max == 0 || condition == m.t.All() && !has(n, m.unwanted) {
-		return []way{{repeat(n.Subs[0], n.Min, n.Max, n.Lazy), condition}}
-	}
-	once := m.through(n.Subs[0], condition)
-	staying := slices.IndexFunc(once, func(w way) bool { return w.condition == condition })
-	if staying == 0 && len(once) == 1 {
-		return []way{{withSubs(n, once[0].node), condition}}
-	}
-	m.gaveUp = m.gaveUp || iterationsLeft == 0
-	if m.gaveUp {
-		return nil
-	}
-	loop := concat()
-	if staying >= 0 && n.Min == 0 && n.Max == term.Unbounded {
-		loop = repeat(once[staying].node, 0, n.Max, n.Lazy)
-		once = slices.Delete(once, staying, staying+1)
-	}
-	rest := &node{Kind: syntax.Repeat, Lazy: n.Lazy, Subs: n.Subs}
-	rest.Min, rest.Max = term.Remaining(n.Min, n.Max)
-	for _, first := range once {
-		for _, more := range m.throughRepeat(rest, first.condition, iterationsLeft-1) {
-			ways = append(ways, way{concat(first.node, more.node), more.condition})
-		}
-	}
-	switch stop := (way{concat(), condition}); {
-	case n.Min == 0 && n.Lazy:
-		ways = slices.Insert(ways, 0, stop)
-	case n.Min == 0:
-		ways = append(ways, stop)
-	}
-	ways = m.merged(ways)
-	for i, w := range ways {
-		ways[i].node = concat(loop, w.node)
-	}
-	return ways
-}
-
-// then returns the ways to go on from some ways through n.
-func (m *remover) then(ways []way, n *node) (longer []way) {
-	for _, w := range ways {
-		for _, next := range m.through(n, w.condition) {
-			longer = append(longer, way{concat(w.node, next.node), next.condition})
-		}
-	}
-	return m.merged(longer)
-}
-
-// merged returns one way for each condition that can be met.
-func (m *remover) merged(ways []way) (result []way) {
-	var branches [][]*node
-	for _, w := range ways {
-		if w.condition == term.Empty || isNever(w.node) {
-			continue
-		}
-		i := slices.IndexFunc(result, func(other way) bool { return other.condition == w.condition })
-		if i < 0 {
-			i, result, branches = len(result), append(result, w), append(branches, nil)
-		}
-		branches[i] = append(branches[i], w.node)
-	}
-	for i := range result {
-		result[i].node = alternate(branches[i]...)
-	}
-	m.gaveUp = m.gaveUp || len(result) > maxWays
-	return result
+	return m.rebuilt(condition, true)
 }

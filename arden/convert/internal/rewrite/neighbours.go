@@ -110,6 +110,15 @@ func (r *Rewriter) workOutReach(n *node, d direction) (result reach) {
 	return result
 }
 
+// aftersOf returns what may come after each node of a sequence, given that for the last.
+func (r *Rewriter) aftersOf(sequence []*node, after side) []side {
+	afters := make([]side, len(sequence))
+	for i, n := range slices.Backward(sequence) {
+		afters[i], after = after, r.reachOf(n, forwards).before(after)
+	}
+	return afters
+}
+
 // allowedBy bounds what can stand on one side of an assertion that holds.
 func (r *Rewriter) allowedBy(n *node, d direction) side {
 	switch {

@@ -73,10 +73,7 @@ func tidied(n, was *node) *node {
 }
 
 func (r *Rewriter) prunedSequence(n *node, before, after side, how pruning) *node {
-	afters := make([]side, len(n.Subs))
-	for i, sub := range slices.Backward(n.Subs) {
-		afters[i], after = after, r.reachOf(sub, forwards).before(after)
-	}
+	afters := r.aftersOf(n.Subs, after)
 	subs := make([]*node, len(n.Subs))
 	for i, sub := range n.Subs {
 		subs[i] = r.pruned(sub, before, afters[i], how)
@@ -123,7 +120,15 @@ func (r *Rewriter) spelledOut(token *node, before, after side) *node {
 	if token.Kind == syntax.Anchor {
 		parts = *printer.AsLookaround(token)
 	}
-	return r.pruned(&parts, before, after, pruning{spelledOut: true})
+	n := r.pruned(&parts, before, after, pruning{spelledOut: true})
+	if n.Kind == syntax.Alternate && len(n.Subs) == 2 && r.areOpposite(n.Subs[0], n.Subs[1]) {
+		return concat()
+	}
+	return n
+}
+
+func (r *Rewriter) areOpposite(a, b *node) bool {
+	return isLookaround(a) && a.Kind == b.Kind && a.Negated != b.Negated && r.lower(a.Subs[0]) == r.lower(b.Subs[0])
 }
 
 func (r *Rewriter) prunedLookaround(n *node, before, after side, how pruning) *node {

@@ -1,11 +1,12 @@
 package rewrite
 
 import (
-	"slices"
-
 	"github.com/rxalg/rxalg/algebra"
+	"github.com/rxalg/rxalg/algebra/symbols"
 	"github.com/rxalg/rxalg/arden"
+	"github.com/rxalg/rxalg/dfa"
 	"github.com/rxalg/rxalg/internal/base/meter"
+	"github.com/rxalg/rxalg/internal/engine/automaton"
 	"github.com/rxalg/rxalg/internal/expr/printer"
 	"github.com/rxalg/rxalg/internal/expr/syntax"
 	"github.com/rxalg/rxalg/internal/expr/term"
@@ -15,17 +16,7 @@ import (
 // Whole returns a pattern with only the ends of the text for assertions, that a
 // search finds in just the texts of a language.
 func (r *Rewriter) Whole(texts algebra.Expr) *node {
-	return mirror(r.openEnded(mirror(r.rebuiltEnd(r.t.Import(term.Ref(texts))))))
-}
-
-// rebuiltEnd returns what matches at the start of just the texts of e.
-func (r *Rewriter) rebuiltEnd(e term.ID) *node { return r.openEnded(r.rebuilt(e)) }
-
-// rebuilt returns a tree without assertions for the whole texts that e matches.
-func (r *Rewriter) rebuilt(e term.ID) *node {
-	r.Rebuilt = true
-	d := meter.Must(minimize.Expr(r.ctx, algebra.Expr(r.t.Ref(e)), r.budget))
-	return r.treeOf(meter.Must(arden.Expr(r.ctx, d, r.budget)))
+	return concat(textStart(), r.rebuilt(r.t.Import(term.Ref(texts)), true))
 }
 
 // Spelled returns a tree for e as it is, without groups.
@@ -35,137 +26,95 @@ func (r *Rewriter) Spelled(e algebra.Expr) *node {
 	return withPlace(WithoutGroups(meter.Must(syntax.Parse(r.t.Meter(), text, syntax.Ext, t.WordSymbols())).Root), &node{})
 }
 
-// treeOf is Spelled for an expression without assertions. It spells no class.
-func (r *Rewriter) treeOf(e algebra.Expr) *node {
-	t, root := term.Ref(e).Open()
-	var build func(e term.ID) *node
-	build = func(e term.ID) *node {
-		r.t.Meter().Work(1)
-		var subs []*node
-		switch t.Op(e) {
-		case term.OpEmpty:
-			return never()
-		case term.OpSet:
-			return class(t.Symbols(e))
-		case term.OpRepeat:
-			body, lo, hi := t.Counted(e)
-			return repeat(build(body), lo, hi, false)
-		case term.OpUnion:
-			for _, operand := range printer.Ordered(t, e) {
-				subs = append(subs, build(operand))
-			}
-			if isEpsilon(subs[0]) {
-				subs = append(subs[1:], subs[0])
-			}
-			return alternate(subs...)
-		}
-		for _, factor := range t.AppendFactors(nil, e) {
-			subs = append(subs, build(factor))
-		}
-		return concat(subs...)
-	}
-	return build(root)
+// A DFA is solved over letters that stand for its classes, so that no time goes on
+// spelling large sets, and so that one more letter can stand for the end of the text.
+const (
+	endLetter   = '\U00020000'
+	firstLetter = endLetter + 2 // not in one range with the end
+)
+
+// rebuilt returns a tree for the whole texts that e matches. If open is set, it is
+// what matches at the start of just those texts: it stops once any rest will do, and
+// otherwise asks for the end of the text.
+func (r *Rewriter) rebuilt(e term.ID, open bool) *node {
+	r.Rebuilt = true
+	d := meter.Must(minimize.Expr(r.ctx, algebra.Expr(r.t.Ref(e)), r.budget))
+	t, root := term.Ref(meter.Must(arden.Expr(r.ctx, r.overLetters(d, open), r.budget))).Open()
+	return (&solution{t, d.Classes(), map[term.ID]*node{}}).tree(root)
 }
 
-// openEnded returns n followed by the end of the text, less each part that only
-// runs on to that end.
-func (r *Rewriter) openEnded(n *node) *node {
-	if shorter := r.withoutRunOn(n); shorter != nil {
-		return shorter
+func (r *Rewriter) overLetters(d *dfa.DFA, open bool) *dfa.DFA {
+	table, classes := (*automaton.Table)(d), d.Classes()
+	letter := func(r rune) symbols.Set { return symbols.Between(r, r) }
+	ended := table.Len()
+	states := append(make([]dfa.State, ended), dfa.State{Accepting: true})
+	for i := range ended {
+		state, accepts := &states[i], d.Accepting(i)
+		if open && accepts && table.IsSink(uint32(i)) {
+			state.Accepting = true
+			continue
+		}
+		r.t.Meter().Work(len(classes))
+		for class := range classes {
+			state.Edges = append(state.Edges, dfa.Edge{Symbols: letter(firstLetter + rune(class)), To: int(table.To(uint32(i), class))})
+		}
+		state.Accepting = accepts && !open
+		if accepts && open {
+			state.Edges = append(state.Edges, dfa.Edge{Symbols: letter(endLetter), To: ended})
+		}
 	}
-	return concat(n, textEnd())
+	letters := symbols.Between(firstLetter, firstLetter+rune(len(classes))).Union(letter(endLetter))
+	return meter.Must(dfa.New(r.ctx, letters, states, r.budget))
 }
 
-// withoutRunOn is openEnded, but returns nil if n has no such part.
-func (r *Rewriter) withoutRunOn(n *node) *node {
-	switch last := len(n.Subs) - 1; {
-	case n.Kind == syntax.Repeat && n.Max == term.Unbounded && n.Subs[0].Kind == syntax.Class && r.options.Alphabet.SubsetOf(n.Subs[0].Set):
-		return repeat(n.Subs[0], n.Min, n.Min, false)
-	case n.Kind == syntax.Repeat && n.Min == 0 && n.Max == 1:
-		return r.withoutRunOn(&node{Kind: syntax.Alternate, Subs: []*node{n.Subs[0], concat()}})
-	case n.Kind == syntax.Concat && last >= 0:
-		if end := r.withoutRunOn(n.Subs[last]); end != nil {
-			return concat(concat(n.Subs[:last]...), end)
-		}
-	case n.Kind == syntax.Alternate:
-		var open, closed []*node
-		for _, branch := range n.Subs {
-			if shorter := r.withoutRunOn(branch); shorter != nil {
-				open = append(open, shorter)
-			} else {
-				closed = append(closed, branch)
-			}
-		}
-		if open != nil {
-			return alternate(append(open, concat(alternate(closed...), textEnd()))...)
-		}
-	}
-	return nil
+// A solution is an expression over the letters of some classes.
+type solution struct {
+	t       *term.Table
+	classes []symbols.Set
+	trees   map[term.ID]*node
 }
 
-// withoutBoolean returns n without & and ~( ). Where they end at the end of the text
-// they can be lookaheads, and elsewhere they are rebuilt.
-func (r *Rewriter) withoutBoolean(n *node) *node {
-	if !has(n, IsBoolean) {
-		return n
+func (s *solution) tree(e term.ID) *node {
+	if s.trees[e] == nil {
+		s.trees[e] = s.build(e)
 	}
-	if r.to.Lookaround {
-		n = asLookaheads(n, false)
-	}
-	var rebuild func(n *node) *node
-	rebuild = func(n *node) *node {
-		if IsBoolean(n) {
-			return r.rebuilt(r.lower(n))
-		}
-		return mapSubs(n, rebuild)
-	}
-	return rebuild(n)
+	return s.trees[e]
 }
 
-// asLookaheads returns n with a last & or ~( ) as lookaheads, if it reaches to the
-// end of the text. If regardless is set, it takes one that does not as well.
-func asLookaheads(n *node, regardless bool) *node {
-	list, end := factors(n), concat()
-	if last := len(list) - 1; last >= 0 && isTextEnd(list[last]) {
-		list, end = list[:last], list[last]
-	}
-	if len(list) == 0 {
-		return n
-	}
-	start, last := concat(list[:len(list)-1]...), list[len(list)-1]
-	if isGroup(last) && has(last, IsBoolean) {
-		return asLookaheads(concat(start, last.Subs[0], end), regardless)
-	}
-	operands := []*node{last}
-	if last.Kind == syntax.Intersect {
-		operands = last.Subs
-	}
-	if !IsBoolean(last) || isEpsilon(end) && !regardless && !slices.ContainsFunc(operands, reachesEnd) {
-		return n
-	}
-	if slices.ContainsFunc(operands, reachesEnd) {
-		end = textEnd()
-	}
-	var lookaheads []*node
-	for _, operand := range operands {
-		negated := false
-		for inner := factors(WithoutGroups(operand)); len(inner) == 1 && inner[0].Kind == syntax.Complement; inner = factors(operand) {
-			operand, negated = inner[0].Subs[0], !negated
+func (s *solution) build(e term.ID) *node {
+	var subs []*node
+	switch t := s.t; t.Op(e) {
+	case term.OpEmpty:
+		return never()
+	case term.OpSet:
+		return s.choice(t.Symbols(e))
+	case term.OpRepeat:
+		body, lo, hi := t.Counted(e)
+		return repeat(s.tree(body), lo, hi, false)
+	case term.OpUnion:
+		for _, operand := range printer.Ordered(t, e) {
+			subs = append(subs, s.tree(operand))
 		}
-		if !reachesEnd(operand) {
-			operand = concat(operand, end)
+		if isEpsilon(subs[0]) {
+			subs = append(subs[1:], subs[0])
 		}
-		lookaheads = append(lookaheads, lookaround(syntax.Lookahead, negated, asLookaheads(operand, regardless)))
+		return alternate(subs...)
 	}
-	for i, lookahead := range slices.Backward(lookaheads) {
-		if !lookahead.Negated {
-			return concat(start, concat(slices.Delete(lookaheads, i, i+1)...), lookahead.Subs[0])
-		}
+	for _, factor := range s.t.AppendFactors(nil, e) {
+		subs = append(subs, s.tree(factor))
 	}
-	return concat(start, concat(lookaheads...))
+	return concat(subs...)
 }
 
-func reachesEnd(n *node) bool {
-	list := factors(WithoutGroups(n))
-	return len(list) > 0 && isTextEnd(list[len(list)-1])
+func (s *solution) choice(letters symbols.Set) *node {
+	var set symbols.Set
+	end := never()
+	for letter := range letters.Symbols() {
+		if letter == endLetter {
+			end = textEnd()
+		} else {
+			set = set.Union(s.classes[letter-firstLetter])
+		}
+	}
+	return alternate(class(set), end)
 }
