@@ -22,6 +22,7 @@ var ops = map[string]op{
 	"minimize":  {plain: minimizeOp, steps: minimizeSteps},
 	"toregex":   {plain: toRegex},
 	"simplify":  {plain: simplifyOp},
+	"convert":   {plain: convertOp},
 	"equations": {plain: equationsOp},
 	"derive":    {plain: deriveOp, groups: deriveGroups},
 	"pump":      {plain: pump},
