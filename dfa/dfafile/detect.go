@@ -139,8 +139,7 @@ func detectByLines(text string) Format {
 		if attLine.get().MatchString(line) {
 			arcs++
 		}
-		rest, m := cutMarks(plain(strings.TrimLeft(line, "|│;,\" \t`$*")))
-		hasStart = hasStart || m.start && rest != ""
+		hasStart = hasStart || marksStart(line)
 	}
 	switch {
 	case hasStart:
@@ -180,4 +179,10 @@ func looksLikeRows(lines []string) bool {
 		}
 	}
 	return 2*linked >= len(lines)
+}
+
+// marksStart reports a line that opens as the row of a start state does.
+func marksStart(line string) bool {
+	rest, m := cutMarks(plain(strings.TrimLeft(line, "|│;,\" \t`$*")))
+	return m.start && rest != ""
 }

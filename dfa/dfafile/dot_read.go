@@ -49,10 +49,10 @@ func (r *reader) dot() {
 	}
 	d.assumeStart()
 	r.requireStart("point at it from a node named __start0, or from one with shape=point")
-	switch d.producer {
-	case byOpenFst:
+	switch {
+	case d.producer == byOpenFst || d.producer == byFoma && r.SymbolTable != nil:
 		r.readCodesOrSymbols()
-	case byFoma:
+	case d.producer == byFoma:
 		r.readSymbols()
 	}
 }
@@ -199,6 +199,9 @@ func (d *dotReader) checkLabel(e dotEdge, l *label) {
 func (r *reader) lineOf(l *label) int {
 	if l.source != "" {
 		return r.dotLine(l.source)
+	}
+	if l.offset > 0 {
+		return r.lineAt(l.offset)
 	}
 	return l.line
 }

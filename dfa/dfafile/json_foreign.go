@@ -186,8 +186,8 @@ func (f *foreignReader) symbolLabel(text string, at *jsonValue) int32 {
 	if number, known := f.labelNumbers[text]; known {
 		return number
 	}
-	f.m.Work(at.end) // to find its line
-	number := f.label(text, f.lineAt(at.end))
+	number := f.label(text, 0)
+	f.labels[number].offset = at.end
 	if f.declared[text] && f.Labels == Guess && utf8.RuneCountInString(text) > 1 && isWord(text) && !isEpsilon(text) {
 		f.labels[number].known, f.labels[number].tokens = true, []string{text}
 	}

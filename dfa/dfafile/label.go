@@ -49,6 +49,7 @@ type label struct {
 	text   string
 	line   int    // where it first stands, or 0
 	source string // in DOT, the text as written, by which its line is found
+	offset int    // in JSON, its place, likewise
 
 	known       bool // what follows is filled in
 	empty       bool
@@ -78,7 +79,7 @@ const (
 	doubtEmpty      doubt = "the empty word" + asLiteral
 	doubtAny        doubt = "any symbol of the alphabet" + asLiteral
 	doubtList       doubt = "a list of choices" + asLiteral
-	doubtRange      doubt = "a range of symbols" + asLiteral
+	doubtRange      doubt = "a range" + asLiteral
 	doubtClass      doubt = "a class or escape of a pattern" + asLiteral
 	doubtExpression doubt = "an expression, with + for union" + asLiteral
 	doubtWord       doubt = "its symbols in a row; --labels tokens reads it as one symbol, and --labels regex as an expression"

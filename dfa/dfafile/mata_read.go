@@ -180,7 +180,8 @@ func (m *mataReader) key(line mataLine) {
 		m.hasCodePoints = true
 	case key == "%epsilon" || key == "%alias" || strings.HasPrefix(key, "%tracks") || strings.HasPrefix(key, "%levels"):
 		m.refuse(line.number, "%s is not read in %s", quoted(line.tokens[0]), m.section)
-	case !strings.HasPrefix(key, "%alphabet") && !strings.HasPrefix(key, "%states") && !strings.HasPrefix(key, "%nodes") && key != "%name":
+	case strings.HasPrefix(key, "%alphabet") || strings.HasPrefix(key, "%states") || strings.HasPrefix(key, "%nodes") || key == "%name":
+	case len(m.notes) < mostDoubtsNoted:
 		m.note("line %d: the key %s is passed over", line.number, quoted(line.tokens[0]))
 	}
 }
@@ -231,7 +232,7 @@ func (m *mataReader) listed(lines []mataLine, isInitial bool) (states []uint32) 
 			m.refuse(line.number, "only a list of states is read here, or for %%Final all but some, as in !p & !q")
 		}
 		if has("&") && !isAll {
-			m.note("line %d: & joins states into a list, as it does in Mata", line.number)
+			m.note("& between states is read as a list of them, as it is in Mata")
 		}
 	}
 	if !isAll {

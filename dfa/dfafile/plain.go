@@ -60,6 +60,19 @@ func unwrapped(text string) string {
 	return text
 }
 
+// unfenced empties the lines of Markdown's fence around a whole file.
+func unfenced(text string) string {
+	const fence = "```"
+	if !strings.HasPrefix(text, fence) {
+		return text
+	}
+	_, rest, _ := strings.Cut(text, "\n")
+	if inner, isClosed := strings.CutSuffix(strings.TrimRight(rest, " \n"), "\n"+fence); isClosed {
+		return "\n" + inner
+	}
+	return text
+}
+
 // isInvisible reports what editors leave beside a symbol: a space of no width, or a
 // variation selector.
 func isInvisible(r rune) bool {

@@ -139,8 +139,9 @@ func read(ctx context.Context, m *meter.Meter, data []byte, options ReadOptions)
 	if r.text, err = decode(data, options.Encoding); err != nil {
 		return nil, err
 	}
+	r.text = unfenced(r.text)
 	if r.Format == "" {
-		r.Format = detect(r.text)
+		r.Format, r.isDetected = detect(r.text), true
 	}
 	if r.Format == "" {
 		return nil, ErrNotAutomaton
@@ -186,7 +187,9 @@ type reader struct {
 	equations []Equation
 
 	// isOwn is set for a file that rxalg wrote, which has no markup.
-	isOwn                                          bool
+	isOwn bool
+	// isDetected is set if the format was told by the content.
+	isDetected                                     bool
 	startAssumed, usesSymbolTable, hasNotedWeights bool
 }
 
@@ -207,7 +210,7 @@ func (r *reader) read() *automaton.Graph {
 	case Table:
 		r.table()
 	case JSON:
-		if strings.Contains(strings.ToLower(r.text), stored.JSONFormat) {
+		if strings.Contains(r.text, stored.JSONFormat) || strings.Contains(strings.ToLower(r.text), stored.JSONFormat) {
 			return r.startingAsAsked(r.json())
 		}
 		r.foreignJSON()

@@ -75,9 +75,10 @@ func (r *reader) rules() (rules []rule) {
 	for line := range ruleLines(r.text) {
 		r.m.Work(len(line.text))
 		r.m.Charge(2 * mapEntry)
-		switch _, _, isRule := cutHead(line.text); {
-		case isRule:
-			rules = appendRules(rules, line)
+		before := len(rules)
+		rules = appendRules(rules, line)
+		switch {
+		case len(rules) > before:
 		case rules != nil:
 			r.continueRule(&rules[len(rules)-1], line)
 		case !strings.HasSuffix(line.text, ":"): // or else it is a title
@@ -98,7 +99,10 @@ func (r *reader) failNoRule(line numberedLine) {
 // appendRules appends the rules of a line, which a comma or semicolon divides.
 func appendRules(rules []rule, line numberedLine) []rule {
 	for text := line.text; text != ""; {
-		next, body, _ := cutHead(text)
+		next, body, isRule := cutHead(text)
+		if !isRule {
+			break
+		}
 		text = ""
 		if strings.ContainsAny(body, ",;") {
 			found := nextRule.get().FindStringSubmatchIndex(body)
@@ -185,13 +189,12 @@ func detectRules(head string) Format {
 		if isRule && rules == 0 {
 			first, firstBody = next, body
 		}
-		_, m := cutMarks(line.text)
 		switch {
 		case isRule:
 			lines, rules = lines+1, rules+1
-		case m.start && (rules == 0 || first.isEquation):
+		case marksStart(line.text) && (rules == 0 || first.isEquation):
 			return "" // a row of a table
-		case !continuation.get().MatchString(line.text):
+		case !continuation.get().MatchString(line.text) || strings.HasPrefix(line.text, "|") && strings.HasSuffix(line.text, "|"):
 			lines++
 		}
 	}

@@ -21,11 +21,15 @@ type systemReader struct {
 	notation notation
 	dialect  *syntax.Dialect // of the patterns that the right sides become
 	doubts   map[string]bool
-	terms    [][]parsedTerm // by unknown
+	// trees go by pattern, since most right sides differ only in their unknowns.
+	trees map[string]*syntax.Tree
+	terms [][]parsedTerm // by unknown
 	// isLeftLinear is set if every unknown opens its term.
 	isLeftLinear bool
-	mentioned    []symbols.Range
-	hasAnySymbol bool
+	// hasDigitCoefficients shows that 0 and 1 are symbols, and not ∅ and ε.
+	hasDigitCoefficients bool
+	mentioned            []symbols.Range
+	hasAnySymbol         bool
 }
 
 // A parsedTerm is factors in a row, and then an unknown or NoUnknown.
@@ -36,8 +40,11 @@ type parsedTerm struct {
 	line    int
 }
 
+// digitCoefficient is a digit that opens a term, and more of that term.
+var digitCoefficient = lazyPattern{source: `[=+|∪(\[] *\d *[^\s+|∪]`}
+
 func (r *reader) system() *automaton.Graph {
-	s := &systemReader{reader: r, doubts: map[string]bool{}, isLeftLinear: true}
+	s := &systemReader{reader: r, doubts: map[string]bool{}, trees: map[string]*syntax.Tree{}, isLeftLinear: true}
 	s.byName, s.stems = map[string]int{}, map[string]bool{}
 	if r.Labels == Tokens {
 		r.note("--labels tokens does not apply to equations and grammars, whose words are read symbol by symbol")
@@ -48,6 +55,7 @@ func (r *reader) system() *automaton.Graph {
 	}
 	s.requireContextFree(rules)
 	s.chooseNotation(rules)
+	s.hasDigitCoefficients = digitCoefficient.get().MatchString(r.text[:min(len(r.text), sniffedBytes)])
 	sides := meter.Make[rightSide](r.m, len(rules))
 	for i, rule := range rules {
 		sides[i] = s.scan(rule)
@@ -58,6 +66,9 @@ func (r *reader) system() *automaton.Graph {
 		s.parse(rule, sides[i])
 	}
 	s.noteDoubtfulStart()
+	if line := strings.TrimSpace(r.text); r.isDetected && !strings.ContainsAny(line, "\nε∅") && len(sides[0].unknowns) == 0 {
+		r.note("the one line is read as %s; --from pattern reads it as a pattern", r.Format)
+	}
 	return s.build()
 }
 
@@ -138,21 +149,25 @@ func (s *systemReader) noteDoubtfulStart() {
 }
 
 func (s *systemReader) parse(r rule, side rightSide) {
-	pattern, shift := string(side.pattern), 0
+	pattern := string(side.pattern)
 	if s.dialect.CodeUnits { // a class is of whole symbols
-		pattern, shift = "/"+pattern+"/u", len("/")
+		pattern = "/" + pattern + "/u"
+		for i := range side.unknowns {
+			side.unknowns[i].offset += len("/")
+		}
 	}
-	tree, cause := s.parseIn(s.dialect, pattern)
-	if tree == nil {
-		s.fail(r.line(), "the right side of %s is faulty: %s", quoted(r.name), cause)
+	p := termSplitter{systemReader: s, side: side, tree: s.trees[pattern], rule: r}
+	if p.tree == nil {
+		var cause string
+		p.tree, cause = s.parseIn(s.dialect, pattern)
+		if p.tree == nil {
+			s.fail(r.line(), "the right side of %s is faulty: %s", quoted(r.name), cause)
+		}
+		for _, note := range p.tree.Notes {
+			s.doubt(r.line(), note.Text)
+		}
+		s.trees[pattern] = p.tree
+		p.mention(p.tree.Root)
 	}
-	for _, note := range tree.Notes {
-		s.doubt(r.line(), note.Text)
-	}
-	for i := range side.unknowns {
-		side.unknowns[i].offset += shift
-	}
-	p := termSplitter{systemReader: s, side: side, tree: tree, rule: r}
-	p.mention(tree.Root)
-	p.split(nil, tree.Root)
+	p.split(nil, p.tree.Root)
 }

@@ -36,7 +36,7 @@ type ruleScanner struct {
 	// afterGroup is set after quotes or brackets, where + and ? repeat even in a grammar.
 	afterGroup bool
 	hasQuotes  bool
-	depth      int // of the parentheses that are operators, in a grammar
+	depth      int // of the parentheses that are operators
 }
 
 var (
@@ -119,6 +119,7 @@ func (c *ruleScanner) step() {
 		c.operand("[/]", size) // so that it delimits no pattern
 	default:
 		c.requireDefined()
+		c.depth += strings.Count(c.text[:size], "(") - strings.Count(c.text[:size], ")")
 		c.operand(string(symbol), size)
 	}
 }
@@ -147,7 +148,7 @@ func (c *ruleScanner) takeUnknown() bool {
 	case name == "":
 		return false
 	case isNumber(name) || name == "∅":
-		if c.atStart || !c.endsTerm(c.text[len(name):]) {
+		if c.atStart || c.depth > 0 || !c.endsTerm(c.text[len(name):]) {
 			return false
 		}
 	case c.notation != inGrammar && utf8.RuneCountInString(name) == 1 && !isCapital(name) && c.isLoneCoefficient(len(name)):
@@ -178,8 +179,8 @@ func (c *ruleScanner) takeWholeTerm() bool {
 	case slices.Contains([]string{"∅", "Ø", "ø", "φ", "ϕ", "Φ", "{}"}, word):
 		c.operand(c.spell("∅", `[^\s\S]`), end)
 		return true
-	case len(word) == 1 && strings.Contains("e^$#&!_", word):
-		c.doubt(c.line, quoted(word)+" is read as a symbol; write ε for the empty word")
+	case len(word) == 1 && strings.Contains("e^$#&!_", word), (word == "0" || word == "1") && c.notation != inGrammar && !c.hasDigitCoefficients:
+		c.doubt(c.line, quoted(word)+" is read as a symbol; write ε for the empty word, and ∅ for the empty language")
 	}
 	return false
 }

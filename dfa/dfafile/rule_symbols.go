@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/rxalg/rxalg/algebra/limit"
 	"github.com/rxalg/rxalg/internal/base/meter"
 	"github.com/rxalg/rxalg/internal/expr/syntax"
 )
@@ -58,16 +59,20 @@ func (c *ruleScanner) takeClass() bool {
 	return true
 }
 
+var posixClass = lazyPattern{source: `^\[:\^?[a-z]+:\]`}
+
 // classEnd returns the length of the class that starts the text, or 0.
 func (c *ruleScanner) classEnd() int {
 	isPOSIX := c.dialect == syntax.POSIX
 	first := 1 + len(c.text[1:]) - len(strings.TrimPrefix(c.text[1:], "^"))
-	for i := first; i < len(c.text); i++ {
+	for i, opened := first, 0; i < len(c.text) && opened < limit.Nesting; i++ {
 		switch rest := c.text[i:]; {
 		case rest[0] == '\\' && !isPOSIX:
 			i++
-		case strings.HasPrefix(rest, "[:") && strings.Contains(rest, ":]") && isWord(rest[2:max(2, strings.Index(rest, ":]"))]):
-			i += strings.Index(rest, ":]") + 1
+		case strings.HasPrefix(rest, "[:"):
+			opened, i = opened+1, i+max(0, len(posixClass.get().FindString(rest))-1)
+		case rest[0] == '[':
+			opened++
 		case rest[0] == ']' && (i > first || strings.HasPrefix(rest, "] ") && !isPOSIX):
 			return i + 1
 		}
@@ -126,6 +131,9 @@ func (c *ruleScanner) opensExpression() bool {
 			depth++
 		} else if symbol == ')' {
 			depth--
+		}
+		if depth > limit.Nesting {
+			break
 		}
 		if depth == 0 {
 			inner := strings.TrimSpace(c.text[1:i])

@@ -94,6 +94,21 @@ func (p termSplitter) mention(n *syntax.Node) {
 	}
 }
 
+// coefficient returns the product of a term's factors. The last one shows which they are,
+// so lowered keeps the products by it.
+func (s *systemReader) coefficient(t *term.Table, parsed parsedTerm, lowered map[*syntax.Node]term.ID) term.ID {
+	if len(parsed.factors) == 0 {
+		return term.Epsilon
+	}
+	last := parsed.factors[len(parsed.factors)-1]
+	e, known := lowered[last]
+	if !known {
+		e = s.lower(t, parsed.tree, &syntax.Node{Kind: syntax.Concat, Subs: parsed.factors}, parsed.line)
+		lowered[last] = e
+	}
+	return e
+}
+
 // build makes the equations, and the automaton whose first states are their unknowns.
 func (s *systemReader) build() *automaton.Graph {
 	s.alphabet = s.alphabet.Union(symbols.FromRanges(s.mentioned...))
@@ -105,11 +120,12 @@ func (s *systemReader) build() *automaton.Graph {
 	}
 	t, paths := term.NewTable(s.alphabet, s.m), s.newSplicer()
 	s.equations = make([]Equation, len(s.terms))
+	lowered := map[*syntax.Node]term.ID{}
 	end := uint32(automaton.None) // where the constants lead
 	for from, terms := range s.terms {
 		s.equations[from].Name = s.Names[from]
 		for _, parsed := range terms {
-			e := s.lower(t, parsed.tree, &syntax.Node{Kind: syntax.Concat, Subs: parsed.factors}, parsed.line)
+			e := s.coefficient(t, parsed, lowered)
 			to := uint32(parsed.unknown)
 			switch {
 			case e == term.Empty:

@@ -7,9 +7,6 @@ import (
 	"unicode/utf8"
 )
 
-// mostTitleLines is how many lines may stand above the headings.
-const mostTitleLines = 5
-
 var (
 	// separatorLine is how a spreadsheet is told the separator.
 	separatorLine = lazyPattern{source: `(?i)^"?sep=(.)"?[\s,;]*$`}
@@ -47,12 +44,19 @@ func (t *tableReader) readHeader() {
 			t.fail(t.headerLine, "the first line must list the symbols, and this is a row")
 		}
 		fitting := t.chooseSeparator(separators, lines[0].text, lines[1:])
-		if titles == mostTitleLines || !t.isTitle(lines, fitting) {
+		if titles == mostTitleLines || !t.isTitle(separators, lines, fitting) {
 			break
 		}
 		t.note("line %d is passed over as a title", t.headerLine)
 		lines = lines[1:]
 	}
+	if first := t.cells(nil, lines[0].text, false); len(first) > len(t.headings) && isUsualSymbol(first[0]) && first[0] != "s" && !slices.Contains(t.headings, first[0]) {
+		t.note("line %d: %s is taken for the corner, since the rows have no cell for it", t.headerLine, quoted(first[0]))
+	}
+	t.shortenHeadings()
+}
+
+func (t *tableReader) shortenHeadings() {
 	for i, heading := range t.headings {
 		if utf8.RuneCountInString(heading) > 2 && !t.isOwn {
 			if found := wordyHeading.get().FindStringSubmatch(plain(heading)); found != nil {
@@ -91,46 +95,6 @@ func (t *tableReader) chooseSeparator(separators []separator, header string, row
 	return best
 }
 
-// isTitle reports whether the first of the lines has words, and stands above a line that
-// is not a row. fitting is how many of the others fit it as a header.
-func (t *tableReader) isTitle(lines []numberedLine, fitting int) bool {
-	header := spaces.cells(nil, lines[0].text, false)
-	isSymbols := len(t.headings) > 0 && !slices.ContainsFunc(t.headings, hasWord) && slices.ContainsFunc(header, isCorner)
-	if t.isOwn || len(lines) < 3 || !hasWord(lines[0].text) || isSymbols && fitting > 0 {
-		return false
-	}
-	name, m, cells := t.row(nil, lines[1].text)
-	if m.start || m.accepting {
-		return false
-	}
-	if fitting < len(lines)-1 || isCorner(name) {
-		return fitting == 0 || isCorner(name) || !t.namesRows(cells, lines[2:]) && !slices.Contains(cells, name)
-	}
-	areSymbols := !slices.ContainsFunc(cells, func(cell string) bool { return !isUsualSymbol(cell) })
-	return len(lines) <= sniffedLines && (!t.namesRows(cells, lines[1:]) || areSymbols && !t.isEntered(name, lines[1:]))
-}
-
-// isEntered reports whether a cell of the rows may name a state.
-func (t *tableReader) isEntered(name string, rows []numberedLine) bool {
-	return slices.ContainsFunc(rows, func(line numberedLine) bool {
-		_, _, cells := t.row(nil, line.text)
-		return strings.Contains(strings.Join(cells, " "), name)
-	})
-}
-
-// namesRows reports whether any of the cells is a set, no move, or the name of a row.
-func (t *tableReader) namesRows(cells []string, rows []numberedLine) bool {
-	names := map[string]bool{}
-	for _, line := range rows {
-		name, _, _ := t.row(nil, line.text)
-		names[name] = true
-	}
-	return slices.ContainsFunc(cells, func(cell string) bool {
-		name, _ := t.marked(cell)
-		return names[name] || slices.Contains(noMoveCells(), name) || strings.HasPrefix(name, "{") || t.separator == spaces && strings.Contains(name, ",")
-	})
-}
-
 // hasWord reports two letters in a row.
 func hasWord(text string) bool {
 	for word := range strings.FieldsFuncSeq(text, func(r rune) bool { return !unicode.IsLetter(r) }) {
@@ -162,11 +126,13 @@ func isWord(text string) bool {
 // headings returns the symbols of a header above rows of that many cells. What could
 // be a symbol is dropped as the corner only if the rows have no cell for it.
 func (s separator) headings(header string, cells int) []string {
-	list := s.fitted(s.cells(nil, header, false), 0)
+	list := s.cells(nil, header, false)
 	hasEmptyCorner := len(list) > 0 && list[0] == ""
 	for len(list) > 0 && list[0] == "" {
 		list = list[1:]
 	}
+	isAligned := s != spaces && len(list) == cells+1 // with a row that is padded as the header is
+	list = s.fitted(list, 0)
 	if len(list) == 0 {
 		return nil
 	}
@@ -174,7 +140,8 @@ func (s separator) headings(header string, cells int) []string {
 	switch {
 	case extra > 0 && !slices.ContainsFunc(list[:extra], isUsualSymbol) && (s == spaces || extra == 1):
 		return list[extra:]
-	case isCorner(list[0]), s != spaces && !hasEmptyCorner && (extra == 1 || extra != 0 && !isUsualSymbol(list[0])):
+	case isCorner(list[0]), isAligned && (!hasEmptyCorner || !isUsualSymbol(list[0])),
+		s != spaces && !hasEmptyCorner && extra != 0 && !isUsualSymbol(list[0]):
 		return list[1:]
 	}
 	return list
