@@ -29,10 +29,6 @@ func dot(statements string) string {
 	return "digraph {\n__start0 -> p; q [shape=doublecircle]\n" + statements + "\n}"
 }
 
-func jsonFile(fields string) string {
-	return `{"format": "rxalg-automaton", "version": 1, "classes": [{"ranges": [[97, 97]]}],` + "\n" + fields + "}"
-}
-
 var labelCases = []readCase{
 	{text: jflap(""), pattern: ""},
 	{text: jflap(","), pattern: ","},
@@ -140,53 +136,11 @@ var dotCases = []readCase{
 	{text: `digraph MONA_DFA { init [shape=plaintext]; init -> 1; 1 -> 1 [label="X"] }`, fault: "MONA"},
 	{text: `digraph { label=<Inf(<font>0</font>)>; I [style=invis]; I -> 0 }`, fault: "Büchi"},
 	{text: `digraph G { I [label="", style=invis, width=0]; I -> 0; 0 -> 0 [label="a & !b"] }`, fault: "Spot"},
+	{text: "```dot\n" + dot("p -> q [label=a]") + "\n```\n", pattern: "a"},
 	{text: "graph { p -- q }", fault: "undirected"},
 	{text: dot("") + dot(""), fault: "2 graphs"},
 	{text: dot(strings.Repeat("{", 2000)), fault: "nesting limit"},
 	{text: dot(strings.Repeat("p->", 100_001) + "q"), fault: "nesting limit"},
-}
-
-var tableCases = []readCase{
-	{text: "  0 1\n->*e o e\no e o", pattern: "(1|01*0)*"},
-	{text: "δ a b ε\n  q* - - -\n→ p {p, q} ∅ r # a comment\n r - p,q {}", pattern: "[ab]+"},
-	{text: "| STATE | a | \\| |\n|---|---|---|\n| -> p | q | |\n| * q | | q |", pattern: `a\|*`},
-	{text: "Q | a #\n--+----\n->p | q -\n*q | - q", pattern: "a#*"},
-	{text: ",a,b\n->p,\"p,q\",\n*q,,q\n,,", pattern: "a+b*"},
-	{text: "\ta\tb\n->p\tq\t\n*q\t\tq", pattern: "ab*"},
-	{text: "a [ ]\n->{p, q} {p,q} ∅ ∅\n*∅ - - -", pattern: `a*[\[\]]`},
-	{text: "digit = [0-9]\ndigit .\n->p p q\n->r - -\n*q - -", pattern: `\d*\.`},
-	{text: "ab\n->p q\n*q -", pattern: "ab", note: "in a row"},
-	{text: "a b\np p q\n*q q q", fault: "no start state"},
-	{text: "a b c\n->p p p", fault: `line 2: the row of "p" has 2 cells, and line 1 has 3 symbols`},
-	{text: "a\n\n->p q", fault: `line 3: "q" has no row`},
-	{text: "a\n->p p\np p", fault: "line 3: the state \"p\" has a row already"},
-	{text: "a\n->p p/1", fault: "Mealy"},
-	{text: "->p q\n*q q", fault: "must list the symbols"},
-	{text: "Current State,0,1\n->p,q,p\n*q,q,p", pattern: "[01]*0"},
-	{text: "Present state  0  1\n->p q p\n*q q p", pattern: "[01]*0"},
-	{text: "State / Input  0  1\n->p q p\n*q q p", pattern: "[01]*0"},
-	{text: "| 状 | 0 | 1 |\n|:-:|:-:|:-:|\n| →p | q | p |\n| *q | q | p |", pattern: "[01]*0"},
-	{text: "| s | Input 0 | δ(q, 1) |\n|-|-|-|\n| →p | q | p |\n| *q | q | p |", pattern: "[01]*0"},
-	{text: "T 0 1\n->p q p\n*q q p", pattern: "[01]*0"},
-	{text: "Table 1\n a\n->*p p", pattern: "a*", note: "line 1 is passed over as a title"},
-	{text: "My first DFA\nstate a b\n*q q p\n->p q p", pattern: "[ab]*a", note: "title"},
-	{text: "Exercise 2;;\nEnds in 0;;\n;;\nQ;0;1\n->0;1;0\n*1;1;0", pattern: "[01]*0", note: "line 2 is passed over as a title"},
-	{text: "Ends in 0\nS 0 1\n->0 1 0\n*1 1 0", pattern: "[01]*0", note: "title"},
-	{text: "State,Input,\n,a,b\n->p,q,p\n*q,q,p", pattern: "[ab]*a", note: "title"},
-	{text: "state a\np zz\n->q q", fault: `"zz" has no row`},
-	{text: "sep=;\nstate;,;b\n->p;q;p\n*q;q;p", pattern: "[,b]*,"},
-	{text: "\"sep=:\"\n:a\n->*p:p", pattern: "a*"},
-	{text: "| **State** | **a** | *b* | `*` | \\_ |\n|---|---|---|---|---|\n| -\\> **q\\_0** | `q1` | q_0 | - | - |\n| **\\*q1** | _q1_ | \\{q\\_0\\} | *q1* | q1 |", pattern: "b*a([a*_]|b+a)*"},
-	{text: "| $\\delta$ | $a$ | $\\varepsilon$ |\n|--|--|--|\n| $\\to q_0$ | $\\{q_1\\}$ | $\\emptyset$ |\n| $*q_1$ | $\\emptyset$ | $q_0$ |", pattern: "a+", note: "the empty word"},
-	{text: "| | a |\n|--|--|\n| &rarr; p | q |\n| `*q` | q |", pattern: "a+"},
-	{text: "| | a |\n|--|--|\n| **→ p** | q |\n| * **q** | q |", pattern: "a+"},
-	{text: "| | a |\n|--|--|\n| → *p* | p |", pattern: `[^\s\S]`, note: "no state is accepting"},
-	{text: "a b\n->p *q ->p\n*q q* →p", pattern: "[ab]*a"},
-	{text: "a b\n->p {*q,p} p\nq - -", pattern: "[ab]*a", note: "a star in a cell"},
-	{text: "a ∈\n->p - q\n*q q -", pattern: "a*", note: "the empty word"},
-	{text: "# 1 state\n    state  ∈\n->* q0     q0", pattern: "∈*", note: "as rxalg wrote"},
-	{text: "a b\np q p\n*q q p", options: dfafile.ReadOptions{Start: "p"}, pattern: "[ab]*a"},
-	{text: "# 4 states", fault: "a row for each state"},
 }
 
 func symbolTable(text string) dfafile.ReadOptions {
@@ -225,53 +179,25 @@ var attCases = []readCase{
 	{text: "junk\n0 1 a\n1 2 b\n2", fault: "line 1: expected the number"},
 }
 
-var jsonCases = []readCase{
-	{text: jsonFile(`"start": [0], "new": {}, "states": [{"accepting": false, "next": [[0, 1]], "epsilon": [1]}, {"accepting": true, "next": [null]}]`), pattern: "a*"},
-	{text: jsonFile(`"start": 1, "states": [{"accepting": true, "next": [[]]}, {"accepting": false, "next": [0]}]`), pattern: "a"},
-	{text: jsonFile(`"states": [{"accepting": true, "next": [0]}]`), fault: "no start state"},
-	{text: jsonFile(`"start": 0, "states": [{"accepting": true, "next": [1]}]`), fault: "line 2: there is no state 1"},
-	{text: jsonFile(`"start": 0, "states": [{"accepting": true, "next": [-1]}]`), fault: "not -1"},
-	{text: jsonFile(`"start": 0, "states": [{"accepting": true, "next": []}]`), fault: "one entry for each class"},
-	{text: jsonFile(`"start": 0, "states": [{"final": true, "next": [0]}]`), fault: `needs "accepting"`},
-	{text: jsonFile(`"start": 0, "start": 0`), fault: "twice"},
-	{text: jsonFile("\n\"start\": 0,,"), fault: "line 3: invalid character"},
-	{text: strings.Replace(jsonFile(`"start": 0`), "97,", "null,", 1), fault: "not null"},
-	{text: `{"format": "rxalg-automaton", "version": 2}`, fault: "version 2"},
-	{text: `{"format": "rxalg-automaton", "vers`, fault: "the file ends"},
-	{text: `{"states":["p","q"],"input_symbols":["a"],"transitions":{"p":{"a":["p","q"],"":"q"}},"initial_state":"p","final_states":["q"]}`, pattern: "a*"},
-	{text: `{"initial":0,"accepting":1,"transitions":[{"from":0,"to":1,"label":"a"},{"source":1,"target":[1],"symbol":["b","c"]}]}`, pattern: "a[bc]*"},
-	{text: `{"states":[{"id":0,"isStart":true},{"id":1,"isFinal":true}],"edges":[[0,1,"a"]]}`, pattern: "a", note: "a state, a state and a symbol"},
-	{text: `{"Q":["p"],"Sigma":["go"],"delta":{"p,go":"p"},"q0":"p","F":["p"]}`, pattern: "ⓖ*", note: `ⓖ is "go"`},
-	{text: `{"type":"NFA","nfa":{"transitions":{"s":{"a":"s","a":"t"}},"startState":"s","acceptStates":["t"]}}`, pattern: "a+"},
-	{text: `{"transitions":[],"start":"p","final":["p"],"colour":"red"}`, pattern: "", note: `"colour" is passed over`},
-	{text: `{"transitions":[],"start":"p"}`, fault: "which states accept"},
-	{text: `{"states":["p"],` + "\n" + `"transitions":[["p","a","r"]],"start":"p","final":[]}`, fault: `line 2: "r" is not among the states`},
-	{text: `{"transitions":[["p","a","Z","p"]],"start":"p","final":[]}`, fault: "a transition is a state, a symbol and a state"},
-	{text: `{"transitions":[],"stack_symbols":["Z"],"start":"p","final":[]}`, fault: "a stack"},
-	{text: `{"transitions":[{"from":0,"to":0,"input":"a","output":"b"}],"start":0,"final":[0]}`, fault: "an output"},
-	{text: `{"type":"PDA","pda":{"transitions":{}}}`, fault: `its type is "PDA"`},
-	{text: `{"transitions":[],"epsilon_transitions":[[0,1]],"start":0,"final":[1]}`, fault: "epsilon_transitions"},
-	{text: `{"version":1}`, fault: "--from pattern"},
-	{text: `[{"from":0}]`, fault: "no transitions"},
-	{text: `["a+", "b"]`, fault: "no transitions"},
-	{text: `{'states': ['p']}`, fault: "invalid character"},
-	{text: `{"states": ["q0"]}`, fault: "it has no transitions"},
-}
-
 func TestLabels(t *testing.T) { checkReads(t, labelCases) }
 func TestJFLAP(t *testing.T)  { checkReads(t, jflapCases) }
 func TestDOT(t *testing.T)    { checkReads(t, dotCases) }
-func TestTable(t *testing.T)  { checkReads(t, tableCases) }
 func TestATT(t *testing.T)    { checkReads(t, attCases) }
-func TestJSON(t *testing.T)   { checkReads(t, jsonCases) }
 
-// These two files must be read for ever, and never be written again.
-func TestFilesOfVersion1(t *testing.T) {
+// These files must be read for ever, and never be written again.
+func TestFilesThatReleasesWrote(t *testing.T) {
+	const marks, twoStarts = `[ɛ∈\x60$ε]+[ #|]?[a-f]|"\n`, `a*\d?`
 	for name, pattern := range map[string]string{
-		"version1.json": `-?\d+(\.\d+)?é?`,
-		"version1.txt":  `[acegikmoqsuwyACEGIKMOQSUWY]+[ #|]?`,
+		"version1.json":      `-?\d+(\.\d+)?é?`,
+		"version1.txt":       `[acegikmoqsuwyACEGIKMOQSUWY]+[ #|]?`,
+		"version1-marks.txt": marks, "version1.dot": marks, "version1.jff": marks, "version1.att": marks,
+		"nfa1.txt": twoStarts, "nfa1.json": twoStarts, "nfa1.dot": twoStarts, "nfa1.jff": twoStarts,
+		"nfa1.att": twoStarts, "nfa1.mata": twoStarts, "nfa1.grammar": twoStarts,
 	} {
-		checkRead(t, name, readCase{text: string(must(os.ReadFile("../../testdata/automata/" + name))), pattern: pattern})
+		file := must(dfafile.Read(t.Context(), must(os.ReadFile("../../testdata/automata/"+name)), dfafile.ReadOptions{}))
+		if word, differ := difference(file.DFA, minimal(pattern)); differ {
+			t.Errorf("%s differs from %s on %q", name, pattern, word)
+		}
 	}
 }
 

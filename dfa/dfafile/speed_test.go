@@ -46,3 +46,12 @@ func BenchmarkATT(b *testing.B) {
 		}
 	})
 }
+
+func BenchmarkReadGrammar(b *testing.B) {
+	d := must(dfafile.Read(b.Context(), randomATT(50_000), dfafile.ReadOptions{})).DFA
+	text := []byte(written(b, d, dfafile.WriteOptions{Format: dfafile.Grammar}))
+	b.SetBytes(int64(len(text)))
+	for b.Loop() {
+		must(dfafile.ReadNFA(b.Context(), text, dfafile.ReadOptions{}))
+	}
+}
