@@ -80,9 +80,11 @@ the same. For an automaton given with -f, notes say which states were merged.
 	}).withSteps().Command
 }
 
-func newAutomatonAsker(cmd *cobra.Command) *asker {
-	a := newAsker(cmd, 1)
-	q, flags := &a.question, cmd.Flags()
+func newAutomatonAsker(cmd *cobra.Command) *asker { return newAsker(cmd, 1).withAutomatonOutput() }
+
+// withAutomatonOutput adds the flags that say how an automaton is written.
+func (a *asker) withAutomatonOutput() *asker {
+	cmd, q, flags := a.Command, &a.question, a.Flags()
 	var formats []string
 	for _, format := range dfafile.Formats() {
 		formats = append(formats, string(format))
