@@ -30,12 +30,7 @@ func Difference(ctx context.Context, a, b *dfa.DFA, budget limit.Budget) (*dfa.D
 // Complement returns a DFA for the words over d's alphabet that d rejects. It has
 // the same states, under the same names.
 func Complement(d *dfa.DFA) *dfa.DFA {
-	t := (*automaton.Table)(d)
-	accept := make([]bool, t.Len())
-	for state, accepting := range t.Accept() {
-		accept[state] = !accepting
-	}
-	return (*dfa.DFA)(automaton.New(t.Classes(), t.Next(), accept, automaton.Labels{Names: t.Labels().Names}))
+	return (*dfa.DFA)((*automaton.Table)(d).Complement(nil))
 }
 
 // A component is one operand of a product, read over the product's classes. A
@@ -57,7 +52,7 @@ func (c component) step(state uint32, class int) uint32 {
 	if state == automaton.None || c.columns[class] == minterm.Outside {
 		return automaton.None
 	}
-	return c.Row(state)[c.columns[class]]
+	return c.To(state, c.columns[class])
 }
 
 func (c component) accepts(state uint32) bool { return state != automaton.None && c.Accept()[state] }

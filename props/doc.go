@@ -1,8 +1,8 @@
 // Package props tests claims about regular expressions on generated cases.
 //
 // A [Space] says which cases: an alphabet, the operators and the sizes. It gives
-// gopter generators, with shrinkers, for words, expressions, DFAs and pairs of
-// equal expressions. A generated expression is a [Tree], which stays as it was
+// gopter generators, with shrinkers, for words, expressions, DFAs, NFAs and pairs
+// of equal expressions. A generated expression is a [Tree], which stays as it was
 // written, so that no simplification stands between a claim and its test.
 //
 // A [Law] is a named property. [Space.Laws] has the theorems of Ola Wingbrant's

@@ -46,7 +46,7 @@ func TestThePageHasARowForEachResult(t *testing.T) {
 
 func TestThePageNamesRealLawsAndTests(t *testing.T) {
 	page, laws := theoremsPage(t), props.Space{}.Laws()
-	for _, match := range regexp.MustCompile("`((?:Theorem|Proposition|Corollary|Algorithm|Definition) [^`]+)`").FindAllStringSubmatch(page, -1) {
+	for _, match := range regexp.MustCompile("`((?:Theorem|Proposition|Corollary|Algorithm|Definition|NFAs|Operations|Matches)[ /][^`]+)`").FindAllStringSubmatch(page, -1) {
 		family, isFamily := strings.CutSuffix(match[1], "…")
 		if !slices.ContainsFunc(laws, func(l props.Law) bool { return l.Name == match[1] || isFamily && strings.HasPrefix(l.Name, family) }) {
 			t.Errorf("no law %s", match[1])

@@ -60,7 +60,7 @@ func (s Space) judge(subject Implementation) judge {
 
 // law returns a law of the named variables. r, s and t are trees; u, v and w are
 // words, p a short one, and a one of a single symbol; n is a small number; M and N
-// are DFAs; and "pair" is a Pair.
+// are DFAs, and A and B are NFAs; and "pair" is a Pair.
 func (j judge) law(name, statement, variables string, check any) Law {
 	var gens []gopter.Gen
 	for _, variable := range strings.Fields(variables) {
@@ -78,6 +78,8 @@ func (j judge) law(name, statement, variables string, check any) Law {
 			g = gen.IntRange(0, maxPower)
 		case "M", "N":
 			g = j.DFAs()
+		case "A", "B":
+			g = j.NFAs()
 		}
 		gens = append(gens, g.WithLabel(variable))
 	}

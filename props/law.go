@@ -35,7 +35,7 @@ var ErrPremise = errors.New("the premise does not hold")
 
 // ForAll returns the law that check holds of all values of the generators. check
 // is a function with a parameter for each, such as func(r Tree, w string) bool. It
-// may take a generated DFA as a *dfa.DFA.
+// may take a generated DFA as a *dfa.DFA, and an NFA as an *nfa.NFA.
 //
 // It returns a bool, or an error: nil if the case holds, ErrPremise or a
 // *limit.Error to set it aside, and any other to say what is wrong. A panic is a
@@ -77,6 +77,10 @@ func argument(value any, parameter reflect.Type) reflect.Value {
 	case DFA:
 		if parameter == reflect.TypeOf(generated.DFA) {
 			return reflect.ValueOf(generated.DFA)
+		}
+	case NFA:
+		if parameter == reflect.TypeOf(generated.NFA) {
+			return reflect.ValueOf(generated.NFA)
 		}
 	}
 	return reflect.ValueOf(value)

@@ -2,7 +2,8 @@ package props
 
 import "slices"
 
-// Laws returns the results of the paper as laws about rxalg, in the paper's order.
+// Laws returns the results of the paper as laws about rxalg, in the paper's order,
+// and then laws about what rxalg adds: NFAs, operations and the matches of engines.
 // Each is decided by the slow semantics and by rxalg, which must both agree with
 // it. Where the paper's statement is false, the law is the corrected one.
 //
@@ -13,7 +14,7 @@ func (j judge) laws() []Law {
 	return slices.Concat(
 		j.languageLaws(), j.nullableLaws(), j.derivativeLaws(), j.classLaws(),
 		j.regularLaws(), j.expressionLaws(), j.automatonLaws(), j.similarityLaws(),
-		j.anchorLaws(), j.tagLaws(), j.submatchLaws(),
+		j.anchorLaws(), j.tagLaws(), j.submatchLaws(), j.nfaLaws(), j.operationLaws(),
 	)
 }
 

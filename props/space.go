@@ -17,7 +17,7 @@ type Space struct {
 	Operators  Operators // what trees are built with; Extended by default
 	Size       int       // the most nodes in a tree; 10 by default
 	WordLength int       // the most symbols in a word; 6 by default
-	States     int       // the most states in a DFA; 6 by default
+	States     int       // the most states in a DFA or an NFA; 6 by default
 }
 
 // Operators is a set of operators, joined with |. ∅, ε and single symbols are
