@@ -90,9 +90,13 @@ func (a *asker) takeArguments(args []string) error {
 	case a.prepare != nil:
 		return a.prepare(rest)
 	case len(rest) > 0:
-		return usageError(a.Command, fmt.Sprintf("too many arguments, from %q on; quote a pattern that has spaces", rest[0]))
+		return tooManyArguments(a.Command, rest)
 	}
 	return nil
+}
+
+func tooManyArguments(cmd *cobra.Command, rest []string) error {
+	return usageError(cmd, fmt.Sprintf("too many arguments, from %q on; quote a pattern that has spaces", rest[0]))
 }
 
 func usageError(cmd *cobra.Command, cause string) error {
@@ -101,7 +105,7 @@ func usageError(cmd *cobra.Command, cause string) error {
 
 func (a *asker) run(args []string) error {
 	if err := a.takeArguments(args); err != nil {
-		return a.report(a.Context(), query.Reply{Err: query.Explain(err)})
+		return a.refuse(err)
 	}
 	ctx, cancel := startWork(a.Context(), a.limits)
 	defer cancel()
@@ -109,6 +113,11 @@ func (a *asker) run(args []string) error {
 	reply := query.Ask(progress.watchStates(ctx), &a.question, a.limits)
 	progress.stop()
 	return a.report(ctx, reply)
+}
+
+// refuse reports a question that cannot be asked.
+func (a *asker) refuse(err error) error {
+	return a.report(a.Context(), query.Reply{Err: query.Explain(err)})
 }
 
 // report prints a reply, and returns what decides the exit code.

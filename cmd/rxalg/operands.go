@@ -23,8 +23,10 @@ import (
 // operandFlags is -f, which stands for an operand in its place among the arguments.
 type operandFlags struct {
 	wanted int
-	flags  *pflag.FlagSet
-	paths  map[int]string // by place
+	// leading is how many arguments come before the operands.
+	leading int
+	flags   *pflag.FlagSet
+	paths   map[int]string // by place
 	// symbolTable is the path of the table for AT&T text.
 	symbolTable string
 }
@@ -72,7 +74,7 @@ func (*tokenFlag) Type() string   { return "NAME=SYMBOL" }
 
 // Set runs while flags are parsed, when NArg counts the arguments so far.
 func (o *operandFlags) Set(path string) error {
-	o.paths[o.flags.NArg()+len(o.paths)] = path
+	o.paths[max(o.flags.NArg()-o.leading, 0)+len(o.paths)] = path
 	return nil
 }
 

@@ -117,7 +117,9 @@ func (s *search) compile(text string) *tagged.Pattern {
 func (s *search) write(root *node) (string, error) {
 	tree := *s.tree
 	tree.Root = root
-	return printer.Tree(&tree, s.Dialect, printer.TreeOptions{Alphabet: s.Store.Alphabet(), Word: s.Store.WordSymbols(), MaxLength: s.budget.Length})
+	return printer.Tree(&tree, s.Dialect, printer.TreeOptions{
+		Alphabet: s.Store.Alphabet(), Word: s.Store.WordSymbols(), MaxLength: s.budget.Length, KeepForm: true,
+	})
 }
 
 // leafLength is what one more of n adds, since a flag such as (?i) is written once.

@@ -51,6 +51,7 @@ type Question struct {
 	RuleOptions
 	SMTOptions
 	ConvertOptions
+	ApplyOptions
 }
 
 // Limits bound each question.
