@@ -72,7 +72,8 @@ func unescape(text string) (char rune, size int) {
 		if end := strings.IndexByte(text[:min(len(text), len(`\u{2FFFF}`))], '}'); end >= 0 {
 			digits, size = text[len(`\u{`):end], end+1
 		}
-	} else if size = len(`\uFFFF`); strings.HasPrefix(text, `\u`) && len(text) >= size {
+	} else if strings.HasPrefix(text, `\u`) && len(text) >= len(`\uFFFF`) {
+		size = len(`\uFFFF`)
 		digits = text[len(`\u`):size]
 	}
 	if char, ok := hexChar(digits); ok {

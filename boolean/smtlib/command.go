@@ -3,7 +3,6 @@ package smtlib
 import (
 	"errors"
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -52,7 +51,8 @@ func (s *script) execute(e sexp) {
 		}
 		s.respond(s.source(&c.args[0]))
 	default:
-		if s.executeQuietly(c); s.printSuccess {
+		s.executeQuietly(c)
+		if s.printSuccess {
 			s.respond("success")
 		}
 	}
@@ -77,12 +77,15 @@ func (s *script) executeQuietly(c command) {
 		s.exited = true
 	case "assert":
 		c.expect("TERM")
-		s.assertions, s.model = s.assume(s.assertions, c.args), nil
+		s.assert(c.args)
+		s.model = nil
 	case "push":
 		s.push(c.levels())
 		s.model = nil
 	case "pop":
-		if s.model = nil; !s.pop(c.levels()) {
+		s.model = nil
+		popped := s.pop(c.levels())
+		if !popped {
 			reject(c.offset, "pop has no push to undo")
 		}
 	case "reset-assertions":
@@ -125,7 +128,8 @@ func (s *scope) declare(c command) {
 		c.expect("NAME", "SORT")
 		s.declareConstant(&c.args[0], &c.args[1])
 	case "declare-fun":
-		if c.expect("NAME", "()", "SORT"); len(c.args[1].list("the sorts of the arguments")) > 0 {
+		c.expect("NAME", "()", "SORT")
+		if len(c.args[1].list("the sorts of the arguments")) > 0 {
 			refuse(c.offset, "declare-fun of %s, a function with arguments", shown(c.args[0].name()))
 		}
 		s.declareConstant(&c.args[0], &c.args[2])
@@ -136,7 +140,8 @@ func (s *scope) declare(c command) {
 		c.expect("NAME", "((NAME SORT) ...)", "SORT", "TERM")
 		s.defineFunction(&c.args[0], pairsIn(&c.args[1], "SORT"), s.sortOf(&c.args[2]), &c.args[3])
 	case "define-sort":
-		if c.expect("NAME", "()", "SORT"); len(c.args[1].list("the parameters")) > 0 {
+		c.expect("NAME", "()", "SORT")
+		if len(c.args[1].list("the parameters")) > 0 {
 			refuse(c.offset, "define-sort with parameters")
 		}
 		s.defineSort(&c.args[0], s.sortOf(&c.args[2]))
@@ -160,39 +165,56 @@ func (s *scope) defineFunction(name *sexp, pairs []sexp, gives sort, body *sexp)
 	s.define(name, parameters, meaning)
 }
 
-// assume appends formulas to assertions.
-func (s *scope) assume(assertions []*node, formulas []sexp) []*node {
+func (s *scope) assert(formulas []sexp) {
 	for i := range formulas {
 		n := s.elaborateAs(boolSort, &formulas[i])
 		n.uses++
-		assertions = meter.Append(s.meter, assertions, n)
+		s.assertions = meter.Append(s.meter, s.assertions, n)
 	}
-	return assertions
 }
 
 // check answers unknown at a limit, which leaves the script fit to go on.
 func (s *script) check(assumptions []sexp) {
-	assertions := s.assume(slices.Clip(s.assertions), assumptions)
-	err := func() (err error) {
-		defer meter.Catch(&err)
-		s.model = nil
-		s.model = solve(s.newMeter(), assertions)
-		return nil
-	}()
+	defer s.truncate(len(s.assertions))
+	s.assert(assumptions)
+	var err error
+	s.model, err = s.solve()
 	outcome := Check{Line: s.line, Status: Unsat}
-	if _, limited := errors.AsType[*limit.Error](err); limited {
+	switch _, limited := errors.AsType[*limit.Error](err); {
+	case limited:
 		outcome.Status, outcome.Err = Unknown, err
-	} else if err != nil {
+	case err != nil:
 		meter.Fail(err)
-	} else if s.model != nil {
+	case s.model != nil:
 		outcome.Status = Sat
-		if variable := s.model.variable; variable != nil {
-			outcome.Variable, outcome.Value = variable.text, quote(s.model.word)
-			s.reader.meter.Charge(len(outcome.Value))
+		if s.model.variable != nil {
+			outcome.Variable, outcome.Value = s.model.variable.text, s.model.literal
+		}
+		if s.model.word != s.chargedWord {
+			s.chargedWord = s.model.word
+			s.reader.meter.Charge(len(s.model.literal))
 		}
 	}
 	s.Checks = append(s.Checks, outcome)
 	s.respond(string(outcome.Status))
+}
+
+// solve returns a model of the assertions, or nil if they have none.
+func (s *script) solve() (*model, error) {
+	reused := s.session != nil
+	if !reused {
+		s.session = newSession(s.ctx, s.reader.meter.Budget())
+	}
+	found, err := s.session.check(s.ctx, s.assertions, s.unchanged, s.reader.meter.Bytes())
+	s.unchanged = len(s.assertions)
+	if err != nil || s.session.isFull() {
+		s.session = nil
+	}
+	// Limits apply to each check, so one must not fail for what earlier ones left.
+	if reached, ok := errors.AsType[*limit.Error](err); ok && reached.Kind == limit.OnMemory && reused {
+		return s.solve()
+	}
+	return found, err
 }
 
 // modelPrinter returns nil if there is no model. That is no fault: scripts ask
@@ -201,6 +223,11 @@ func (s *script) modelPrinter() *printer {
 	if s.model == nil {
 		s.note("there is no model, since that takes a check-sat that answers sat, and no later change to the assertions")
 		return nil
+	}
+	if !s.model.isSpelled() {
+		reached := &limit.Error{Kind: limit.OnLength, Limit: int64(s.reader.meter.Budget().Length)}
+		meter.Fail(&Error{offset: s.start, cause: reached, Message: fmt.Sprintf(
+			"the model has %d characters, more than the length limit of %d", s.model.length, reached.Limit)})
 	}
 	return s.model.newPrinter(s.newMeter())
 }

@@ -158,7 +158,7 @@ func isForeign(name string) bool {
 		}
 	}
 	switch name {
-	case "+", "-", "*", "/", "<", "<=", ">", ">=", "div", "mod", "abs", "to_real", "to_int", "is_int", "select", "store", "concat":
+	case "*", "/", "div", "mod", "abs", "to_real", "to_int", "is_int", "select", "store", "concat":
 		return true
 	}
 	return false

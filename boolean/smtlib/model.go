@@ -2,7 +2,9 @@ package smtlib
 
 import (
 	"fmt"
+	"math/big"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/rxalg/rxalg/algebra/limit"
 	"github.com/rxalg/rxalg/internal/base/meter"
@@ -12,18 +14,32 @@ import (
 // A model is a value for the variable that satisfies some assertions. Their
 // equations fix the RegLan constants, and any other constant is free.
 type model struct {
-	assertions []*node
-	variable   *node // nil if they have none
-	word       string
+	equations []*node
+	variable  *node // nil if the assertions have none
+	*word
 }
+
+// A word is a value for the variable.
+type word struct {
+	length *big.Int
+	// text is the symbols, and literal those as SMT-LIB writes them. Both are empty
+	// for a word that is longer than the budget allows.
+	text, literal string
+}
+
+func newWord(text string) *word {
+	return &word{length: big.NewInt(int64(utf8.RuneCountInString(text))), text: text, literal: quote(text)}
+}
+
+func (w *word) isSpelled() bool { return w.literal != "" }
 
 // valueOf gives a free constant the first value of its sort.
 func (m *model) valueOf(constant *node) value {
 	switch {
 	case constant == m.variable:
-		return value{text: m.word}
+		return value{text: m.text}
 	case constant.sort == intSort:
-		return value{text: "0"}
+		return value{number: new(big.Int)}
 	}
 	return value{}
 }
@@ -36,7 +52,7 @@ type printer struct {
 
 func (m *model) newPrinter(budget *meter.Meter) *printer {
 	p := &printer{solver: newSolver(budget, m)}
-	p.defineConstants(m.assertions)
+	p.defineConstants(m.equations)
 	return p
 }
 
@@ -49,8 +65,12 @@ func (p *printer) value(n *node) {
 		p.WriteString(quote(v.text))
 	case regexSort:
 		p.regex(v.language, p.Len()+p.meter.Budget().Length)
-	default:
-		p.WriteString(v.text)
+	case intSort:
+		if v.number.Sign() < 0 {
+			fmt.Fprintf(p, "(- %d)", new(big.Int).Neg(v.number))
+		} else {
+			fmt.Fprint(p, v.number)
+		}
 	}
 }
 

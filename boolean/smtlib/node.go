@@ -1,6 +1,7 @@
 package smtlib
 
 import (
+	"cmp"
 	"unsafe"
 
 	"github.com/rxalg/rxalg/algebra/limit"
@@ -13,7 +14,7 @@ const (
 	boolSort sort = iota
 	stringSort
 	regexSort
-	intSort // only so that a refusal can name the function that needs it
+	intSort
 )
 
 func (s sort) String() string { return [...]string{"Bool", "String", "RegLan", "Int"}[s] }
@@ -39,6 +40,13 @@ const (
 	opMember
 	opEqual // of two operands
 	opIf
+	opLength
+	opSum
+	opNegate
+	opLess // of two operands
+	opPrefix
+	opSuffix
+	opInfix // like those two, the first operand is a part of the second
 )
 
 // A node is a well-sorted term.
@@ -53,6 +61,8 @@ type node struct {
 	uses, depth int32
 	// Whether the term has a parameter in it, and a RegLan constant.
 	parametric, open bool
+	// variable is one of the String constants in the term, or nil.
+	variable *node
 }
 
 // maxNodeDepth bounds terms that definitions make deeper than they are written.
@@ -64,11 +74,15 @@ func newNode(m *meter.Meter, n node) *node {
 	m.Work(1 + len(n.args))
 	m.Charge(int(unsafe.Sizeof(n)) + len(n.args)*int(unsafe.Sizeof(&n)))
 	n.parametric, n.open = n.op == opParameter, n.op == opConstant && n.sort == regexSort
-	n.uses, n.depth = 0, 0
+	n.uses, n.depth, n.variable = 0, 0, nil
+	if n.op == opConstant && n.sort == stringSort {
+		n.variable = &n
+	}
 	for _, arg := range n.args {
 		arg.uses++
 		n.depth = max(n.depth, arg.depth+1)
 		n.parametric, n.open = n.parametric || arg.parametric, n.open || arg.open
+		n.variable = cmp.Or(n.variable, arg.variable)
 	}
 	if n.depth > maxNodeDepth {
 		exceed(n.offset, &limit.Error{Kind: limit.OnNesting, Limit: limit.Depth})

@@ -12,7 +12,10 @@ import (
 	"github.com/rxalg/rxalg/internal/dev/corpus"
 )
 
-var long = flag.Bool("long", false, "check many more cases, and the shared files, against z3")
+var (
+	long = flag.Bool("long", false, "check many more cases, and the shared files, against z3")
+	seed = flag.Uint64("seed", 0, "try other random cases")
+)
 
 // A sample is a term, and whether it holds of a word by the definitions in the standard.
 type sample struct {
@@ -47,6 +50,8 @@ func repeats(word string, a sample, lo, hi int) bool {
 
 type generator struct{ *rand.Rand }
 
+func newGenerator(stream uint64) generator { return generator{rand.New(rand.NewPCG(stream, *seed))} }
+
 func (g generator) word() string { return []string{"", "a", "b", "ab", "ba", "aa"}[g.IntN(6)] }
 
 func (g generator) regex(depth int) sample {
@@ -75,15 +80,52 @@ func (g generator) regex(depth int) sample {
 	}[g.IntN(10)]
 }
 
+// length compares the length of x, or that plus a constant, with n, on either side.
+func (g generator) length(n int) sample {
+	added := g.IntN(4) - 1
+	left := sample{text: [...]string{"(- (str.len x) 1)", "(str.len x)", "(+ 1 (str.len x))", "(+ (str.len x) 2)"}[added+1]}
+	right, sign := sample{text: fmt.Sprint(n)}, 1
+	if g.IntN(3) == 0 {
+		left, right, sign = right, left, -1
+	}
+	relation := g.IntN(6)
+	return applied([...]string{"<", "<=", "=", "distinct", ">=", ">"}[relation], func(w string) bool {
+		d := sign * (len(w) + added - n)
+		return [...]bool{d < 0, d <= 0, d == 0, d != 0, d >= 0, d > 0}[relation]
+	}, left, right)
+}
+
+// part has x, or seldom a fixed string, on either side of a function on parts.
+func (g generator) part() sample {
+	function, fixed, other := g.IntN(3), g.word()+g.word(), g.word()
+	left, right, swapped, ground := sample{text: "x"}, sample{text: `"` + fixed + `"`}, g.IntN(2) == 0, g.IntN(8) == 0
+	if ground {
+		left.text = `"` + other + `"`
+	}
+	if swapped {
+		left, right = right, left
+	}
+	return applied([...]string{"str.prefixof", "str.suffixof", "str.contains"}[function], func(a string) bool {
+		b := fixed
+		if ground {
+			a = other
+		}
+		if swapped {
+			a, b = b, a
+		}
+		return [...]bool{strings.HasPrefix(b, a), strings.HasSuffix(b, a), strings.Contains(a, b)}[function]
+	}, left, right)
+}
+
 func (g generator) formula(depth int) sample {
 	x := sample{text: "x"}
 	if r, word := g.regex(3), g.word(); depth == 0 {
 		member, literal := applied("str.in_re", r.holds, x, r), sample{text: `"` + word + `"`}
 		return []sample{
-			member, member, member, member,
+			member, member, member, member, g.length(g.IntN(5)), g.length(g.IntN(5)), g.part(), g.part(),
 			applied("=", func(w string) bool { return w == word }, x, literal),
 			applied("str.in_re", func(string) bool { return r.holds(word) }, literal, r),
-		}[g.IntN(6)]
+		}[g.IntN(10)]
 	}
 	a, b, c := g.formula(depth-1), g.formula(depth-1), g.formula(0)
 	all := applied("and", func(w string) bool { return a.holds(w) && b.holds(w) && c.holds(w) }, a, b, c)
@@ -100,7 +142,7 @@ func (g generator) formula(depth int) sample {
 
 func decide(t *testing.T, formula string) Check {
 	t.Helper()
-	transcript, err := Run(t.Context(), "(declare-const x String) (assert "+formula+") (check-sat)", Limits{})
+	transcript, err := Run(t.Context(), []byte("(declare-const x String) (assert "+formula+") (check-sat)"), Options{})
 	if err != nil {
 		t.Fatalf("%s: %v", formula, err)
 	}
@@ -112,7 +154,7 @@ func TestAgainstTheDefinitions(t *testing.T) {
 	for i := 0; len(words[i]) < 4; i++ {
 		words = append(words, words[i]+"a", words[i]+"b", words[i]+"c")
 	}
-	g, counts := generator{rand.New(rand.NewPCG(1, 2))}, map[Status]int{}
+	g, counts := newGenerator(1), map[Status]int{}
 	for range 1500 {
 		f := g.formula(2)
 		check := decide(t, f.text)
@@ -148,7 +190,7 @@ func TestAgainstZ3(t *testing.T) {
 	if *long {
 		cases = 1000
 	}
-	g := generator{rand.New(rand.NewPCG(3, 4))}
+	g := newGenerator(3)
 	var script strings.Builder
 	var formulas []string
 	var ours []Status
@@ -177,7 +219,7 @@ func TestAgainstZ3(t *testing.T) {
 // Two expressions are equal just when no word is in one of them alone, and that
 // question is checked against the definitions above.
 func TestEquations(t *testing.T) {
-	g, equal := generator{rand.New(rand.NewPCG(7, 8))}, 0
+	g, equal := newGenerator(7), 0
 	for range 1000 {
 		a, b := g.regex(2).text, g.regex(2).text
 		holds := decide(t, "(= "+a+" "+b+")").Status == Sat
@@ -195,7 +237,7 @@ func TestEquations(t *testing.T) {
 
 // A printed RegLan value must read back as the same language.
 func TestValuesReadBack(t *testing.T) {
-	g := generator{rand.New(rand.NewPCG(5, 6))}
+	g := newGenerator(5)
 	for range 300 {
 		regex := g.regex(4).text
 		printed := output(t, "(define-const r RegLan "+regex+") (check-sat) (get-value (r))")

@@ -9,12 +9,14 @@ import (
 type scope struct {
 	meter      *meter.Meter
 	assertions []*node
-	declared   []*definition // in order
-	globals    map[string]*definition
-	locals     map[string][]*node // by let or as parameters, the innermost last
-	sorts      map[string]sort
-	sortNames  []string
-	levels     []level
+	// unchanged is how many of the assertions have stayed since the last check.
+	unchanged int
+	declared  []*definition // in order
+	globals   map[string]*definition
+	locals    map[string][]*node // by let or as parameters, the innermost last
+	sorts     map[string]sort
+	sortNames []string
+	levels    []level
 	// keepNames is :global-declarations, under which names outlive their level.
 	keepNames bool
 }
@@ -113,15 +115,20 @@ func (s *scope) pop(times int) bool {
 		top := &s.levels[len(s.levels)-1]
 		s.restore(*top)
 		popped := min(times, top.times)
-		if times, top.times = times-popped, top.times-popped; top.times == 0 {
+		times, top.times = times-popped, top.times-popped
+		if top.times == 0 {
 			s.levels = s.levels[:len(s.levels)-1]
 		}
 	}
 	return times == 0
 }
 
+func (s *scope) truncate(assertions int) {
+	s.assertions, s.unchanged = s.assertions[:assertions], min(s.unchanged, assertions)
+}
+
 func (s *scope) restore(saved level) {
-	s.assertions = s.assertions[:saved.assertions]
+	s.truncate(saved.assertions)
 	if s.keepNames {
 		return
 	}

@@ -1,20 +1,24 @@
 // Package smtlib runs SMT-LIB 2.6 scripts in the regular fragment of the theory of
-// strings: memberships of one variable under any Boolean structure, and
-// equations between regular expressions.
+// strings. That is any Boolean structure over equations between regular
+// expressions, and over facts about one string variable: its membership in a
+// regular expression, its length against a constant, and str.prefixof,
+// str.suffixof and str.contains with a fixed string.
 //
-// A command is read (read.go), and its terms are checked and become a graph in
-// which let and define-fun are plain sharing (elaborate.go). At each check-sat a
-// formula becomes the language of the values that satisfy it (solve.go), so that
-// and, or and not are intersection, union and complement. The script is
-// satisfiable if that language has a word, and the word is the model.
+// A formula stands for the language of the values that satisfy it, so that and, or
+// and not are intersection, union and complement. The assertions are satisfiable
+// if their language has a word, and the word is the model. Each check-sat builds on
+// the work of those before it.
 package smtlib
 
 import (
 	"context"
+	"slices"
+	"strings"
 	"time"
 
 	"github.com/rxalg/rxalg/algebra/limit"
 	"github.com/rxalg/rxalg/internal/base/meter"
+	"github.com/rxalg/rxalg/internal/base/textfile"
 )
 
 // A Status is the answer to a check-sat.
@@ -31,46 +35,67 @@ const (
 type Check struct {
 	Line   int
 	Status Status
-	// For Sat, the variable that the assertions are about, if any, and a value
-	// for it as a string literal.
-	Variable, Value string
-	// For Unknown, the limit.
+	// Variable is, for Sat, the string constant that the assertions are about, if any.
+	Variable string
+	// Value is a value for it, as a literal of SMT-LIB with its quotes: a Go string
+	// cannot hold every character. It is empty if longer than the budget's Length.
+	Value string
+	// Err is the *limit.Error that left the answer Unknown.
 	Err error
 }
 
 // A Transcript is what a script has printed and found.
 type Transcript struct {
-	Output []byte
+	Output string
 	Checks []Check
-	Notes  []string
+	// Notes name the commands that had no answer, such as get-model after unsat.
+	Notes []string
 }
 
-// Limits bound each command of a script.
-type Limits struct {
+// Options say how a script is read, and bound the work on it.
+type Options struct {
+	// Encoding names a code page, such as windows-1252. Unicode needs no naming.
+	Encoding string
+	// Budget and Timeout bound each command. A Timeout of 0 is none.
 	Budget  limit.Budget
-	Timeout time.Duration // none if 0
+	Timeout time.Duration
 }
 
 // Run runs a script to its end or its first fault, since to go on without a
-// command would answer another question. The error is an *Error, and the
-// transcript then has what came before it.
-func Run(ctx context.Context, text string, limits Limits) (*Transcript, error) {
-	m := meter.New(ctx, limits.Budget)
-	s := &script{reader: reader{text: text, meter: m}, timeout: limits.Timeout, line: 1}
-	s.scope = newScope(m)
-	for !s.exited {
-		if err := s.step(ctx); err != nil {
-			return &s.Transcript, locate(text, s.start, err)
+// command would answer another question. The transcript then has what came before.
+// The error is an *Error, unless the bytes are not in the encoding. A check-sat
+// that reaches a limit is no fault: it is Unknown, and the script goes on.
+func Run(ctx context.Context, source []byte, options Options) (Transcript, error) {
+	text, err := textfile.Decode(source, options.Encoding)
+	if err != nil {
+		if options.Encoding != "" || slices.Contains(source, 0) {
+			return Transcript{}, err
 		}
+		// A code page does no harm in comments, and in a string the reader rejects it.
+		text, err = strings.TrimPrefix(string(source), "\uFEFF"), nil
 	}
-	return &s.Transcript, nil
+	m := meter.New(ctx, options.Budget)
+	s := &script{reader: reader{text: text, meter: m}, scope: newScope(m), timeout: options.Timeout, line: 1}
+	for !s.exited && err == nil {
+		err = s.step(ctx)
+	}
+	s.Output = string(s.output)
+	if err != nil {
+		return s.Transcript, locate(text, s.start, err)
+	}
+	return s.Transcript, nil
 }
 
+// A script is one run. Each command is read (read.go), and its terms are checked
+// and become a graph in which let and define-fun are plain sharing (elaborate.go).
+// A check-sat turns formulas into languages (solve.go) and looks for a word
+// (session.go).
 type script struct {
 	Transcript
 	reader
 	*scope
 
+	output  []byte
 	timeout time.Duration
 	// The command under way: its context, offset and line.
 	ctx         context.Context
@@ -79,6 +104,10 @@ type script struct {
 	printSuccess, exited bool
 	// model is set from a sat until the assertions change.
 	model *model
+	// session is nil before the first check, and after one that it was dropped in.
+	session *session
+	// chargedWord is the latest value to be kept in Checks, where many may share it.
+	chargedWord *word
 }
 
 // step reads and runs one command.
@@ -91,7 +120,8 @@ func (s *script) step(ctx context.Context) (err error) {
 	}
 	s.ctx = ctx
 	s.reader.meter.SetContext(ctx)
-	if s.exited = !s.skipSpace(); s.exited {
+	s.exited = !s.skipSpace()
+	if s.exited {
 		return nil
 	}
 	s.line += countLines(s.text[s.start:s.at])
@@ -108,6 +138,6 @@ func (s *script) newMeter() *meter.Meter {
 }
 
 func (s *script) respond(response string) {
-	s.Output = meter.Grow(s.reader.meter, s.Output, len(response)+1)
-	s.Output = append(append(s.Output, response...), '\n')
+	s.output = meter.Grow(s.reader.meter, s.output, len(response)+1)
+	s.output = append(append(s.output, response...), '\n')
 }

@@ -16,11 +16,11 @@ const declarations = "(declare-const x String) (declare-const y String) (declare
 
 func output(t *testing.T, script string) string {
 	t.Helper()
-	transcript, err := Run(t.Context(), script, Limits{})
+	transcript, err := Run(t.Context(), []byte(script), Options{})
 	if err != nil {
 		t.Errorf("%.300s: %v", script, err)
 	}
-	return strings.TrimSuffix(string(transcript.Output), "\n")
+	return strings.TrimSuffix(transcript.Output, "\n")
 }
 
 // Each of these holds for every x, so its negation is unsat.
@@ -60,6 +60,17 @@ var theorems = []string{
 	`(distinct (ite (= x "a") "b" x) "a")`,
 	`(= (= (ite (= x "a") re.all re.none) (re.* re.allchar)) (= x "a"))`,
 	`(= (str.++ (ite true "a" "b") "c") "ac")`,
+	// Lengths, and parts of strings.
+	`(= (str.len "é\ud800\u{2FFFF}") 3 (- 5 1 1) (+ 4 (- 1)))`,
+	`(and (> (str.len x) (- 1)) (<= (str.len x) (str.len x)) (< (str.len x) (+ 1 (str.len x))))`,
+	`(= (< 1 (str.len x) 4) (>= 2 (- (str.len x) 1) 1) (str.in_re x ((_ re.loop 2 3) re.allchar)))`,
+	`(=> (> (str.len x) 99999999999999999999) (> (str.len x) 9999999999) (> (str.len x) 99999999999))`,
+	`(=> (str.in_re x (re.* (str.to_re "abc"))) (distinct (str.len x) 100000000000000000000 1000))`,
+	`(= (= (str.len (ite (= x "a") "bb" x)) 1) (and (= (str.len x) 1) (distinct x "a")))`,
+	`(and (str.prefixof "" x) (str.suffixof x x) (str.contains x "") (str.contains x x))`,
+	`(= (str.prefixof x "ab") (or (= x "") (= x "a") (= x "ab")))`,
+	`(= (str.suffixof x "ab") (or (= x "") (= x "b") (= x "ab")))`,
+	`(= (str.contains "aba" x) (or (str.prefixof x "aba") (str.prefixof x "ba")))`,
 	// Names.
 	`(let ((a "1") (b "2")) (let ((a b) (b a)) (= (str.++ a b) "21")))`,
 	`(and (let ((x "a")) (= x "a")) (let ((a x)) (let ((x "b")) (= (= a "b") (= a x)))))`,
@@ -96,6 +107,10 @@ var scripts = []struct{ script, want string }{
 		`sat ( (define-fun x () String "a") (define-fun y () String "") (define-fun R () RegLan (re.* (re.range "a" "\u{d900}")))
 		 (define-fun S () RegLan re.none) (define-fun |a b| () Bool false) (define-fun n () Int 0) )`},
 	{`(get-model) (check-sat) (assert false) (get-model) (check-sat) (get-model) (get-value (x))`, "sat unsat"},
+	{`(assert (= (str.len x) 2)) (assert (str.suffixof x "abc")) (check-sat) (get-value (x (- 1 (str.len x))))`, `sat ((x "bc") ((- 1 (str.len x)) (- 1)))`},
+	{`(assert (= x "a")) (check-sat) (reset) (declare-const x String) (assert (= x "b")) (check-sat) (get-value (x))`, `sat sat ((x "b"))`},
+	{`(push) (assert (= R re.none)) (check-sat) (pop) (assert (str.in_re x R)) (assert (= R re.all)) (check-sat)`, "sat sat"},
+	{`(check-sat) (push) (assert (= x "a")) (check-sat) (pop) (assert (= y "b")) (check-sat) (get-value (y))`, `sat sat sat ((y "b"))`},
 	{`(echo "a""b") (get-info :name) (set-option :print-success true) (push) (check-sat) (exit)`, `"a""b" (:name "rxalg") success success sat success`},
 }
 
@@ -109,10 +124,15 @@ func TestScripts(t *testing.T) {
 }
 
 var faults = []struct{ script, want string }{
-	{`(assert (> (str.len x) 3))`, "column 13: unsupported: the function str.len"},
+	{`(assert (> (str.indexof x "a" 0) 3))`, "column 13: unsupported: the function str.indexof"},
+	{`(assert (> (- 5 (str.len x)) 3)) (check-sat)`, "unsupported: arithmetic on the length of x"},
+	{`(assert (= (+ (str.len x) (str.len x)) 3)) (check-sat)`, "unsupported: arithmetic on the length of x"},
+	{`(assert (< (str.len x) (str.len y))) (check-sat)`, "unsupported: y, a second string variable"},
+	{`(assert (str.contains x y)) (check-sat)`, "a second string variable"},
+	{`(assert (str.prefixof "a" (str.++ x "b"))) (check-sat)`, "unsupported: str.++ of the variable x"},
 	{`(declare-const n Int) (assert (= n (str.to_int x)))`, "unsupported: the function str.to_int"},
-	{`(assert (< 1 2))`, "unsupported: the function <"},
-	{`(assert (= 1 1)) (check-sat)`, "unsupported: a term of sort Int"},
+	{`(assert (< (* 2 (str.len x)) 2))`, "unsupported: the function *"},
+	{`(declare-const n Int) (assert (= n (str.len x))) (check-sat)`, "unsupported: n, a variable of sort Int"},
 	{`(assert (= (str.++ x "a") "ba")) (check-sat)`, "column 13: unsupported: str.++ of the variable x"},
 	{`(assert (and false (str.in_re "a" (str.to_re x)))) (check-sat)`, "unsupported: str.to_re of the variable x"},
 	{`(assert (str.in_re "a" (re.range "a" x))) (check-sat)`, "unsupported: re.range of the variable x"},
@@ -153,7 +173,7 @@ var faults = []struct{ script, want string }{
 
 func TestFaults(t *testing.T) {
 	for _, c := range faults {
-		_, err := Run(t.Context(), declarations+c.script, Limits{})
+		_, err := Run(t.Context(), []byte(declarations+c.script), Options{})
 		fault, _ := errors.AsType[*Error](err)
 		if fault == nil || fault.Line != 2 || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%s: got %v, want line 2 and %q", c.script, err, c.want)
@@ -170,13 +190,13 @@ func TestALimitIsUnknownAndTheRestGoOn(t *testing.T) {
 		hard += fmt.Sprintf(`(assert (str.in_re x (re.* (re.++ ((_ re.^ %d) re.allchar) (re.range "a" "%c")))))`, prime-1, prime)
 	}
 	script := declarations + "(push)" + hard + "(check-sat) (get-model) (pop)\n(assert (= x \"a\")) (check-sat)"
-	for kind, limits := range map[limit.Kind]Limits{
+	for kind, options := range map[limit.Kind]Options{
 		limit.OnStates: {Budget: limit.Budget{States: 100}},
 		limit.OnMemory: {Budget: limit.Budget{Memory: 1 << 20}},
 		limit.OnTime:   {Timeout: 200 * time.Millisecond},
 	} {
-		transcript, err := Run(t.Context(), script, limits)
-		if err != nil || string(transcript.Output) != "unknown\nsat\n" {
+		transcript, err := Run(t.Context(), []byte(script), options)
+		if err != nil || transcript.Output != "unknown\nsat\n" {
 			t.Fatalf("%s: got %q, %v", kind, transcript.Output, err)
 		}
 		if reached, _ := errors.AsType[*limit.Error](transcript.Checks[0].Err); reached == nil || reached.Kind != kind || transcript.Checks[1].Line != 3 {
@@ -206,12 +226,12 @@ func TestDeepTerms(t *testing.T) {
 		"let":         "(let ((a " + word + ")) " + nest(depth, `(let ((a (re.++ a (str.to_re "#")))) `, member("a"), ")") + ")",
 		"sharing":     `(let ((a (= x "a"))) ` + nest(100, `(let ((a (and (or a (= x "#")) (or a (= x "c"))))) `, "a", ")") + ")",
 	} {
-		transcript, err := Run(t.Context(), declarations+"(assert "+formula+") (check-sat)", Limits{Budget: limit.Budget{Memory: 200 << 20}})
-		if err != nil || string(transcript.Output) != "sat\n" {
+		transcript, err := Run(t.Context(), []byte(declarations+"(assert "+formula+") (check-sat)"), Options{Budget: limit.Budget{Memory: 200 << 20}})
+		if err != nil || transcript.Output != "sat\n" {
 			t.Errorf("%s: got %+v, %v", name, transcript.Checks, err)
 		}
 	}
-	_, err := Run(t.Context(), "(assert "+nest(limit.Depth, "(not ", "true", ")")+")", Limits{})
+	_, err := Run(t.Context(), []byte("(assert "+nest(limit.Depth, "(not ", "true", ")")+")"), Options{})
 	if reached, _ := errors.AsType[*limit.Error](err); reached == nil || reached.Kind != limit.OnNesting {
 		t.Errorf("past the limit: got %v", err)
 	}
@@ -239,9 +259,9 @@ func FuzzRun(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text string) {
 		ctx, cancel := context.WithTimeout(t.Context(), time.Second)
 		defer cancel()
-		limits := Limits{Budget: limit.Budget{States: 2000, Memory: 16 << 20}}
+		options := Options{Budget: limit.Budget{States: 2000, Memory: 16 << 20}}
 		script := declarations + text + "\n(check-sat)"
-		transcript, err := Run(ctx, script, limits)
+		transcript, err := Run(ctx, []byte(script), options)
 		if fault, placed := errors.AsType[*Error](err); err != nil && (!placed || fault.Line < 1 || fault.Message == "") {
 			t.Fatalf("got %v", err)
 		}
@@ -249,7 +269,7 @@ func FuzzRun(f *testing.F) {
 			return
 		}
 		if last := transcript.Checks[len(transcript.Checks)-1]; last.Variable == "x" {
-			again, err := Run(ctx, script+"(assert (= x "+last.Value+")) (check-sat)", limits)
+			again, err := Run(ctx, []byte(script+"(assert (= x "+last.Value+")) (check-sat)"), options)
 			if err == nil && again.Checks[len(again.Checks)-1].Status == Unsat {
 				t.Fatalf("%s is no model", last.Value)
 			}

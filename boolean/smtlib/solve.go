@@ -1,6 +1,7 @@
 package smtlib
 
 import (
+	"math/big"
 	"strings"
 	"unicode/utf8"
 
@@ -10,11 +11,13 @@ import (
 	"github.com/rxalg/rxalg/internal/expr/term"
 )
 
-// A solver evaluates terms for one check-sat, or in one model.
+// A solver evaluates terms for a session, or in one model.
 type solver struct {
 	meter *meter.Meter
 	table *term.Table
 	known map[*node]value // of constants and shared nodes
+	// undoable lists, in order, the keys of known whose values rest on an equation.
+	undoable []*node
 	// variable is the one string constant met so far.
 	variable *node
 	// user is the latest term to ask for an argument. A constant is one node for
@@ -24,16 +27,19 @@ type solver struct {
 	model *model
 	// matchers has the automaton of each language that a fixed string was tried in.
 	matchers map[term.ID]matcher
+	lengths  lengthAtoms
 	depth    meter.Depth
 }
 
 // A value is what a term means. That of a formula is the language of the values
 // of the variable that make it true, so true is Σ* and false is ∅.
 type value struct {
-	language   term.ID // for Bool and RegLan
-	text       string  // for String
+	language term.ID  // for Bool and RegLan
+	text     string   // for String
+	number   *big.Int // for Int; never changed
+	// isVariable says that a String is the variable, and that an Int is its length plus number.
 	isVariable bool
-	// fork, if set, is the whole value: a String or RegLan that depends on the variable.
+	// fork, if set, is the whole value: one other than a formula that depends on the variable.
 	fork *fork
 }
 
@@ -49,34 +55,17 @@ func newSolver(m *meter.Meter, fixed *model) *solver {
 	}
 }
 
-// solve returns a model of the assertions, or nil if they have none.
-func solve(m *meter.Meter, assertions []*node) *model {
-	s := newSolver(m, nil)
-	s.defineConstants(assertions)
-	languages := meter.Make[term.ID](m, len(assertions))
-	for i, assertion := range assertions {
-		s.user = assertion
-		languages[i] = s.evaluate(assertion).language
-	}
-	automaton, roots := antimirov.New(m, s.table.Ref(s.table.Inter(languages...)))
-	found, ok := antichain.Any(automaton, antichain.Goal{In: roots[0]})
-	if !ok {
-		return nil
-	}
-	return &model{assertions: assertions, variable: s.variable, word: found.Word}
-}
-
 func (s *solver) evaluate(n *node) value {
 	remembered := n.uses > 1 || n.op == opConstant
 	if remembered {
 		if v, ok := s.known[n]; ok {
+			if n.variable != nil {
+				s.constant(n.variable) // a pop may have let another take its place
+			}
 			return v
 		}
 	}
-	switch {
-	case n.sort == intSort && s.model == nil:
-		refuse(n.offset, "a term of sort Int")
-	case n.op == opConstant:
+	if n.op == opConstant {
 		return s.constant(n)
 	}
 	operands := n.args
@@ -90,10 +79,17 @@ func (s *solver) evaluate(n *node) value {
 	}
 	v := s.distribute(n, args)
 	if remembered {
-		s.meter.Charge(2 * term.MapEntryBytes)
-		s.known[n] = v
+		s.remember(n, v)
 	}
 	return v
+}
+
+func (s *solver) remember(n *node, v value) {
+	s.meter.Charge(2 * term.MapEntryBytes)
+	s.known[n] = v
+	if n.open {
+		s.undoable = append(s.undoable, n)
+	}
 }
 
 // constant returns the value of a constant that no equation defines.
@@ -101,8 +97,8 @@ func (s *solver) constant(n *node) value {
 	switch {
 	case s.model != nil:
 		return s.model.valueOf(n)
-	case n.sort == boolSort:
-		refuse(s.user.offset, "%s, a variable of sort Bool", shown(n.text))
+	case n.sort == boolSort || n.sort == intSort:
+		refuse(s.user.offset, "%s, a variable of sort %s", shown(n.text), n.sort)
 	case n.sort == regexSort:
 		refuse(s.user.offset, "%s, a variable of sort RegLan that no asserted equation defines", shown(n.text))
 	case s.variable != nil && s.variable != n:
@@ -133,6 +129,8 @@ func (s *solver) distribute(n *node, args []value) value {
 		return s.choose(n.sort, arg.fork.condition, yes, no)
 	}
 	switch {
+	case n.sort == intSort:
+		return s.integer(n, args)
 	case n.op == opLiteral:
 		return value{text: n.text}
 	case n.sort == stringSort:
@@ -193,6 +191,10 @@ func (s *solver) language(n *node, args []value) term.ID {
 		return s.member(args[0], args[1].language)
 	case opEqual:
 		return s.equal(n.args[0].sort, args[0], args[1])
+	case opLess:
+		return s.less(args[0], args[1])
+	case opPrefix, opSuffix, opInfix:
+		return s.partOf(n.op, args[0], args[1])
 	}
 	operands := make([]term.ID, len(args))
 	for i, arg := range args {
@@ -251,6 +253,8 @@ func (s *solver) equal(of sort, a, b value) term.ID {
 		return t.All()
 	case of == boolSort:
 		return s.choose(of, a.language, b, value{language: t.Not(b.language)}).language
+	case of == intSort:
+		return t.Inter(t.Not(s.less(a, b)), t.Not(s.less(b, a)))
 	case of == regexSort:
 		automaton, roots := antimirov.New(s.meter, t.Ref(a.language), t.Ref(b.language))
 		_, differ := antichain.Any(automaton, antichain.Goal{In: roots[0], NotIn: roots[1]}, antichain.Goal{In: roots[1], NotIn: roots[0]})

@@ -28,6 +28,7 @@ const sameSort = intSort + 1
 var signatures = sync.OnceValue(func() map[string]*signature {
 	formula, regex, text := []sort{boolSort}, []sort{regexSort}, []sort{stringSort}
 	formulas, alike := []sort{boolSort, boolSort}, []sort{sameSort, sameSort}
+	texts, number, numbers := []sort{stringSort, stringSort}, []sort{intSort}, []sort{intSort, intSort}
 	repeat := func(lo, hi uint32) *signature {
 		return &signature{takes: regex, build: func(b builder, args []*node) *node { return b.repeat(args[0], lo, hi) }}
 	}
@@ -39,7 +40,7 @@ var signatures = sync.OnceValue(func() map[string]*signature {
 		"or":       {op: opUnion, takes: formula, variadic: true},
 		"=>":       {build: builder.implies, takes: formulas, variadic: true},
 		"xor":      {build: builder.xor, takes: formulas, variadic: true},
-		"=":        {build: builder.equal, takes: alike, variadic: true},
+		"=":        {build: chained(builder.equal), takes: alike, variadic: true},
 		"distinct": {build: builder.distinct, takes: alike, variadic: true},
 		"ite":      {build: builder.ite, takes: []sort{boolSort, sameSort, sameSort}},
 
@@ -47,10 +48,22 @@ var signatures = sync.OnceValue(func() map[string]*signature {
 		"str.in_re": {op: opMember, takes: []sort{stringSort, regexSort}},
 		"str.to_re": {op: opWord, gives: regexSort, takes: text},
 
+		"str.prefixof": {op: opPrefix, takes: texts},
+		"str.suffixof": {op: opSuffix, takes: texts},
+		"str.contains": {build: builder.contains, takes: texts},
+
+		"str.len": {op: opLength, gives: intSort, takes: text},
+		"+":       {op: opSum, gives: intSort, takes: number, variadic: true},
+		"-":       {build: builder.minus, takes: number, variadic: true},
+		"<":       {build: chained(builder.less), takes: numbers, variadic: true},
+		">":       {build: chained(builder.greater), takes: numbers, variadic: true},
+		"<=":      {build: chained(builder.atMost), takes: numbers, variadic: true},
+		">=":      {build: chained(builder.atLeast), takes: numbers, variadic: true},
+
 		"re.none":    {op: opNone, gives: regexSort},
 		"re.all":     {op: opAll, gives: regexSort},
 		"re.allchar": {op: opAnyChar, gives: regexSort},
-		"re.range":   {op: opRange, gives: regexSort, takes: []sort{stringSort, stringSort}},
+		"re.range":   {op: opRange, gives: regexSort, takes: texts},
 		"re.comp":    {op: opNot, gives: regexSort, takes: regex},
 		"re.++":      {op: opConcat, gives: regexSort, takes: regex, variadic: true},
 		"re.union":   {op: opUnion, gives: regexSort, takes: regex, variadic: true},
@@ -192,12 +205,31 @@ func (b builder) xor(args []*node) *node {
 	return b.not(b.node(opEqual, boolSort, b.xor(args[:half]), b.xor(args[half:])))
 }
 
-func (b builder) equal(args []*node) *node {
-	links := make([]*node, len(args)-1)
-	for i := range links {
-		links[i] = b.node(opEqual, boolSort, args[i], args[i+1])
+// chained returns the builder of a relation that holds of each argument and the next.
+func chained(relate func(b builder, x, y *node) *node) func(builder, []*node) *node {
+	return func(b builder, args []*node) *node {
+		links := make([]*node, len(args)-1)
+		for i := range links {
+			links[i] = relate(b, args[i], args[i+1])
+		}
+		return b.all(links)
 	}
-	return b.all(links)
+}
+
+func (b builder) equal(x, y *node) *node   { return b.node(opEqual, boolSort, x, y) }
+func (b builder) less(x, y *node) *node    { return b.node(opLess, boolSort, x, y) }
+func (b builder) greater(x, y *node) *node { return b.less(y, x) }
+func (b builder) atMost(x, y *node) *node  { return b.not(b.less(y, x)) }
+func (b builder) atLeast(x, y *node) *node { return b.not(b.less(x, y)) }
+
+func (b builder) contains(args []*node) *node { return b.node(opInfix, boolSort, args[1], args[0]) }
+
+// minus negates one argument, and otherwise subtracts the others from the first.
+func (b builder) minus(args []*node) *node {
+	for i := min(1, len(args)-1); i < len(args); i++ {
+		args[i] = b.node(opNegate, intSort, args[i])
+	}
+	return b.node(opSum, intSort, args...)
 }
 
 func (b builder) distinct(args []*node) *node {

@@ -25,9 +25,10 @@ func smtCommand() *cobra.Command {
 		Use: "smt FILE...", GroupID: groupMany,
 		Short: "Decide SMT-LIB scripts about regular expressions",
 		Long: `Run SMT-LIB 2.6 scripts in the regular fragment of the theory of strings:
-memberships of one string variable under any Boolean structure, and equations
-between regular expressions. Print sat or unsat for each check-sat, and a model
-for get-model. - is stdin.
+any Boolean structure over equations between regular expressions and facts about
+one string variable: its membership, its length against a constant, and
+str.prefixof, str.suffixof and str.contains with a fixed string. Print sat or
+unsat for each check-sat, and a model for get-model. - is stdin.
 
 Anything outside the fragment stops its file with an error that names it, and
 the exit code is 2. Limits apply to each check-sat: one that reaches a limit

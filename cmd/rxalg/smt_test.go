@@ -11,7 +11,7 @@ func TestSMT(t *testing.T) {
 	for name, script := range map[string]string{
 		"sat":     x + `(set-info :status unsat) (assert (= x "a")) (check-sat)`,
 		"unsat":   x + `(assert (distinct x x)) (check-sat)`,
-		"outside": x + "(check-sat)\n(assert (= (str.len x) 1)) (check-sat)",
+		"outside": x + "(check-sat)\n(assert (= (str.at x 0) \"a\")) (check-sat)",
 		"hard":    x + `(assert (str.in_re x (re.inter (re.+ ((_ re.^ 101) re.allchar)) (re.+ ((_ re.^ 103) (re.range "a" "z")))))) (check-sat)`,
 	} {
 		if err := os.WriteFile(name, []byte(script), 0o600); err != nil {
@@ -26,10 +26,10 @@ func TestSMT(t *testing.T) {
 		{args: args("smt", "-"), stdin: "\uFEFF; caf\xe9\r(check-sat)\r", stdout: "sat\n"},
 		{args: args("smt", "--encoding", "latin1", "-"), stdin: "(assert (= \"\xe9\" \"\\u{e9}\")) (check-sat)", stdout: "sat\n"},
 
-		{args: args("smt", "outside", "unsat"), code: 2, stdout: "sat\nunsat\n", stderr: "outside: line 3, column 13: unsupported: the function str.len"},
+		{args: args("smt", "outside", "unsat"), code: 2, stdout: "sat\nunsat\n", stderr: "outside: line 3, column 13: unsupported: the function str.at"},
 		{args: args("smt", "absent", "sat"), code: 2, stdout: "sat\n", stderr: "absent: "},
 		{args: args("smt", "--max-states", "50", "hard", "sat"), code: 3, stdout: "unknown\nsat\n", stderr: "hard: line 2: no answer within the limit of 50 states"},
-		{args: args("smt", "--max-states", "50", "outside", "hard"), code: 2, stdout: "sat\nunknown\n", stderr: "str.len"},
+		{args: args("smt", "--max-states", "50", "outside", "hard"), code: 2, stdout: "sat\nunknown\n", stderr: "str.at"},
 		{args: args("smt"), code: 2, stderr: "smt needs a file"},
 
 		{args: args("smt", "--json", "sat", "unsat"), stdout: `{"file":"sat","checks":[{"line":2,"status":"sat","model":{"x":"\"a\""}}],"output":"sat\n"}

@@ -5,12 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
-	"strings"
 	"time"
 
+	"github.com/rxalg/rxalg/algebra/limit"
 	"github.com/rxalg/rxalg/boolean/smtlib"
-	"github.com/rxalg/rxalg/internal/base/textfile"
 )
 
 // SMTOptions are the fields that only the smt op reads.
@@ -45,19 +43,11 @@ func runScript(q *request) (Answer, error) {
 		return nil, err
 	}
 	name := file.Name
-	text, err := textfile.Decode(file.Data, encoding)
-	if err != nil {
-		if encoding != "" || slices.Contains(file.Data, 0) {
-			return nil, explainScript(name, err)
-		}
-		// A code page does no harm in comments, and in a string the reader rejects it.
-		text = strings.TrimPrefix(string(file.Data), "\uFEFF")
-	}
-	transcript, err := smtlib.Run(q.ctx, text, smtlib.Limits{Budget: q.budget, Timeout: q.CheckTimeout})
+	transcript, err := smtlib.Run(q.ctx, file.Data, smtlib.Options{Encoding: encoding, Budget: q.budget, Timeout: q.CheckTimeout})
 	for _, note := range transcript.Notes {
 		q.notes = append(q.notes, inFile(name, note))
 	}
-	answer := &ScriptAnswer{File: name, Checks: []ScriptCheck{}, Output: string(transcript.Output)}
+	answer := &ScriptAnswer{File: name, Checks: []ScriptCheck{}, Output: transcript.Output}
 	for _, check := range transcript.Checks {
 		outcome := ScriptCheck{Line: check.Line, Status: check.Status}
 		if check.Value != "" {
@@ -83,6 +73,9 @@ func explainScript(name string, err error) *Error {
 	e := Explain(err)
 	if _, placed := errors.AsType[*smtlib.Error](err); placed && e.Kind == InputError {
 		e.Kind = SyntaxError
+	}
+	if reached, ok := errors.AsType[*limit.Error](err); ok && reached.Kind == limit.OnLength {
+		e.Message = err.Error() + "; raise it with --max-length"
 	}
 	e.Message = inFile(name, e.Message)
 	return e
