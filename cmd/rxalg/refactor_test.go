@@ -17,7 +17,7 @@ func TestSimplifyKeepsWhatAnEngineReports(t *testing.T) {
 		{args: args("simplify", "--spans", "--syntax", "math", "a+a"), code: 2, stderr: "has no engine"},
 		{args: args("simplify", "--groups", "--to", "js", "a"), code: 2, stderr: "convert writes it"},
 		{args: args("simplify", "--groups", "--anchored", "a"), code: 2, stderr: "--anchored changes"},
-		{args: args("simplify", "--spans", "--syntax", "python", "--word-symbols", "ab", `a\b`), code: 2, stderr: "word symbols of its own"},
+		{args: args("simplify", "--spans", "--syntax", "posix", "--word-symbols", "ab", `a\b`), code: 2, stderr: "word symbols of its own"},
 		{args: args("simplify", "--groups", "-f", "../../testdata/automata/ends-in-abb.txt"), code: 2, stderr: "an automaton has no engine"},
 	})
 }

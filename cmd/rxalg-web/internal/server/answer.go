@@ -13,10 +13,12 @@ import (
 )
 
 func read(ctx context.Context, q *query.Question) []byte {
+	q.Advise = true
 	return withoutFlags(query.Read(ctx, *q, budget)).JSON()
 }
 
 func ask(ctx context.Context, q *query.Question) []byte {
+	q.Advise = true
 	wantsSVG := strings.EqualFold(q.Format, string(dfafile.SVG))
 	if wantsSVG {
 		q.Format = string(dfafile.DOT)

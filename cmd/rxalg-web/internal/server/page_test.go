@@ -67,6 +67,12 @@ func TestThePage(t *testing.T) {
 	b.run("takes files", takesFiles)
 	b.run("keeps text as text", keepsTextAsText)
 	b.run("refuses one panel alone", refusesOnePanelAlone)
+	b.run("compares matches", comparesMatches)
+	b.run("offers another syntax", offersAnotherSyntax)
+	b.run("keeps the double ring", keepsTheDoubleRing)
+	b.run("reads ε as the empty word", readsEpsilonAsTheEmptyWord)
+	b.run("shows a file as it is", showsAFileAsItIs)
+	b.run("rewrites for an engine", rewritesForAnEngine)
 	b.run("fits a phone, light or dark", fitsAPhone)
 	b.run("cancels a slow panel", func(b tab) {
 		b.visit("a=slow&b=s.*")
@@ -100,7 +106,7 @@ func opensOnAnExample(b tab) {
 
 func answersEachExample(b tab) {
 	b.open("")
-	for _, want := range []string{"A is inside B", "A is inside B", "A and B are equal", "A and B are equal", "A and B overlap", "B is inside A"} {
+	for _, want := range []string{"A is inside B", "A is inside B", "A and B are equal", "A and B are equal", "A and B overlap", "B is inside A", "A and B are equal"} {
 		b.evaluate(each("#examples", "e.focus()"))
 		b.do(chromedp.KeyEvent(kb.ArrowDown))
 		b.settle()
@@ -195,8 +201,11 @@ func downloadsEveryFormat(b tab) {
 	if _, err := chromedp.Call(b.ctx, browser.SetDownloadBehavior, allow); err != nil {
 		b.Fatal(err)
 	}
-	b.open("syntax=math&a=ab*&b=a")
-	for _, format := range dfafile.Formats() {
+	const burst = 10 // Chromium lets a page start no more downloads within a second
+	for i, format := range dfafile.Formats() {
+		if i%burst == 0 {
+			b.open("syntax=math&a=ab*&b=a")
+		}
 		b.click("#side-a .downloads [value=" + string(format) + "]")
 		want := askFor(b.T, `{"op":"minimize","syntax":"math","a":"ab*","format":"`+string(format)+`"}`).Automaton
 		isSaved := func(path string) bool {

@@ -41,7 +41,15 @@ func TestScreenshots(t *testing.T) {
 	save("dark-large", whole)
 
 	b.prefer("light")
+	engines := url.Values{"syntax": {"python"}, "a": {`<(.*?)>`}, "b": {`<(.*)>`}, "word": {"<b>"}}.Encode()
+	b.open(engines)
+	b.choose("#side-a .target", "js")
+	save("matches", whole)
+
 	b.resize(375, 700)
-	b.open("")
+	b.open(engines)
 	save("narrow", whole)
+
+	b.open(url.Values{"syntax": {"math"}, "a": {"colou?r"}, "automaton_b": {evenAs}, "file_b": {"even.txt"}, "word": {"ε"}}.Encode())
+	save("narrow-file", whole)
 }

@@ -3,7 +3,7 @@
 const blank = {
   a: "", syntax_a: "ext", automaton_a: "", file_a: "",
   b: "", syntax_b: "ext", automaton_b: "", file_b: "",
-  alphabet: "", search: false, show_dead: false, word: "",
+  alphabet: "", labels: "", search: false, show_dead: false, word: "",
 };
 
 // Returns a whole question from some of its fields. "syntax" stands for both syntaxes.

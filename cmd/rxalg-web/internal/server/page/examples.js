@@ -6,4 +6,5 @@ export const examples = {
   "Never aa, with and without ¬": { syntax: "math", a: "¬(Σ*aaΣ*)", b: "(b+ab)*(a+ε)", word: "abaa" },
   "A name, but not a keyword": { a: "[a-z]+&~(if|in)", b: "i[a-z]*", word: "int" },
   "One pattern in Python and in Go": { syntax_a: "python", a: "\\d+$", syntax_b: "re2", b: "\\d+$", word: "42" },
+  "The same texts, but other matches": { syntax: "python", a: "in|int", b: "int|in", word: "int" },
 };

@@ -5,6 +5,7 @@ import { ask, read } from "./api.js";
 import { element, ignoreEnter, setValue } from "./dom.js";
 import { acceptDrops } from "./drop.js";
 import { examples } from "./examples.js";
+import { compareMatches, haveEngines, renderMatches } from "./matches.js";
 import { Operand } from "./operand.js";
 import { Panel } from "./panel.js";
 import { renderRelation } from "./relation.js";
@@ -18,19 +19,27 @@ const byId = (id) => document.getElementById(id);
 const operands = ["a", "b"].map((letter) => new Operand(letter, change));
 const sides = ["a", "b"].map((letter) => new Side(letter, refresh));
 const relation = new Panel(byId("relation"));
+const matches = new Panel(byId("matches"));
 
 let question;
 let round = new AbortController();
+
+// The page writes the empty word as ε, so it reads ε so too. In quotes it is the symbol.
+const typedWords = new Map([["ε", ""], ['"ε"', "ε"]]);
+const word = () => typedWords.get(question.word) ?? question.word;
 
 function change(fields) {
   question = { ...question, ...fields };
   for (const operand of operands) operand.display(question);
   setValue(byId("alphabet"), question.alphabet);
   setValue(byId("word"), question.word);
+  byId("word-note").hidden = question.word !== "ε";
+  setValue(byId("labels"), question.labels);
+  byId("labels-option").hidden = !question.automaton_a && !question.automaton_b;
   byId("search").checked = question.search;
   byId("dead").checked = question.show_dead;
   if ("word" in fields) {
-    byId("position").max = [...question.word].length;
+    byId("position").max = [...word()].length;
     byId("position").value = byId("position").max;
     showPosition();
   }
@@ -62,7 +71,7 @@ async function refresh() {
 }
 
 async function answer(signal) {
-  const common = { alphabet: question.alphabet || undefined, search: question.search };
+  const common = { alphabet: question.alphabet || undefined, labels: question.labels || undefined, search: question.search };
   const alone = operands.map((operand) => ({ ...common, ...operand.fields(question, "a") }));
   const pair = { ...alone[0], ...operands[1].fields(question, "b") };
   // Each is read alone too, so that a fault in one hides nothing of the other.
@@ -74,19 +83,24 @@ async function answer(signal) {
     // Two operands settle their alphabet together, and each is shown over that one.
     const { alphabet, tokens } = together.error ? own : together;
     const operand = { ...alone[i], tokens, show_dead: question.show_dead, ...(alphabet !== own.alphabet && { alphabet }) };
-    return sides[i].update({ operand, alphabet, readingNotes: own.notes ?? [], word: question.word }, signal);
+    return sides[i].update({ operand, alphabet, readingNotes: own.notes ?? [], word: word() }, signal);
   });
-  await Promise.all([...answers, showRelation(pair, together, readings, signal)]);
+  await Promise.all([...answers, showRelation(pair, together, readings, signal), showMatches(pair, together, signal)]);
 }
 
 function showRelation(pair, together, readings, signal) {
   if (!together.error) {
-    const render = (reply) => renderRelation(reply, (word) => change({ word }));
+    const render = (reply) => renderRelation(reply, (picked) => change({ word: picked === "ε" ? '"ε"' : picked }));
     return relation.show({ ...pair, op: "compare" }, (compare) => ask(compare, signal), render);
   }
   const faulty = ["A", "B"].filter((_, i) => readings[i].error?.operand);
   const waiting = element("p", { className: "waiting" }, `There is no comparison until ${faulty.join(" and ")} can be read.`);
   relation.clear(faulty.length > 0 ? waiting : errorOf(together));
+}
+
+function showMatches(pair, together, signal) {
+  if (together.error || !haveEngines(pair)) return matches.clear();
+  return matches.show({ ...pair, search: true }, (asked) => compareMatches(asked, (equiv) => ask(equiv, signal)), renderMatches);
 }
 
 function load() {
@@ -99,6 +113,7 @@ byId("examples").append(...Object.keys(examples).map((name) => new Option(name))
 byId("examples").onchange = ({ target }) => target.value && change(completed(examples[target.value]));
 byId("theme").onchange = ({ target }) => (document.documentElement.dataset.theme = target.value);
 byId("alphabet").oninput = ({ target }) => change({ alphabet: target.value });
+byId("labels").onchange = ({ target }) => change({ labels: target.value });
 byId("search").onchange = ({ target }) => change({ search: target.checked });
 byId("dead").onchange = ({ target }) => change({ show_dead: target.checked });
 byId("word").oninput = ({ target }) => change({ word: target.value });

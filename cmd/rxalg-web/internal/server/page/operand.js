@@ -2,7 +2,8 @@
 
 import { element, fromTemplate, ignoreEnter, setValue } from "./dom.js";
 import { textOf } from "./file.js";
-import { notesOf, remark, withoutUnderlining } from "./text.js";
+import { syntaxes } from "./syntaxes.js";
+import { notesOf, remark, sliceOfBytes, withoutUnderlining } from "./text.js";
 
 export class Operand {
   #letter;
@@ -23,11 +24,12 @@ export class Operand {
     this.#part(".remarks").id = `remarks-${letter}`;
     pattern.setAttribute("aria-describedby", `remarks-${letter}`);
     pattern.ariaLabel = `Pattern ${name}`;
+    syntax.append(...Object.entries(syntaxes).map(([value, { label }]) => new Option(label, value)));
     syntax.ariaLabel = `Syntax of ${name}`;
 
     ignoreEnter(pattern);
     pattern.oninput = () => change({ [letter]: pattern.value });
-    syntax.onchange = () => this.#chooseSyntax(syntax.value);
+    syntax.onchange = () => this.#choose("syntax", syntax.value);
     this.#part(".choose").onclick = () => chooser.click();
     chooser.onchange = async () => {
       await this.open(chooser.files[0]);
@@ -43,7 +45,7 @@ export class Operand {
     return this.element.querySelector(selector);
   }
 
-  #chooseSyntax = (syntax) => this.#change({ [`syntax_${this.#letter}`]: syntax });
+  #choose = (flag, value) => this.#change({ [flag === "syntax" ? `syntax_${this.#letter}` : flag]: value });
 
   async open(file) {
     if (!file) return;
@@ -71,6 +73,8 @@ export class Operand {
     this.#part(".file").hidden = !isFile;
     this.#part(".file .name").textContent = this.#fileName;
     setValue(this.#part(".syntax"), question[`syntax_${this.#letter}`]);
+    const legend = isFile ? [] : (syntaxes[question[`syntax_${this.#letter}`]]?.legend ?? []);
+    this.#part(".legend").replaceChildren(...legend.map(([signs, meaning]) => element("li", {}, element("code", {}, signs), ` ${meaning}`)));
     setValue(this.#part("textarea"), pattern);
     if (this.#part(".mirror").textContent !== pattern) this.#part(".mirror").textContent = pattern;
   }
@@ -80,20 +84,19 @@ export class Operand {
     // An error with no operand is about the alphabet, and is shown once, elsewhere.
     const error = reply.error?.operand ? reply.error : undefined;
     const named = (message) => message.replace(/^automaton_a:/, () => `${this.#fileName}:`);
-    const remarks = notesOf({ notes: reply.notes?.map(named) }, this.#chooseSyntax);
-    if (error) remarks.unshift(remark("error", named(withoutUnderlining(error.message)), this.#chooseSyntax));
+    const remarks = notesOf({ notes: reply.notes?.map(named) }, this.#choose);
+    if (error) remarks.unshift(remark("error", named(withoutUnderlining(error.message)), this.#choose));
     this.#part(".remarks").replaceChildren(...remarks);
     this.#part("textarea").ariaInvalid = String(Boolean(error));
     this.#underline(error?.span);
   }
 
-  // The mirror lies under the text area, with the same text unseen. A span counts bytes of UTF-8.
+  // The mirror lies under the text area, with the same text unseen.
   #underline(span) {
     const mirror = this.#part(".mirror");
     const pattern = mirror.textContent;
     if (!span) return mirror.replaceChildren(pattern);
-    const bytes = new TextEncoder().encode(pattern);
-    const text = (from, to) => new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes.subarray(from, to));
+    const text = (from, to) => sliceOfBytes(pattern, from, to);
     mirror.replaceChildren(text(0, span[0]), element("mark", {}, text(...span)), text(span[1]));
   }
 }

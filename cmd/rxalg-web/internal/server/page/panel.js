@@ -18,7 +18,7 @@ export class Panel {
       this.element.ariaBusy = "true";
       const reply = await answer(question);
       this.element.replaceChildren(...(reply.error ? [errorOf(reply)] : render(reply)));
-      this.#key = reply.error?.kind === "limit" ? undefined : key;
+      this.#key = (reply.error ?? reply.refusal)?.kind === "limit" ? undefined : key;
       this.#reply = reply;
     }
     this.element.ariaBusy = "false";

@@ -6,6 +6,7 @@ import { save } from "./file.js";
 import { Panel } from "./panel.js";
 import { markPath, renderPicture } from "./picture.js";
 import { renderSteps } from "./steps.js";
+import { engines, syntaxes } from "./syntaxes.js";
 import { counted, errorOf, notesOf } from "./text.js";
 import { markTrace, renderTrace } from "./trace.js";
 
@@ -20,7 +21,12 @@ const formats = {
   json: ["JSON", "json"],
   att: ["AT&T", "att"],
   syms: ["AT&T symbols", "syms"],
+  mata: ["Mata", "mata"],
+  grammar: ["Grammar", "grammar"],
 };
+
+// What a conversion is proved to keep, by the field "keeps".
+const kept = { groups: "Keeps the match and its groups.", spans: "Keeps the match, but not its groups.", texts: "Keeps only which texts have a match." };
 
 export class Side {
   #letter;
@@ -39,6 +45,10 @@ export class Side {
     this.#part(".badge").textContent = letter.toUpperCase();
     for (const panel of this.#parts(".panel")) this.#panels.set(panel, new Panel(panel));
     for (const details of this.#parts("details")) details.ontoggle = refresh;
+    const target = this.#part(".target");
+    target.ariaLabel = `Convert ${letter.toUpperCase()} to`;
+    target.append(...engines.filter((name) => name !== "ext").map((name) => new Option(`For ${name}`, name)));
+    target.onchange = refresh;
 
     const downloads = this.#part(".downloads");
     downloads.ariaLabel = `Download the minimal DFA of ${letter.toUpperCase()}`;
@@ -79,7 +89,8 @@ export class Side {
     return Promise.all([
       this.#showPicture(answer).then((isDrawn) => isDrawn && this.#showPath(derive, answer)),
       this.#showTrace(derive, answer),
-      ...this.#parts("dd").map((panel) => this.#showExpression(panel, answer)),
+      this.#showOriginal(answer),
+      ...this.#showExpressions(answer),
       ...this.#parts("details[open]").map((details) => {
         const { op } = details.dataset;
         return this.#showSteps(details, op === "derive" ? derive : { ...operand, op }, answer);
@@ -133,9 +144,40 @@ export class Side {
     this.moveTo(this.#position);
   }
 
-  #showExpression(panel, answer) {
-    const render = (reply) => [element("code", { className: "scroller" }, reply.regex), ...this.#ownNotes(reply)];
-    return this.#panels.get(panel).show({ ...this.#operand, op: panel.dataset.op }, answer, render);
+  #showOriginal(answer) {
+    const panel = this.#panel(".original");
+    this.#part("figure").hidden = this.#operand.automaton_a === undefined;
+    if (this.#part("figure").hidden) return panel.clear();
+    const description = `The automaton ${this.#letter.toUpperCase()} as it was opened.`;
+    const question = { ...this.#operand, op: "tonfa", search: false, format: "svg" };
+    return panel.show(question, answer, ({ automaton }) => [renderPicture(automaton, description)]);
+  }
+
+  #showExpressions(answer) {
+    const { a: pattern, syntax_a: syntax } = this.#operand;
+    const hasEngine = pattern !== undefined && syntaxes[syntax]?.hasEngine;
+    const to = this.#part(".target").value;
+    const questions = {
+      simplify: { op: "simplify" },
+      refactor: hasEngine && { op: "simplify", search: true, groups: true, all: true },
+      toregex: { op: "toregex" },
+      convert: hasEngine && to && { op: "convert", search: false, to },
+    };
+    for (const part of this.#parts(".for-engines")) part.hidden = !hasEngine;
+    // A pattern that no engine runs, such as one with &, has no groups to keep, and that is no fault.
+    const answerOrSayWhy = async (question) => {
+      const reply = await answer(question);
+      return question.groups && reply.error?.kind === "unsupported" ? { notes: [reply.error.message.split("\n")[0]] } : reply;
+    };
+    const render = (reply) => [
+      ...(reply.regex === undefined ? [] : [element("code", { className: "scroller" }, reply.regex)]),
+      ...(reply.keeps ? [element("div", { className: "note" }, kept[reply.keeps])] : []),
+      ...this.#ownNotes(reply),
+    ];
+    return Object.entries(questions).map(([row, fields]) => {
+      const panel = this.#panel(`dd[data-op=${row}]`);
+      return fields ? panel.show({ ...this.#operand, ...fields }, answerOrSayWhy, render) : panel.clear();
+    });
   }
 
   #showSteps(details, question, answer) {

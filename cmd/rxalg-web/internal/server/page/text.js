@@ -10,6 +10,11 @@ export function quoted(word) {
   return `"${word.replace(/["\\\p{C}\p{Z}]/gu, spell)}"`;
 }
 
+// The server counts places in bytes of UTF-8.
+export function sliceOfBytes(text, from, to) {
+  return new TextDecoder("utf-8", { ignoreBOM: true }).decode(new TextEncoder().encode(text).subarray(from, to));
+}
+
 export function counted(n, noun) {
   return `${n.toLocaleString("en")} ${noun}${n === 1 ? "" : "s"}`;
 }
@@ -22,27 +27,29 @@ export function withoutUnderlining(message) {
 }
 
 // Shows a note or an error, with the page's controls in place of the command's flags.
-// With chooseSyntax, each syntax that it suggests is a button.
-export function remark(className, message, chooseSyntax) {
+// With choose, each value that it suggests for --syntax or --labels is a button that
+// calls choose("syntax", value) or choose("labels", value).
+export function remark(className, message, choose) {
   const sentence = message.replace(/^[a-z]+ /, (word) => word[0].toUpperCase() + word.slice(1));
   const parts = sentence.split(underlining).flatMap((part, i) => {
     if (i % 2 === 1) return element("pre", {}, part);
-    const prose = part.replace(/ --search\b/, " “Match anywhere in the text”").replace(/ --alphabet\b/, " the alphabet");
-    return chooseSyntax ? withSyntaxButtons(prose, chooseSyntax) : prose;
+    const prose = part.replace(/ --search\b(?! --)/, " “Match anywhere in the text”").replace(/ --alphabet\b/, " the alphabet");
+    return choose ? withButtons(prose, choose) : prose;
   });
   return element("div", { className }, ...parts);
 }
 
-function withSyntaxButtons(text, chooseSyntax) {
-  return text.split(/--syntax (\w+(?:(?:, \w+)* or \w+)?)/).flatMap((part, i) => {
+function withButtons(text, choose) {
+  return text.split(/(--(?:syntax|labels) \w+(?:(?:, \w+)* or (?!--)\w+)?)/).flatMap((part, i) => {
     if (i % 2 === 0) return part;
-    const names = part.split(/(, | or )/);
-    return ["the syntax ", ...names.map((name, j) => (j % 2 === 1 ? name : button(name, () => chooseSyntax(name), { className: "link" })))];
+    const [, flag, values] = /--(\w+) (.*)/.exec(part);
+    const choices = values.split(/(, | or )/).map((value, j) => (j % 2 === 1 ? value : button(value, () => choose(flag, value), { className: "link" })));
+    return [flag === "syntax" ? "the syntax " : "the reading ", ...choices];
   });
 }
 
-export function notesOf(reply, chooseSyntax) {
-  return (reply.notes ?? []).map((note) => remark("note", note, chooseSyntax));
+export function notesOf(reply, choose) {
+  return (reply.notes ?? []).map((note) => remark("note", note, choose));
 }
 
 // A limit is not the reader's fault, and is not shown as one.
