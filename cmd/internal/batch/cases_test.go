@@ -14,7 +14,7 @@ import (
 	"github.com/rxalg/rxalg/internal/dev/corpus"
 )
 
-var caseFiles = []string{"paper", "reports", "families", "real-minimize", "real-edits", "real-pairs"}
+var caseFiles = []string{"paper", "reports", "families", "real-minimize", "real-edits", "real-pairs", "real-refactors"}
 
 func readCases(t testing.TB, name string) []corpus.Case {
 	list, err := corpus.Read(corpus.Path(t, "cases/"+name+".jsonl"))
