@@ -108,3 +108,13 @@ func (c *classes) where(test func(class int) bool) bitset.Set {
 	}
 	return set
 }
+
+// meet reports whether two sets of classes have one in common.
+func meet(a, b bitset.Set) bool {
+	for w, word := range a {
+		if word&b[w] != 0 {
+			return true
+		}
+	}
+	return false
+}

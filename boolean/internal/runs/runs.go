@@ -64,11 +64,16 @@ func Shortest(ctx context.Context, m *meter.Meter, q Question) *Difference {
 	return shortest
 }
 
-// shortest first lets a match start anywhere, whatever could have matched before
-// it. That search is far smaller and misses no witness, and its own is mostly real.
+// shortest tries the searches that forget rivals first. Those are far smaller and
+// miss no witness, and their own is mostly real.
 func (q Question) shortest(ctx context.Context, g *graph) *Difference {
-	for _, exact := range []bool{false, true} {
-		text, found := newSearch(g, q.All, exact).run()
+	a, b := g.sides[0], g.sides[1]
+	// The leftmost longest match depends on the language alone.
+	if !q.Groups && a.program.Policy == submatch.POSIX && b.program.Policy == submatch.POSIX && g.threads[a.first].asRival == g.threads[b.first].asRival {
+		return nil
+	}
+	for _, p := range []precision{sinceParting, sinceMatchStart, sinceTextStart} {
+		text, found := newSearch(g, q.All, p).run()
 		if !found {
 			return nil
 		}

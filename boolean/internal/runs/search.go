@@ -25,27 +25,46 @@ type state struct {
 	comparison comparison
 	// parent and class give the text, and earlier is the last state with the same place.
 	parent, class, earlier int32
+	// superseded says that a later state, with a text as short, makes this one needless.
+	superseded bool
 }
+
+// readableStates is how many states a search makes before any is superseded, which
+// can cost a witness its most readable symbols.
+const readableStates = 1000
 
 const noState = -1
 
+// A precision says for how long a search keeps its rivals.
+type precision uint8
+
+const (
+	// sinceParting forgets them wherever the two winners agree so far, and are seen to
+	// have one language. So what a rewriting leaves as it was costs a state a thread.
+	sinceParting precision = iota
+	// sinceMatchStart lets a match start anywhere, whatever could have matched before.
+	sinceMatchStart
+	sinceTextStart
+)
+
 type search struct {
 	*graph
-	all bool
-	// exact keeps as rivals the threads that started before a match.
-	exact   bool
-	watched [2]slots // see comparison.held
+	all       bool
+	precision precision
+	watched   [2]slots // see comparison.held
 
 	states    []state
 	latestAt  map[place]int32
 	rivalSets intern.Lists[threadID]
+	// nextLayer is the first state whose text is longer than that of the one being expanded.
+	nextLayer int
 	found     bool
 
 	step
 }
 
-func newSearch(g *graph, all, exact bool) *search {
-	s := &search{graph: g, all: all, exact: exact, latestAt: map[place]int32{}}
+func newSearch(g *graph, all bool, p precision) *search {
+	s := &search{graph: g, all: all, precision: p, latestAt: map[place]int32{}}
 	for i, other := range []*side{g.sides[1], g.sides[0]} {
 		if other.program.MayClear() {
 			s.watched[i] = ^slots(0)
@@ -60,7 +79,10 @@ func (s *search) run() (text string, found bool) {
 	s.from = noState
 	s.add(place{winners: [2]threadID{scanning, scanning}}, nil, comparison{})
 	for i := 0; i < len(s.states) && !s.found; i++ {
-		if s.isHalfway(i) {
+		if i == s.nextLayer {
+			s.nextLayer = len(s.states)
+		}
+		if s.isHalfway(i) || s.states[i].superseded {
 			continue
 		}
 		first := len(s.states)
@@ -143,7 +165,18 @@ func (s *search) arrive(winners [2]threadID, rivals []threadID, c comparison) {
 			return
 		}
 	}
+	if s.forgets(winners, c) {
+		rivals = nil
+	}
 	s.add(place{winners, s.nextContext}, rivals, c)
+}
+
+// forgets reports whether the search's precision drops the rivals of a state.
+func (s *search) forgets(winners [2]threadID, c comparison) bool {
+	if winners[0] == scanning {
+		return s.precision < sinceTextStart
+	}
+	return s.precision == sinceParting && c.differ == 0 && s.threads[winners[0]].asRival == s.threads[winners[1]].asRival
 }
 
 func (s *search) add(at place, rivals []threadID, c comparison) {
@@ -164,9 +197,27 @@ func (s *search) add(at place, rivals []threadID, c comparison) {
 		}
 	}
 	s.meter.States(len(s.states) + 1)
+	if len(s.states) >= readableStates {
+		latest = s.supersede(latest, rivals, c)
+	}
 	set, _ := s.rivalSets.Intern(s.meter, rivals)
 	s.latestAt[at] = int32(len(s.states))
-	s.states = meter.Append(s.meter, s.states, state{at, set, c, s.from, int32(s.class), latest})
+	s.states = meter.Append(s.meter, s.states, state{at, set, c, s.from, int32(s.class), latest, false})
+}
+
+// supersede takes out of a place's list the states of the next layer that a new one
+// makes needless, and returns the list.
+func (s *search) supersede(latest int32, rivals []threadID, c comparison) int32 {
+	for link := &latest; int(*link) >= s.nextLayer; {
+		other := &s.states[*link]
+		other.superseded = other.comparison.minus(c) == (comparison{}) && isSubset(rivals, s.rivalSets.At(other.rivals))
+		if other.superseded {
+			*link = other.earlier
+		} else {
+			link = &other.earlier
+		}
+	}
+	return latest
 }
 
 // isSubset takes sorted lists.

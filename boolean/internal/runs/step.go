@@ -1,6 +1,8 @@
 package runs
 
 import (
+	"slices"
+
 	"github.com/rxalg/rxalg/internal/base/bitset"
 	"github.com/rxalg/rxalg/internal/engine/submatch"
 )
@@ -149,11 +151,16 @@ func (s *search) combine(first, second []choice, before comparison, completed pr
 	shared := len(s.rivals)
 	for _, a := range first {
 		for _, b := range second {
+			if len(first)*len(second) > fewPairs && !s.shareNextClass(a.to, b.to) {
+				continue
+			}
 			s.rivals = append(append(s.rivals[:shared], a.rivals...), b.rivals...)
 			c, winners := before.after(a.writes, b.writes, s.watched), [2]threadID{a.to, b.to}
 			switch {
 			case a.passes && b.passes:
-				s.scanOn()
+				if s.sides[0].program.Search {
+					s.arrive([2]threadID{scanning, scanning}, s.rivals, comparison{})
+				}
 			case a.passes != b.passes || a.completes != b.completes:
 				s.arrive(winners, s.rivals, certain)
 			case !a.completes || c.differ != 0:
@@ -166,14 +173,21 @@ func (s *search) combine(first, second []choice, before comparison, completed pr
 	}
 }
 
-// scanOn lets a search look for a match from the next position.
-func (s *search) scanOn() {
-	if !s.sides[0].program.Search {
-		return
+// fewPairs is how many pairs of choices cost less to make into states than to sift.
+const fewPairs = 16
+
+// shareNextClass reports whether two winners can both take the step after this one.
+// Of the pairs from two long lists of words, few can.
+func (s *search) shareNextClass(a, b threadID) bool {
+	if s.class == endClass {
+		return true
 	}
-	rivals := s.rivals
-	if !s.exact {
-		rivals = nil
+	others := s.moves(b, s.nextContext)
+	for _, m := range s.moves(a, s.nextContext) {
+		s.meter.Work(len(others))
+		if slices.ContainsFunc(others, func(other move) bool { return meet(m.classes, other.classes) }) {
+			return true
+		}
 	}
-	s.arrive([2]threadID{scanning, scanning}, rivals, comparison{})
+	return false
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/rxalg/rxalg/internal/base/meter"
+	"github.com/rxalg/rxalg/internal/engine/antimirov/normalize"
 	"github.com/rxalg/rxalg/internal/expr/term"
 )
 
@@ -60,11 +61,15 @@ func (s *Stepper) Matched(t Thread) bool { return t.rest != s.end && t.rest.node
 func (s *Stepper) Table() *term.Table { return s.t }
 
 // Language returns what t has left to match, less its condition, with assertions
-// as they are at the start of a text.
+// as they are at the start of a text. It is normalised, so that rewritings such as
+// xx* for x+ tend to give one node.
 func (s *Stepper) Language(t Thread) term.ID {
 	type factor struct {
 		cell *cell
 		expr term.ID
+	}
+	if s.normal == nil {
+		s.normal, s.languages = normalize.NewBuilder(s.t), map[*Node]term.ID{}
 	}
 	var factors []factor
 	c := t.rest
@@ -81,7 +86,7 @@ func (s *Stepper) Language(t Thread) term.ID {
 	}
 	language := c.language
 	for _, f := range slices.Backward(factors) {
-		language = s.t.Concat(f.expr, language)
+		language = s.normal.Prepend(f.expr, language)
 		f.cell.language, f.cell.hasLanguage = language, true
 	}
 	return language

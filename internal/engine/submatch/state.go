@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/rxalg/rxalg/internal/base/meter"
+	"github.com/rxalg/rxalg/internal/engine/antimirov/normalize"
 	"github.com/rxalg/rxalg/internal/engine/brzozowski"
 	"github.com/rxalg/rxalg/internal/expr/term"
 )
@@ -73,7 +74,9 @@ type Stepper struct {
 	startBehind []term.ID
 	cells       map[link]*cell
 	end         *cell
-	languages   map[*Node]term.ID
+	// These serve Language, which makes them.
+	languages map[*Node]term.ID
+	normal    *normalize.Builder
 	// ends is where a match may end, under the policy Engine.
 	ends interval
 
@@ -99,7 +102,7 @@ func NewStepperIn(t *term.Table, p *Program, keepBanks bool) *Stepper {
 	s := &Stepper{
 		program: p, meter: m, keepBanks: keepBanks || p.order != nil,
 		t: t, deriver: brzozowski.New(t, nil), leaves: meter.Make[term.ID](m, p.Table.Len()),
-		cells: map[link]*cell{}, end: &cell{language: term.Epsilon}, languages: map[*Node]term.ID{}, ends: anywhere,
+		cells: map[link]*cell{}, end: &cell{language: term.Epsilon}, ends: anywhere,
 	}
 	s.end.landing = s.end
 	s.paths.meter, s.writes.meter, s.banks.meter, s.branches.meter = m, m, m, m
