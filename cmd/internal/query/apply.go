@@ -96,7 +96,7 @@ func apply(q *request) (Answer, error) {
 		return nil, err
 	}
 	if how.unary != nil && (q.B != nil || q.file(1) != nil) {
-		return nil, fmt.Errorf(`%s takes one operand, and "b" is a second`, how.name)
+		q.note(`%s takes one operand, so "b" is not read`, how.name)
 	}
 	if _, err := q.outputFormat(); err != nil {
 		return nil, err
