@@ -24,9 +24,12 @@ func NFA(ctx context.Context, n *nfa.NFA, budget limit.Budget) (_ *dfa.DFA, err 
 	if plain.Build(turnWork+plainWork*size, m.Budget().States) {
 		return minimalDFA(m, plain.Table()), nil
 	}
-	small := reduced(m, g, size)
-	if small == nil {
-		return race(m, plain, automaton.NewSubsetBuilder(m, g.Reversed(m)), g.Len()), nil
+	small := g.FewerEpsilons(m, maxCopied).Trimmed(m)
+	if t := small.Deterministic(m); t != nil {
+		return minimalDFA(m, t), nil
+	}
+	if !small.HasEpsilon() {
+		small = small.ReducedOnce(m, simulationWork*size)
 	}
 	forward, backward := automaton.NewSubsetBuilder(m, small), automaton.NewSubsetBuilder(m, small.Reversed(m))
 	forward.Prune(simulationWork * size)
@@ -43,16 +46,16 @@ const (
 	favouriteTurns = 4
 	// plainWork, for each, is about what reducing the NFA would cost.
 	plainWork = 64
-	// epsilonWork, for each, keeps the NFA without ε-moves in proportion to the input.
-	epsilonWork = 16
 	// simulationWork, for each, is enough for the automata of model checking.
 	simulationWork = 1 << 12
-	// mostSimulated is the number of states at which a simulation takes 32 MiB.
-	mostSimulated = 1 << 14
 )
 
-// race determinises an NFA of that many states directly, and by turns with that determinises its reversal,
-// minimises that, and determinises the reversal of the result.
+// maxCopied is the most moves that replace an ε-move, which keeps the NFA in proportion
+// to the input.
+const maxCopied = 64
+
+// race determinises an NFA of that many states directly, and by turns with that
+// determinises its reversal, minimises that, and determinises the reversal of the result.
 //
 // The last of these constructions meets only the states of the minimal DFA
 // (Brzozowski, 1962), so it is the favourite if its input is small.
@@ -75,19 +78,6 @@ func race(m *meter.Meter, forward, backward *automaton.SubsetBuilder, states int
 	t := again.Table()
 	result, _ := quotient(m, t, singletons(m, t.Len()))
 	return (*dfa.DFA)(result)
-}
-
-// reduced returns g reduced by simulation, or nil if that would cost too much.
-func reduced(m *meter.Meter, g *automaton.Graph, size int) *automaton.Graph {
-	g = g.WithoutEpsilon(m, epsilonWork*size)
-	if g == nil {
-		return nil
-	}
-	g = g.Trimmed(m)
-	if g.Len() > mostSimulated {
-		return nil
-	}
-	return g.ReducedOnce(m, simulationWork*size)
 }
 
 // firstDone builds by turns. One that nears the limit on states waits for the other,

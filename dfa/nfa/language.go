@@ -54,7 +54,7 @@ func (n *NFA) Over(ctx context.Context, alphabet symbols.Set, budget limit.Budge
 }
 
 // Search returns an NFA for the texts over the alphabet of n that contain a word
-// of n. It has two more states, and no names.
+// of n. It has two more states, named "before" and "after" if those of n have names.
 func (n *NFA) Search(ctx context.Context, budget limit.Budget) (_ *NFA, err error) {
 	defer meter.Catch(&err)
 	return (*NFA)(n.graph().Search(meter.New(ctx, budget))), nil
@@ -66,7 +66,8 @@ func (n *NFA) Search(ctx context.Context, budget limit.Budget) (_ *NFA, err erro
 // on the same symbol leads to a state that simulates its target, forwards and
 // backwards until nothing changes. The result need not be the smallest NFA.
 //
-// It takes a bit of memory for each pair of states.
+// Simulation takes a bit of memory for each pair of states, so while there are more
+// than 16,384 it only merges those that are bisimilar.
 func (n *NFA) Reduce(ctx context.Context, budget limit.Budget) (_ *NFA, err error) {
 	defer meter.Catch(&err)
 	return (*NFA)(n.graph().Reduced(meter.New(ctx, budget))), nil

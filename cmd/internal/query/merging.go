@@ -1,11 +1,9 @@
 package query
 
 import (
-	"errors"
 	"fmt"
 	"strings"
 
-	"github.com/rxalg/rxalg/algebra/limit"
 	"github.com/rxalg/rxalg/dfa"
 	"github.com/rxalg/rxalg/internal/base/heap"
 	"github.com/rxalg/rxalg/internal/base/meter"
@@ -31,8 +29,9 @@ const (
 	// mostNoted is how many merges, or states of one, the notes spell out.
 	mostNoted = 20
 	// The merges of an NFA are those of its subset construction, which minimising can
-	// do without. It is built for the notes, or for JSON, only up to these sizes.
-	mostSubsetsNoted, mostSubsetsListed = 500, 50_000
+	// do without. It gets this much work: for the notes a fraction of a millisecond,
+	// and for JSON what keeps the names of the sets to a few megabytes.
+	notedSubsetsWork, listedSubsetsWork = 1 << 17, 1 << 22
 )
 
 // minimalWithMerges returns the minimal DFA of an automaton, and what it merges.
@@ -41,20 +40,16 @@ func (q *request) minimalWithMerges(o *operand) (*dfa.DFA, Merging, error) {
 	if err != nil {
 		return nil, Merging{}, err
 	}
-	if t := (*automaton.Graph)(n).Deterministic(meter.New(q.ctx, q.budget)); t != nil {
+	m, g := meter.New(q.ctx, q.budget), (*automaton.Graph)(n)
+	if t := g.Deterministic(m); t != nil {
 		return q.merged((*dfa.DFA)(t))
 	}
-	small := q.budget
-	small.States = min(small.States, mostSubsetsListed)
+	work := listedSubsetsWork
 	if q.TextOnly {
-		small.States = min(small.States, mostSubsetsNoted)
+		work = notedSubsetsWork
 	}
-	subsets, err := n.DFA(q.ctx, small)
-	if err == nil {
-		return q.merged(subsets)
-	}
-	if reached, ok := errors.AsType[*limit.Error](err); !ok || reached.Kind == limit.OnTime {
-		return nil, Merging{}, err
+	if subsets := automaton.NewSubsetBuilder(m, g); subsets.Build(work, q.budget.States) {
+		return q.merged((*dfa.DFA)(subsets.NamedTable()))
 	}
 	minimal, err := minimize.NFA(q.ctx, n, q.budget)
 	if err == nil {

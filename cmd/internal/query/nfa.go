@@ -8,6 +8,7 @@ import (
 
 	"github.com/rxalg/rxalg/dfa/nfa"
 	"github.com/rxalg/rxalg/internal/base/meter"
+	"github.com/rxalg/rxalg/internal/engine/automaton"
 	"github.com/rxalg/rxalg/internal/engine/thompson"
 )
 
@@ -36,6 +37,9 @@ func toNFA(q *request) (Answer, error) {
 	if err != nil {
 		return nil, err
 	}
+	if q.Reduce && n.States() > automaton.MostSimulated {
+		q.note("over %d states are too many for simulation, so only bisimilar states were merged", automaton.MostSimulated)
+	}
 	return q.nfaAnswer(o, n)
 }
 
@@ -51,8 +55,7 @@ func (q *request) constructed(o *operand) (*nfa.NFA, error) {
 	case q.Construction != byThompson:
 		return nfa.FromExpr(q.ctx, o.expr, q.budget)
 	}
-	n := (*nfa.NFA)(build(meter.New(q.ctx, q.budget), o.tree, o.expr.Store().Alphabet()))
-	return q.searched(&operand{nfa: n})
+	return (*nfa.NFA)(build(meter.New(q.ctx, q.budget), o.tree, o.expr.Store().Alphabet())), nil
 }
 
 // nfaAnswer returns an *Automaton for n, which was made from o.

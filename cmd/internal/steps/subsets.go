@@ -22,7 +22,7 @@ func Subsets(doc *Document, m *meter.Meter, n *nfa.NFA) *dfa.DFA {
 	b.Finish()
 	c := subsetConstruction{doc: doc, meter: m, graph: g, builder: b, table: b.NamedTable(), known: 1}
 	doc.Heading("The subset construction")
-	doc.Line("state", "%s is the start", c.reaching(g.Starts(), 0))
+	doc.Line("state", "the start is %s%s", c.reaching(g.Starts(), 0), c.announced(0))
 	classes := c.table.Classes().Sets()
 	for subset := range uint32(c.table.Len()) {
 		c.explain(subset, classes)
@@ -41,27 +41,35 @@ type subsetConstruction struct {
 
 func (c *subsetConstruction) set(states []uint32) Span { return Name(c.graph.Labels().SetName(states)) }
 
-func (c *subsetConstruction) name(subset uint32) Span { return Name(c.table.Labels().Name(subset)) }
-
-// defined gives a subset's members, and then its name if that does not show them.
-func (c *subsetConstruction) defined(subset uint32) Span {
-	members := c.set(c.builder.Members(subset))
-	if name := c.name(subset); name.Value() != members.Value() {
-		return Phrase("%s = %s", members, name)
+// announced returns the end of the line on which a subset first appears. If its name
+// does not show its members, it is given there.
+func (c *subsetConstruction) announced(subset uint32) Span {
+	name := Name(c.table.Labels().Name(subset))
+	if name.Value() == c.set(c.builder.Members(subset)).Value() {
+		return Span{}
 	}
-	return members
+	return Phrase(", %s of the DFA", name)
 }
 
 // reaching shows how some states lead to a subset: as they are, or by ε-moves.
 func (c *subsetConstruction) reaching(states []uint32, subset uint32) Span {
-	if slices.Equal(states, c.builder.Members(subset)) {
-		return c.defined(subset)
+	members := c.builder.Members(subset)
+	isDropped := func(state uint32) bool {
+		_, found := slices.BinarySearch(members, state)
+		return !found
 	}
-	return Phrase("ε-closure(%s) = %s", c.set(states), c.defined(subset))
+	switch {
+	case slices.Equal(states, members):
+		return c.set(members)
+	case slices.ContainsFunc(states, isDropped): // which only a search does
+		return Phrase("ε-closure(%s), which has found a match and so counts as %s", c.set(states), c.set(members))
+	}
+	return Phrase("ε-closure(%s) = %s", c.set(states), c.set(members))
 }
 
 func (c *subsetConstruction) explain(subset uint32, classes []symbols.Set) {
-	members, name := c.builder.Members(subset), c.name(subset)
+	members := c.builder.Members(subset)
+	name := c.set(members)
 	c.doc.Heading("State %s", name)
 	accepting := slices.IndexFunc(members, func(state uint32) bool { return c.graph.Accept()[state] })
 	if accepting >= 0 {
@@ -73,7 +81,7 @@ func (c *subsetConstruction) explain(subset uint32, classes []symbols.Set) {
 		by, target := c.doc.Symbols(classes[class], c.graph.Alphabet()), c.reaching(c.moved(members, classes[class].Min()), to)
 		if to == c.known {
 			c.known++
-			c.doc.Line("state", "δ(%s, %s) = %s, a new state", name, by, target)
+			c.doc.Line("state", "δ(%s, %s) = %s, a new state%s", name, by, target, c.announced(to))
 		} else {
 			c.doc.Line("move", "δ(%s, %s) = %s", name, by, target)
 		}

@@ -43,11 +43,6 @@ func (c *closure) of(set []block) (closed []block, work int) {
 			}
 		}
 	}
-	last := uint32(c.graph.Len() - 1)
-	absorbed := c.graph.lastAbsorbs && c.set.has(last)
 	c.closed = c.set.drain(c.closed[:0])
-	if absorbed {
-		c.closed = append(c.closed[:0], blockOf(last))
-	}
 	return c.closed, work
 }

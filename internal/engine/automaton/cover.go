@@ -60,3 +60,24 @@ func meets(set []block, other bitset.Set) bool {
 	}
 	return false
 }
+
+// universalState returns the first accepting state with a loop on every symbol, or None.
+func (g *Graph) universalState(m *meter.Meter) uint32 {
+	partition, within := g.Classes(m)
+	var loops []int32
+	for state := range uint32(g.Len()) {
+		_, arcs := g.SplitArcs(state)
+		loops = loops[:0]
+		for _, arc := range arcs {
+			if arc.To == state && g.accept[state] {
+				loops = append(loops, within[arc.Set]...)
+			}
+		}
+		m.Work(1 + len(arcs) + len(loops))
+		slices.Sort(loops)
+		if g.accept[state] && len(slices.Compact(loops)) == partition.Len() {
+			return state
+		}
+	}
+	return None
+}

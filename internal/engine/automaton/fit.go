@@ -34,10 +34,13 @@ func (g *Graph) Over(m *meter.Meter, alphabet symbols.Set) *Graph {
 }
 
 // Search returns an NFA for the texts that contain a word of g. Two states follow
-// those of g: one skips to a match, and one has seen it.
+// those of g: "before" skips to a match, and "after" has seen it.
 func (g *Graph) Search(m *meter.Meter) *Graph {
 	before, after := uint32(g.Len()), uint32(g.Len()+1)
 	n := &NFA{Accept: meter.Make[bool](m, g.Len()+2), Starts: []uint32{before}, Sets: clone(m, g.sets)}
+	if g.labels.Names != nil {
+		n.Names = append(clone(m, g.labels.Names), "before", "after")
+	}
 	every, live := n.AddSet(m, g.alphabet), g.Live(m)
 	n.Accept[after] = true
 	n.AddMove(m, before, before, every)

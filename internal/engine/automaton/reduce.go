@@ -1,6 +1,7 @@
 package automaton
 
 import (
+	"math"
 	"slices"
 
 	"github.com/rxalg/rxalg/internal/base/bitset"
@@ -8,11 +9,16 @@ import (
 	"github.com/rxalg/rxalg/internal/engine/simulation"
 )
 
+// MostSimulated is the most states whose simulation is computed. It takes a bit for
+// each pair of them, so 32 MiB.
+const MostSimulated = 1 << 14
+
 // Reduced returns an NFA for the language of g with no ε-move and no more states,
 // each under the name of one that it replaces. It merges and prunes by simulation,
-// forwards and backwards in turn, until that changes nothing.
+// forwards and backwards in turn, until that changes nothing. Past MostSimulated
+// states it merges by bisimulation alone.
 func (g *Graph) Reduced(m *meter.Meter) *Graph {
-	g = g.WithoutEpsilon(m, AnyWork).Trimmed(m)
+	g = g.Trimmed(m).FewerEpsilons(m, math.MaxInt).Trimmed(m)
 	for {
 		reduced := g.ReducedOnce(m, AnyWork)
 		if reduced.Len() == g.Len() && reduced.Size() == g.Size() && len(reduced.starts) == len(g.starts) {
@@ -22,26 +28,35 @@ func (g *Graph) Reduced(m *meter.Meter) *Graph {
 	}
 }
 
-// ReducedOnce is one round of Reduced, for a trimmed g with no ε-move. It skips a
-// direction whose simulation takes more than maxWork steps.
+// ReducedOnce is one round of Reduced, for a trimmed g with no ε-move. It skips any
+// part that takes more than maxWork steps.
 func (g *Graph) ReducedOnce(m *meter.Meter, maxWork int) *Graph {
 	if !slices.Contains(g.accept, true) {
 		return g.Draft(m).Graph(m, g.alphabet)
 	}
-	return g.simulated(m, maxWork).Reversed(m).simulated(m, maxWork).Reversed(m)
+	for range 2 {
+		if g.Len() > MostSimulated {
+			g = g.bisimulated(m, maxWork)
+		}
+		g = g.simulated(m, maxWork).Reversed(m)
+	}
+	return g
 }
 
-// simulation returns, by state, the states that simulate it, or nil if finding them
-// takes more than maxWork steps. g has no ε-move.
+// simulation returns, by state, the states that simulate it, or nil if there are too
+// many states or finding them takes more than maxWork steps. g has no ε-move.
 func (g *Graph) simulation(m *meter.Meter, maxWork int) []bitset.Set {
+	if g.Len() > MostSimulated {
+		return nil
+	}
 	_, within := g.Classes(m)
 	above, _ := simulation.Greatest(m, g.accept, g.Moves(m), within, maxWork)
 	return above
 }
 
 // simulated merges the states that simulate each other, and drops a transition or a
-// start if another beside it leads to a state that simulates its own. If finding the
-// simulation takes more than maxWork steps, it returns g.
+// start if another beside it leads to a state that simulates its own. Where simulation
+// finds none, it returns g.
 func (g *Graph) simulated(m *meter.Meter, maxWork int) *Graph {
 	above := g.simulation(m, maxWork)
 	if above == nil {

@@ -46,6 +46,11 @@ func appendStates(states []uint32, blocks ...block) []uint32 {
 	return states
 }
 
+func holds(set []block, state uint32) bool {
+	own := blockOf(state)
+	return slices.ContainsFunc(set, func(b block) bool { return b.index() == own.index() && b.mask()&own.mask() != 0 })
+}
+
 // A stateSet gathers a union of blocks. Emptying it costs only what was added.
 type stateSet struct {
 	masks  []uint32   // by the index of a block

@@ -39,6 +39,9 @@ type SubsetBuilder struct {
 
 	closure *closure // nil if there is no ε-move
 	cover   *cover   // nil unless Prune found a simulation
+	// universal is a state that accepts every word, beside which a subset keeps no
+	// other, or None.
+	universal uint32
 
 	subsets *intern.Lists[block]
 	rows    *SparseRows
@@ -50,7 +53,10 @@ func NewSubsetBuilder(m *meter.Meter, g *Graph) *SubsetBuilder {
 	partition, within := g.Classes(m)
 	b := &SubsetBuilder{
 		graph: g, meter: m, partition: partition, accepting: statesWhere(m, g, func(state uint32) bool { return g.accept[state] }),
-		stride: uint32(blocksFor(g.Len())), subsets: &intern.Lists[block]{}, rows: &SparseRows{Sink: None},
+		stride: uint32(blocksFor(g.Len())), subsets: &intern.Lists[block]{}, rows: &SparseRows{Sink: None}, universal: None,
+	}
+	if g.lastAbsorbs {
+		b.universal = uint32(g.Len() - 1)
 	}
 	b.successors = newStateSet(m, max(partition.Len(), 1)*int(b.stride))
 	b.moves, b.ends = meter.Make[block](m, g.Size())[:0], meter.Make[int](m, g.Len()+1)
@@ -73,10 +79,10 @@ func NewSubsetBuilder(m *meter.Meter, g *Graph) *SubsetBuilder {
 	return b
 }
 
-func statesWhere(m *meter.Meter, g *Graph, holds func(state uint32) bool) bitset.Set {
+func statesWhere(m *meter.Meter, g *Graph, isIn func(state uint32) bool) bitset.Set {
 	set := bitset.Set(meter.Make[uint64](m, bitset.Words(g.Len())))
 	for state := range g.Len() {
-		if holds(uint32(state)) {
+		if isIn(uint32(state)) {
 			set.Add(state)
 		}
 	}
@@ -87,10 +93,14 @@ func statesWhere(m *meter.Meter, g *Graph, holds func(state uint32) bool) bitset
 func (b *SubsetBuilder) offset(class uint32) block { return newBlock(class*b.stride, 0) }
 
 // Prune has each subset keep only the states that no other in it simulates, if that
-// simulation is found within maxWork steps. It must come before Build.
+// simulation is found within maxWork steps, and none beside one that loops on every
+// symbol and accepts. It must come before Build.
 func (b *SubsetBuilder) Prune(maxWork int) {
 	if b.closure == nil {
 		b.cover = newCover(b.meter, b.graph, maxWork)
+	}
+	if b.cover == nil {
+		b.universal = b.graph.universalState(b.meter)
 	}
 }
 
@@ -131,7 +141,11 @@ func (b *SubsetBuilder) Finish() { b.Build(AnyWork, math.MaxInt) }
 func (b *SubsetBuilder) Table() *Table { return b.rows.Table(b.meter, b.partition, b.accept, Labels{}) }
 
 // NamedTable is Table with the states named after their members, if those have names.
+// The sets of a Search keep their numbers, since each would repeat the whole start.
 func (b *SubsetBuilder) NamedTable() *Table {
+	if b.graph.lastAbsorbs {
+		return b.Table()
+	}
 	return b.rows.Table(b.meter, b.partition, b.accept, subsetLabels(b.meter, b.graph.labels, b.subsets))
 }
 
@@ -195,6 +209,9 @@ func (b *SubsetBuilder) number(set []block) uint32 {
 		set, work = b.closure.of(set)
 	case b.cover != nil:
 		set, work = b.cover.drop(set)
+	}
+	if b.universal != None && holds(set, b.universal) {
+		set = append(set[:0], blockOf(b.universal))
 	}
 	b.spend(work + lookupWork + len(set))
 	var hash uint64

@@ -1,6 +1,9 @@
 package automaton
 
-import "github.com/rxalg/rxalg/internal/base/meter"
+import (
+	"github.com/rxalg/rxalg/internal/base/meter"
+	"github.com/rxalg/rxalg/internal/expr/term"
+)
 
 // Reversed returns g with every move turned round, and the starts and the accepting
 // states exchanged, so it accepts the words of g read backwards. If no state of g
@@ -69,8 +72,8 @@ func (g *Graph) useful(m *meter.Meter) (useful []bool, count int) {
 
 // WithoutEpsilon keeps the starts and the states that a symbol leads to, and gives each
 // the moves and the acceptance of the states that its ε-moves reach. That can square
-// the size, so it returns nil once it has looked at more than maxWork arcs.
-func (g *Graph) WithoutEpsilon(m *meter.Meter, maxWork int) *Graph {
+// the size.
+func (g *Graph) WithoutEpsilon(m *meter.Meter) *Graph {
 	if !g.HasEpsilon() {
 		return g
 	}
@@ -91,14 +94,48 @@ func (g *Graph) WithoutEpsilon(m *meter.Meter, maxWork int) *Graph {
 		closure.enter(from, 0)
 		n.Accept[number[from]] = closure.Accepting()
 		for _, p := range closure.paths {
-			maxWork -= len(g.Arcs(p.state))
 			_, arcs := g.SplitArcs(p.state)
 			for _, arc := range arcs {
 				n.AddMove(m, number[from], number[arc.To], arc.Set)
 			}
 		}
-		if maxWork < 0 {
-			return nil
+	}
+	return n.Graph(m, g.alphabet)
+}
+
+// FewerEpsilons returns an NFA for the language of g in which an ε-move stays only
+// where more than maxCopied moves would take its place. Unlike WithoutEpsilon, it
+// merges states and drops the moves that others make needless, so a chain of optional
+// symbols keeps its size.
+func (g *Graph) FewerEpsilons(m *meter.Meter, maxCopied int) *Graph {
+	if !g.HasEpsilon() {
+		return g
+	}
+	standIn, accept, moves := term.FewerEpsilons(m, g.accept, g.Moves(m), maxCopied)
+	return g.merged(m, standIn, accept, moves)
+}
+
+// merged returns the states of g that are their own stand-ins, with the given acceptance
+// and their own among moves, which it overwrites. Starts and targets are replaced by
+// their stand-ins.
+func (g *Graph) merged(m *meter.Meter, standIn []uint32, accept []bool, moves []Move) *Graph {
+	kept := meter.Make[bool](m, g.Len())
+	for _, state := range standIn {
+		kept[state] = true
+	}
+	n, number := g.keeping(m, kept)
+	for state, isKept := range kept {
+		if isKept {
+			n.Accept[number[state]] = accept[state]
+		}
+	}
+	for _, start := range g.starts {
+		n.Starts = append(n.Starts, number[standIn[start]])
+	}
+	n.Moves = moves[:0]
+	for _, move := range moves {
+		if kept[move.From] {
+			n.AddMove(m, number[move.From], number[standIn[move.To]], move.Set)
 		}
 	}
 	return n.Graph(m, g.alphabet)

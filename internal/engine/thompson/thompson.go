@@ -11,8 +11,8 @@ import (
 )
 
 // NFA is Thompson's construction, as Aho, Lam, Sethi and Ullman give and number it:
-// the end of one factor is the start of the next. It fails with a *syntax.Error at
-// an operator that the construction lacks.
+// the end of one factor is the start of the next. A Searched pattern r stands for
+// Σ*rΣ*. It fails with a *syntax.Error at an operator that the construction lacks.
 func NFA(m *meter.Meter, tree *syntax.Tree, alphabet symbols.Set) *automaton.Graph {
 	b := builder{meter: m, tree: tree, name: "Thompson"}
 	return b.build(alphabet)
@@ -22,7 +22,7 @@ func NFA(m *meter.Meter, tree *syntax.Tree, alphabet symbols.Set) *automaton.Gra
 // of the pattern. It is Thompson's NFA with the ε-moves removed. It fails as NFA does.
 func Positions(m *meter.Meter, tree *syntax.Tree, alphabet symbols.Set) *automaton.Graph {
 	b := builder{meter: m, tree: tree, name: "Glushkov", flatUnions: true}
-	return b.build(alphabet).WithoutEpsilon(m, automaton.AnyWork)
+	return b.build(alphabet).WithoutEpsilon(m)
 }
 
 type builder struct {
@@ -40,8 +40,13 @@ func (b *builder) build(alphabet symbols.Set) *automaton.Graph {
 	if b.tree.Units && !alphabet.SubsetOf(symbols.Between(0, lastUnit)) {
 		b.refuse(b.tree.Root, "a pattern that can match half of a symbol", "Add the flag u, or use the automaton of partial derivatives.")
 	}
+	root := b.tree.Root
+	if b.tree.Searched {
+		anyText := &syntax.Node{Kind: syntax.Repeat, Max: term.Unbounded, Subs: []*syntax.Node{{Kind: syntax.Class, Set: alphabet}}}
+		root = &syntax.Node{Kind: syntax.Concat, Subs: []*syntax.Node{anyText, root, anyText}}
+	}
 	start := b.state()
-	end := b.after(start, b.tree.Root)
+	end := b.after(start, root)
 	b.draft.Starts, b.draft.Accept[end] = []uint32{start}, true
 	return b.draft.Graph(b.meter, alphabet)
 }
@@ -77,6 +82,9 @@ func (b *builder) read(from uint32, set symbols.Set) uint32 {
 // after adds the NFA of n from a start that has no moves yet, and returns its end,
 // which is a new state with none.
 func (b *builder) after(start uint32, n *syntax.Node) (end uint32) {
+	if what := lacking(n); what != "" {
+		b.refuse(n, what, "The automaton of partial derivatives, which is the default, has one.")
+	}
 	end = start
 	switch n.Kind {
 	case syntax.Literal:
@@ -93,8 +101,6 @@ func (b *builder) after(start uint32, n *syntax.Node) (end uint32) {
 		end = b.union(start, n.Subs)
 	case syntax.Repeat:
 		end = b.repeat(start, n.Subs[0], n.Min, n.Max)
-	default:
-		b.refuse(n, lacking(n.Kind), "The automaton of partial derivatives, which is the default, has one.")
 	}
 	if end == start {
 		return b.next(start)
@@ -102,8 +108,22 @@ func (b *builder) after(start uint32, n *syntax.Node) (end uint32) {
 	return end
 }
 
-func lacking(kind syntax.Kind) string {
-	switch kind {
+// lacking names n if the constructions have no rule for it, and else returns "".
+func lacking(n *syntax.Node) string {
+	switch n.Form {
+	case syntax.AsItsKind, syntax.PlainGroup, syntax.BranchReset:
+	case syntax.AtomicGroup:
+		return "an atomic group"
+	case syntax.PossessiveRepeat:
+		return "a possessive repeat"
+	case syntax.LineBreak:
+		return `\R`
+	default:
+		return "an anchor"
+	}
+	switch n.Kind {
+	case syntax.Literal, syntax.Class, syntax.Concat, syntax.Group, syntax.Alternate, syntax.Repeat:
+		return ""
 	case syntax.Intersect:
 		return "an intersection"
 	case syntax.Complement:
@@ -111,7 +131,7 @@ func lacking(kind syntax.Kind) string {
 	case syntax.Anchor:
 		return "an anchor"
 	}
-	return "anything that looks ahead or behind"
+	return "a lookaround"
 }
 
 // union takes p|q|r as (p|q)|r.

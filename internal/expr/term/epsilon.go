@@ -8,9 +8,25 @@ import (
 	"github.com/rxalg/rxalg/internal/base/scc"
 )
 
-// maxCopied is the most moves that take the place of one ε-move. Removing every
-// ε-move can square the size of an automaton, so those that would cost more stay.
-const maxCopied = 8
+// fewCopied is the most moves that take the place of one ε-move in a Graph. Removing
+// every ε-move can square the size of an automaton.
+const fewCopied = 8
+
+// FewerEpsilons rewrites an automaton so that an ε-move stays only where more than
+// maxCopied moves would take its place. It returns, by state, the one that takes its
+// place and whether that accepts, and the moves between those.
+func FewerEpsilons(m *meter.Meter, accept []bool, moves []Move, maxCopied int) (standIn []uint32, accepts []bool, fewer []Move) {
+	r := newEpsilonRemoval(m, accept, moves)
+	r.maxCopied = maxCopied
+	for c := range r.components.Len() {
+		r.chooseStandIn(c, accept)
+	}
+	for c := range r.components.Len() {
+		r.addMoves(c)
+		r.bounds[c+1] = uint32(len(r.moves))
+	}
+	return r.standIn, r.accept, r.moves
+}
 
 // An epsilonRemoval rewrites an automaton to have few ε-moves, and none in a cycle.
 // It works on the strongly connected components of the ε-moves, whose states all
@@ -21,6 +37,7 @@ type epsilonRemoval struct {
 	moves   []Move   // between stand-ins
 
 	meter      *meter.Meter
+	maxCopied  int
 	original   Adjacency
 	components *scc.Components
 	// By component: its ε-moves reach every component from reachesFrom up to
@@ -41,13 +58,6 @@ func newEpsilonRemoval(m *meter.Meter, accept []bool, moves []Move) *epsilonRemo
 		meter: m, original: BySource(m, states, moves), components: scc.All(m, states, successors),
 	}
 	r.reachesFrom, r.bounds = meter.Make[uint32](m, r.components.Len()), meter.Make[uint32](m, r.components.Len()+1)
-	for c := range r.components.Len() {
-		r.chooseStandIn(c, accept)
-	}
-	for c := range r.components.Len() {
-		r.addMoves(c)
-		r.bounds[c+1] = uint32(len(r.moves))
-	}
 	return r
 }
 
@@ -108,11 +118,11 @@ func (r *epsilonRemoval) addMove(move Move) {
 			return
 		}
 		c := r.components.Of[move.To]
-		if later := r.moves[r.bounds[c]:r.bounds[c+1]]; len(later) <= maxCopied {
+		if later := r.moves[r.bounds[c]:r.bounds[c+1]]; len(later) <= r.maxCopied {
 			replacements = later
 		}
 	}
-	r.meter.Work(1)
+	r.meter.Work(1 + len(replacements))
 	for _, next := range replacements {
 		r.moves = meter.Append(r.meter, r.moves, Move{move.From, next.To, next.Set})
 	}

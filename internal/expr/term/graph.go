@@ -43,8 +43,9 @@ func NewGraph(m *meter.Meter, accept []bool, starts []uint32, sets []symbols.Set
 		}
 	}
 	if slices.ContainsFunc(moves, Move.isEpsilon) {
-		r := newEpsilonRemoval(m, accept, moves)
-		start, accept, moves = r.standIn[start], r.accept, r.moves
+		var standIn []uint32
+		standIn, accept, moves = FewerEpsilons(m, accept, moves, fewCopied)
+		start = standIn[start]
 	}
 	return trimmed(m, accept, start, sets, moves)
 }
