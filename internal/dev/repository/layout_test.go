@@ -1,7 +1,10 @@
 package repository
 
 import (
+	"os"
 	"os/exec"
+	"path"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -93,6 +96,31 @@ func TestTheTopLevelHoldsNothingElse(t *testing.T) {
 		top, _, _ := strings.Cut(strings.TrimSpace(file), "/")
 		if _, public := mayImport[top]; !public && top[0] != '.' && !slices.Contains(others, top) {
 			t.Errorf("%s does not belong at the top level", top)
+		}
+	}
+}
+
+func TestTheArchitecturePageDrawsTheTree(t *testing.T) {
+	page, err := os.ReadFile(filepath.Join(corpus.Root(), "docs", "architecture.md"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	_, tree, _ := strings.Cut(string(page), "```text\n")
+	tree, _, _ = strings.Cut(tree, "```")
+	var drawn, parents []string
+	for line := range strings.Lines(tree) {
+		const indent = 2
+		depth := (len(line) - len(strings.TrimLeft(line, " "))) / indent
+		fields := strings.Fields(line)
+		parents = append(parents[:depth], fields[0])
+		if len(fields) > 1 {
+			drawn = append(drawn, path.Join(module, path.Join(parents...)))
+		}
+	}
+	packages := strings.Fields(goTool(t, corpus.Root(), "list", "./..."))
+	for _, name := range slices.Concat(packages, drawn) {
+		if slices.Contains(drawn, name) != slices.Contains(packages, name) {
+			t.Errorf("%s is in only one of the project and the page's tree", name)
 		}
 	}
 }
