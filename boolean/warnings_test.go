@@ -23,16 +23,21 @@ func TestWarnings(t *testing.T) {
 	for in, cases := range map[algebra.Syntax]map[string][]string{
 		algebra.Math: {
 			"": {
-				"(a+b)*abb", `(0 \cup 1)^* 1^{2}`, "{a,b}*", "ε+φ", "a+b+c+d+e", `\?\.\U`, "(?<!a)b", "[^a-c]", "[.?-]", "-1", "a^{2,3}", "a^?",
+				"(a+b)*abb", `(0 \cup 1)^* 1^{2}`, "{a,b}*", "ε+φ", "a+b+c+d+e", `\?\.`, "(?<!a)b", "[^a-c]", "[.?-]", "-1", "a^{2,3}", "a^?",
+				"(u+v)*uv", "α+β", "café", `a\ b`, `a\{A}`, `a\|b+c`, `a\{0,1\}`,
 			},
-			"--syntax ext": {"colou?r", "a.b", "a{2}", "a{2,3}b", `\d`, `\w\w`, "^ab", "ab$", `\unknown`},
-			"for union":    {"a U b", "(0U1)*", "a* u b", "a^+ U b", "a or b", "a,b"},
+			"--syntax ext": {"colou?r", "a.b", "a{2}", "a{2,3}b", `\d`, `\w\w`, "^ab", "ab$", `\unknown`, "/ab+/i"},
+			"for union":    {"a U b", "(0U1)*", "a* u b", "a^+ U b", "a or b", "a,b", "(0u1)*", "a v b"},
 			"write ε":      {"a+eps", "(eps+a)b", "aeps", "epsilon", "lambda+a", "e+a", "a+€", "!+a"},
 			"∅":            {"a+empty", "αφ", "søn"},
-			"difference":   {"Σ*-a", "a* − b"},
-			"parentheses":  {"[a+b]*", "[(a+b)c]"},
+			"difference":   {"Σ*-a", "a* − b", `Σ* \ a`, `Σ*\a`, `Σ*\{a}`, `Σ*\{ε}`},
+			"parentheses":  {"[a+b]*", "[(a+b)c]", "[aa]*"},
 			"exponent":     {"0^10", "0^21^3"},
-			"LaTeX":        {"$ab$", `\(ab\)`, `a\,b`},
+			"LaTeX":        {"$ab$", `\(ab\)`, `a\,b`, `a~b\cup c`},
+			"Markdown":     {`a\*`, `(a\|b)*`},
+			"of its own":   {"a ⊕ b", "ξ+a", "(\u0430+b)*a", "【a+b】*"},
+			"alone":        {"L(a*b)", "r = a*b"},
+			"digit 0":      {"(O+1)*0"},
 		},
 		algebra.Ext: {
 			"":              {"a+", `\d+\.\d+`, "/api/", "/usr/local", "^a|^b", "a{2}", "(UK|US)", "steps", `\start`, "é+", `\b\w+`, "a&.", "(ab){2}c*"},

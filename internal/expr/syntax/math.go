@@ -40,6 +40,8 @@ type mathParser struct {
 	hasSet    bool // a set in braces has been read
 	hasDigit  bool // a digit has been read as a symbol
 	mentioned []symbols.Range
+	// hasASCIIWord is set, for the notes, if a letter or digit of ASCII is mentioned.
+	hasASCIIWord bool
 }
 
 func readMath(s *scanner) *Node {

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/rxalg/rxalg/algebra/symbols"
@@ -64,7 +65,7 @@ func (p *mathParser) set(open token) *Node {
 }
 
 // keepCountAsSymbols makes symbols of a programmer's {2} or {2,5}, if that is next.
-// After another set {2,5} is a set, and so is {0,1} before a power.
+// After another set {2,5} is a set. So are words of 0 and 1 there, or before a power.
 func (p *mathParser) keepCountAsSymbols() {
 	open := p.ahead(0)
 	if !open.is('{') || open.meant || open.partner == p.at+1 {
@@ -77,8 +78,8 @@ func (p *mathParser) keepCountAsSymbols() {
 			return
 		}
 	}
-	isBinary := strings.ReplaceAll(p.pattern[open.start:p.tokens[open.partner].end], " ", "") == "{0,1}"
-	if commas == 1 && p.hasSet || isBinary && p.tokenAt(open.partner+1).isPower() {
+	isBinary := !slices.ContainsFunc(p.tokens[p.at+1:open.partner], func(t token) bool { return !t.isSymbol("01,") })
+	if p.hasSet && (commas == 1 || isBinary) || isBinary && p.tokenAt(open.partner+1).isPower() {
 		return
 	}
 	for i := p.at; i <= open.partner; i++ {
@@ -122,6 +123,9 @@ func (p *mathParser) bracket(open token) *Node {
 		}
 		if hi < lo {
 			p.fail(start, "this range runs backwards", `Swap its ends, or write \- for a hyphen.`)
+		}
+		if lo == hi && slices.Contains(p.mentioned[max(first, len(p.mentioned)-mostNamed):], symbols.Range{Lo: lo, Hi: hi}) {
+			p.note(start, p.pos, "brackets list symbols, and this one is listed twice; use parentheses to group an expression")
 		}
 		p.mention(lo, hi)
 	}

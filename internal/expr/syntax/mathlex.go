@@ -48,6 +48,7 @@ func (p *mathParser) tokenize() {
 	}
 	p.dropMathDelimiters()
 	p.dropLaTeXSpaces()
+	p.dropTies()
 	p.dropFonts()
 	p.dropEmptyGroups()
 	p.pairBrackets()
@@ -106,8 +107,13 @@ func (p *mathParser) hasLaTeX() bool {
 	})
 }
 
-// dropMathDelimiters drops $…$, \(…\) and \[…\] around the whole pattern.
+// dropMathDelimiters drops $…$, \(…\) and \[…\] around the whole pattern, and the $ of
+// a formula in several pieces, as in (a+b)$^*$.
 func (p *mathParser) dropMathDelimiters() {
+	dollars := strings.Count(p.pattern, "$") - strings.Count(p.pattern, `\$`)
+	if dollars%2 == 0 && (p.isLaTeX || strings.Contains(p.pattern, "$^")) && !p.tree.Dialect.named.Contains('$') {
+		p.tokens = slices.DeleteFunc(p.tokens, func(t token) bool { return p.source(t) == "$" })
+	}
 	for len(p.tokens) > 2 {
 		first, last := p.tokens[0], p.tokens[len(p.tokens)-1]
 		switch pair := p.source(first) + p.source(last); {
@@ -121,9 +127,6 @@ func (p *mathParser) dropMathDelimiters() {
 			return
 		}
 		p.tokens = p.tokens[1 : len(p.tokens)-1]
-		if p.source(first) == "$" && p.isLaTeX { // a formula may be in several pieces
-			p.tokens = slices.DeleteFunc(p.tokens, func(t token) bool { return p.source(t) == "$" })
-		}
 	}
 }
 
@@ -138,6 +141,17 @@ func (p *mathParser) dropLaTeXSpaces() {
 		}
 		return isLaTeX
 	})
+}
+
+// dropTies drops every ~ if one has no operand, and so shows that they are LaTeX's spaces.
+func (p *mathParser) dropTies() {
+	isTie := func(t token) bool { return p.source(t) == "~" }
+	for i := 1; i < len(p.tokens); i++ {
+		if isTie(p.tokens[i-1]) && p.tokens[i].isOneOf("+×·") && p.hasLaTeX() {
+			p.tokens = slices.DeleteFunc(p.tokens, isTie)
+			return
+		}
+	}
 }
 
 // dropFonts drops each command such as \mathtt, with its braces.

@@ -6,6 +6,7 @@ import (
 	"unicode"
 
 	"github.com/rxalg/rxalg/algebra/symbols"
+	"github.com/rxalg/rxalg/internal/expr/term"
 )
 
 // What has two readings is read as symbols, with a note on how to get the other.
@@ -24,6 +25,7 @@ var otherReadings = []struct{ symbols, note string }{
 	{"€", "€ is a plain symbol; write ε for the empty word"},
 	{"=", "= is a plain symbol; give the expression alone, without a name for it"},
 	{"_₀₁₂₃₄₅₆₇₈₉", "a subscript is read as symbols of its own; give each symbol a letter to itself"},
+	{"/", "in math / is a plain symbol, and union is written +" + forProgrammers},
 	{"`\"“”;", "this is a plain symbol; leave it out if it is not part of the words"},
 }
 
@@ -42,20 +44,27 @@ var spelledOut = []struct{ words, operator string }{
 // such as [ -~] names operators only by the way.
 const mostNamed = 64
 
+// fewSymbols is the most that an exercise has, with one that was meant as an operator.
+const fewSymbols = 4
+
 func (p *mathParser) noteOtherReadings() {
 	hasWideLetters := false
 	for r := range p.tree.Mentioned.Minus(symbols.Between(0, unicode.MaxASCII)).Ranges() {
 		hasWideLetters = hasWideLetters || unicode.IsLetter(r.Lo)
 	}
 	hasStar := slices.ContainsFunc(p.tokens, func(t token) bool { return t.is('*') })
+	hasUnion := slices.ContainsFunc(p.tokens, func(t token) bool { return t.is('+') })
+	p.hasASCIIWord = !p.tree.Mentioned.Intersect(term.ASCIIWord).IsEmpty()
 	namesByTheWay := p.tree.Dialect.named.Len() > mostNamed
 	for i, t := range p.tokens[:len(p.tokens)-1] {
 		p.at = i
 		isQuoted := p.pattern[t.start] == '\\'
 		switch {
-		case isQuoted && t.isSymbol("*") && !hasStar && p.ahead(-1).endsOperand() && !p.tree.Dialect.named.Contains('*'):
-			p.note(t.start, t.end, `this * is quoted, and so a plain symbol; leave out the \ if it is Markdown's`)
+		case isQuoted && (p.tree.Dialect.named.Contains(t.r) || !p.ahead(-1).endsOperand()):
+		case isQuoted && (t.isSymbol("*") && !hasStar || t.isSymbol("|") && !hasUnion):
+			p.note(t.start, t.end, "this "+string(t.r)+` is quoted, and so a plain symbol; leave out the \ if it is Markdown's`)
 		case isQuoted:
+			p.noteBackslashAsDifference(t)
 		case t.isOperator:
 			p.noteOperator(t, hasWideLetters)
 		case t.meant && namesByTheWay && t.r == '^' && i > 0:
@@ -66,7 +75,19 @@ func (p *mathParser) noteOtherReadings() {
 	}
 }
 
-// noteOperator points out an operator that may have been meant as a letter.
+// noteBackslashAsDifference points out a \ after an operand that quotes what needs no
+// quoting, as in Σ* \ a, Σ*\a and Σ*\{a}. The printer writes none of those.
+func (p *mathParser) noteBackslashAsDifference(t token) {
+	written := p.source(t)
+	isSpaced := written == `\ ` && p.ahead(-1).end < t.start && p.ahead(1).beginsOperand()
+	isSet := t.is('{') && !p.tokenAt(t.partner).meant || strings.HasPrefix(written, `\{`) && strings.ContainsAny(written, "abcdef")
+	isLetter := len(written) == len(`\a`) && (isASCIILetter(t.r) || isDigit(t.r)) && len(p.tree.Notes) == 0
+	if isSpaced || isSet || isLetter && !t.isOperator {
+		p.note(t.start, t.start+1, `this \ quotes what follows it; write ∖ or \setminus for a difference`)
+	}
+}
+
+// noteOperator points out an operator that may have been meant as a letter or a space.
 func (p *mathParser) noteOperator(t token, hasWideLetters bool) {
 	const letters = "ΛɛƐԑєЄØøφϕΦɸƩ∈"
 	written := p.source(t)
@@ -74,6 +95,9 @@ func (p *mathParser) noteOperator(t token, hasWideLetters bool) {
 	if strings.Contains(letters, written) && (hasWideLetters || amidLetters) ||
 		t.isOneOf("ε∅Σ") && written == string(t.r) && p.tree.Dialect.named.Contains(t.r) {
 		p.note(t.start, t.end, "this is read as the operator "+string(t.r)+"; write "+p.asSymbol(t)+" for the symbol")
+	}
+	if written == "~" && p.isLaTeX {
+		p.note(t.start, t.end, "this ~ is read as a complement; leave it out if it is LaTeX's space")
 	}
 }
 
@@ -83,20 +107,40 @@ func (p *mathParser) noteSymbol(t token) {
 	isAlone := (before.isOneOf("+({") || before.is(endOfPattern)) && (after.isOneOf("+)}") || after.is(endOfPattern))
 	isApart := (before.isOperator || before.end < t.start) && (after.isOperator || t.end < after.start)
 	switch {
-	case isInfix && (t.r == 'U' || t.r == 'u' && isApart):
+	case isInfix && (t.r == 'U' || t.isSymbol("uvV") && (isApart || p.tree.Mentioned.Len() <= fewSymbols) && !p.hasNeighbour(t.r)):
 		p.note(t.start, t.end, string(t.r)+" is a plain symbol; write + or ∪ for union")
 	case isInfix && t.isSymbol("-−–"):
 		p.note(t.start, t.end, `this dash is a plain symbol; write ∖ or \setminus for a difference, and [a-z] for a range`)
-	case isAlone && t.isSymbol("eE") && (before.is('+') || after.is('+')) && !p.tree.Mentioned.Contains(t.r-1) && !p.tree.Mentioned.Contains(t.r+1):
+	case isAlone && t.isSymbol("eE") && (before.is('+') || after.is('+')) && !p.hasNeighbour(t.r):
 		p.note(t.start, t.end, string(t.r)+" is a plain symbol; write ε for the empty word")
+	case t.r == 'L' && p.at == 0 && after.is('(') && p.tokenAt(len(p.tokens)-2).is(')'):
+		p.note(t.start, t.end, "L is a plain symbol; give the expression alone, without L(…)")
+	case t.isSymbol("Oo") && p.tree.Mentioned.Len() < fewSymbols && p.tree.Mentioned.Contains('1'):
+		p.note(t.start, t.end, "this is the letter "+string(t.r)+", and not the digit 0")
 	case isASCIILetter(t.r):
 		p.noteWord(t)
 	case !isDigit(t.r):
-		for _, reading := range otherReadings {
-			if t.isSymbol(reading.symbols) {
-				p.note(t.start, t.end, reading.note)
-			}
+		p.noteSign(t)
+	}
+}
+
+// hasNeighbour reports whether a letter is one of a run, as in d+e+f, and so surely a symbol.
+func (p *mathParser) hasNeighbour(letter rune) bool {
+	return p.tree.Mentioned.Contains(letter-1) || p.tree.Mentioned.Contains(letter+1)
+}
+
+// noteSign points out a symbol that is an operator elsewhere. No list has every look-alike
+// of an operator or of a letter, so it also points out any rare symbol amid ASCII ones.
+func (p *mathParser) noteSign(t token) {
+	const lastUsualLetter = 'ſ' // of the languages that are written in Latin letters
+	for _, reading := range otherReadings {
+		if t.isSymbol(reading.symbols) {
+			p.note(t.start, t.end, reading.note)
+			return
 		}
+	}
+	if p.hasASCIIWord && t.r > unicode.MaxASCII && (t.r > lastUsualLetter || !unicode.IsLetter(t.r)) {
+		p.note(t.start, t.end, "this is no operator and no ASCII letter, and is read as a symbol of its own; --alphabet says that it is meant so")
 	}
 }
 

@@ -9,14 +9,14 @@ import (
 // The spellings of each operator of textbook notation. The first stands for all of
 // them in a token.
 const (
-	mathUnion        = "+|∪⋃∨∣│¦﹢"
+	mathUnion        = "+|∪⋃∨⋁⊔⊎∣│¦❘⏐﹢➕"
 	mathIntersection = "×&∩⋂∧⋀"
 	mathDifference   = "∖⧵"
 	mathComplement   = "¬~∼˜∁￢"
-	mathStar         = "*∗⋆★☆✱✲✳✻⁎﹡٭\u20F0"
-	mathConcat       = "·⋅∘•∙◦○"
-	mathEpsilon      = "εϵλΛɛƐԑєЄℇ∈∊ꜫᵋ𝛆𝜀𝜺𝝴𝞮𝛜𝜖𝝐𝞊𝟄𝛌𝜆𝝀𝝺𝞴𝚲𝛬"
-	mathEmpty        = "∅⌀⦰ØøφϕΦɸ𝜑𝜙𝛗𝛟𝝋𝝓𝚽𝛷"
+	mathStar         = "*∗⋆★☆✱✲✳✴✶✷✻✽❋⭑⁎⁕﹡٭꙳\u20F0"
+	mathConcat       = "·⋅∘•∙◦○・･⸱"
+	mathEpsilon      = "εϵλΛɛƐԑԐℰєЄℇ∈∊ꜫᵋ𝛆𝜀𝜺𝝴𝞮𝛜𝜖𝝐𝞊𝟄𝛌𝜆𝝀𝝺𝞴𝚲𝛬"
+	mathEmpty        = "∅⌀⦰ØøφϕΦɸ⊘𝜑𝜙𝛗𝛟𝝋𝝓𝞅𝞍𝚽𝛷𝜱"
 	mathAny          = "Σ∑Ʃ⅀𝚺𝛴𝜮"
 	mathCaret        = "^ˆ˄"
 	mathEllipsis     = "…⋯"
@@ -53,6 +53,13 @@ func mathOperator(r rune) (rune, bool) {
 	return r, strings.ContainsRune(mathSingles, r)
 }
 
+// MathMeaning returns the usual spelling of r in textbook notation: ε for ɛ, * for ∗,
+// + for ∪, and a for 𝑎.
+func MathMeaning(r rune) rune {
+	meaning, _ := mathOperator(unstyled(r))
+	return meaning
+}
+
 // unstyled returns the ASCII symbol that r is a styled form of, as equation editors
 // and East Asian keyboards write them, or else r.
 func unstyled(r rune) rune {
@@ -66,6 +73,10 @@ func unstyled(r rune) rune {
 		return '0' + (r-'𝟎')%10
 	case r == 'ℎ':
 		return 'h'
+	case strings.ContainsRune("⟮❨❪﹙", r):
+		return '('
+	case strings.ContainsRune("⟯❩❫﹚", r):
+		return ')'
 	}
 	return r
 }
@@ -97,17 +108,17 @@ const (
 
 // latexCommands lists the names of the commands for each meaning.
 var latexCommands = map[rune]string{
-	'+': "cup bigcup union mid vert lor vee textbar", '×': "cap bigcap intersect times land wedge",
+	'+': "cup bigcup sqcup uplus union mid vert lor vee textbar", '×': "cap bigcap intersect times land wedge",
 	'∖': "setminus smallsetminus backslash", '¬': "neg lnot sim complement", overline: "overline bar",
-	'*': "ast star textasteriskcentered", '·': "cdot circ bullet",
-	'ε': "epsilon varepsilon eps lambda Lambda emptyword emptystring textepsilon",
+	'*': "ast star textasteriskcentered", '·': "cdot circ bullet", '^': "textsuperscript",
+	'ε': "epsilon varepsilon upepsilon upvarepsilon Epsilon eps lambda Lambda emptyword emptystring textepsilon",
 	'∅': "emptyset varnothing empty phi varphi Phi", 'Σ': "Sigma varSigma sum", '…': "dots ldots cdots",
-	'(': "lparen", ')': "rparen", '[': "lbrack", ']': "rbrack", '{': "lbrace", '}': "rbrace",
+	'(': "lparen lgroup", ')': "rparen rgroup", '[': "lbrack", ']': "rbrack", '{': "lbrace", '}': "rbrace",
 	'⊣': "dashv", '⊢': "vdash", '≺': "prec", '≻': "succ", '⟨': "langle", '⟩': "rangle",
 	'≤': "le leq leqslant", '≥': "ge geq geqslant",
 	'α': "alpha", 'β': "beta", 'γ': "gamma", 'δ': "delta", 'σ': "sigma", 'τ': "tau", 'ω': "omega",
 	ignored: "left right middle big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr Biggl Biggr quad qquad " +
-		"displaystyle textstyle allowbreak tt bf rm it sf",
+		"enspace thinspace displaystyle textstyle scriptstyle allowbreak tt bf rm it sf",
 	font: "mathtt mathbf mathrm mathit mathsf mathord mathbin mathrel boldsymbol bm text texttt textbf textrm textit textsf mbox ensuremath underline",
 }
 
