@@ -16,6 +16,7 @@ import (
 	"github.com/rxalg/rxalg/algebra"
 	"github.com/rxalg/rxalg/algebra/limit"
 	"github.com/rxalg/rxalg/boolean/internal/antichain"
+	"github.com/rxalg/rxalg/internal/base/heap"
 	"github.com/rxalg/rxalg/internal/base/meter"
 	"github.com/rxalg/rxalg/internal/engine/antimirov"
 	"github.com/rxalg/rxalg/internal/expr/term"
@@ -54,7 +55,10 @@ var onlyA, onlyB, both = region{inA: true}, region{inB: true}, region{true, true
 // find returns a shortest word of any of the regions, or nil.
 func find(ctx context.Context, a, b algebra.Expr, budget limit.Budget, regions ...region) (_ *Witness, err error) {
 	defer meter.Catch(&err)
-	automaton, roots := antimirov.New(meter.New(ctx, budget), term.Ref(a), term.Ref(b))
+	m, arena := meter.New(ctx, budget), heap.TakeArena()
+	defer arena.Release()
+	m.UseArena(arena)
+	automaton, roots := antimirov.New(m, term.Ref(a), term.Ref(b))
 	goals := make([]antichain.Goal, len(regions))
 	for i, r := range regions {
 		switch r {

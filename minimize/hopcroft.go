@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/rxalg/rxalg/internal/base/meter"
-	"github.com/rxalg/rxalg/internal/base/recycle"
 	"github.com/rxalg/rxalg/internal/engine/automaton"
 )
 
@@ -38,7 +37,6 @@ func equivalentStates(m *meter.Meter, t *automaton.Table) blocks {
 // are never even listed. As in Valmari and Lehtinen's algorithm for partial DFAs,
 // the time is O(m log n) for the m that are.
 func (h *hopcroft) refine(waiting []uint32) blocks {
-	defer h.release()
 	for len(waiting) > 0 && 1 < len(h.blocks) && len(h.blocks) < len(h.states) {
 		// The newest blocks go first, which keeps the older, larger ones waiting
 		// until they have been split further.
@@ -57,9 +55,9 @@ func (h *hopcroft) refine(waiting []uint32) blocks {
 type hopcroft struct {
 	*partition
 	meter   *meter.Meter
-	table   *automaton.Table
+	accept  []bool
 	inverse inverse
-	sources recycle.Scratch[source]
+	sources []source
 	// With several groups of classes, the moves into the splitter are sorted into
 	// byGroup, and groups lists those that have any.
 	byGroup [][]move
@@ -69,18 +67,11 @@ type hopcroft struct {
 }
 
 func newHopcroft(m *meter.Meter, t *automaton.Table, p *partition) *hopcroft {
-	h := &hopcroft{meter: m, table: t, partition: p, inverse: invert(m, t), sources: sourceBin.Take()}
-	if width := t.Classes().Len(); width > groupSize {
-		h.byGroup = meter.Make[[]move](m, (width+groupSize-1)/groupSize)
+	h := &hopcroft{meter: m, partition: p, accept: t.Accept(), inverse: invert(m, movesOf(m, t))}
+	if width := t.Classes().Len(); width > automaton.GroupSize {
+		h.byGroup = meter.Make[[]move](m, (width+automaton.GroupSize-1)/automaton.GroupSize)
 	}
 	return h
-}
-
-var sourceBin recycle.Bin[source]
-
-func (h *hopcroft) release() {
-	sourceBin.Return(h.sources)
-	moveBin.Return(h.inverse.moves)
 }
 
 // warm returns how many blocks to take from the end of waiting. In a large DFA
@@ -91,7 +82,7 @@ func (h *hopcroft) warm(waiting []uint32) (taken int) {
 	if len(h.states) <= fitsCache {
 		return 1
 	}
-	var firstMoves [together]int
+	var firstMoves [together]uint32
 	in, n := &h.inverse, 0
 	for _, b := range slices.Backward(waiting) {
 		states := h.order[h.blocks[b].start:h.blocks[b].end]
@@ -106,8 +97,8 @@ func (h *hopcroft) warm(waiting []uint32) (taken int) {
 	}
 	var sources [together]uint32
 	for i, first := range firstMoves[:n] {
-		if first < len(in.moves.Items) {
-			sources[i] = in.moves.Items[first].state
+		if int(first) < len(in.moves) {
+			sources[i] = in.moves[first].State
 		}
 	}
 	for _, source := range sources[:n] {
@@ -117,7 +108,7 @@ func (h *hopcroft) warm(waiting []uint32) (taken int) {
 }
 
 func (h *hopcroft) splitByAcceptance() {
-	for state, accepting := range h.table.Accept() {
+	for state, accepting := range h.accept {
 		if accepting {
 			h.mark(uint32(state))
 		}
@@ -150,10 +141,10 @@ func (h *hopcroft) sortByGroup(splitter []uint32) {
 		moves := h.inverse.into(to)
 		h.meter.Work(len(moves) + 1)
 		for _, mv := range moves {
-			if len(h.byGroup[mv.group]) == 0 {
-				h.groups = append(h.groups, mv.group)
+			if len(h.byGroup[mv.Group]) == 0 {
+				h.groups = append(h.groups, mv.Group)
 			}
-			h.byGroup[mv.group] = meter.Append(h.meter, h.byGroup[mv.group], mv)
+			h.byGroup[mv.Group] = meter.Append(h.meter, h.byGroup[mv.Group], mv)
 		}
 	}
 	slices.Sort(h.groups)
@@ -168,22 +159,22 @@ type source struct {
 func (h *hopcroft) addSources(moves []move) {
 	h.meter.Work(len(moves) + 1)
 	for _, mv := range moves {
-		from := &h.states[mv.state]
+		from := &h.states[mv.State]
 		if from.block&alone != 0 {
 			continue
 		}
 		if from.entering == 0 {
-			h.sources.Extend(h.meter, 1)[0].state = mv.state
+			h.sources = meter.Append(h.meter, h.sources, source{state: mv.State})
 		}
-		from.entering |= mv.classes
+		from.entering |= mv.Classes
 	}
 }
 
 // splitBySources splits every block by whether its states enter the splitter, on
 // each class of a group. Classes on which the same states enter it take one pass.
 func (h *hopcroft) splitBySources(group int) {
-	sources := h.sources.Items
-	h.sources.Items = sources[:0]
+	sources := h.sources
+	h.sources = sources[:0]
 	var pending uint64
 	for i := range sources {
 		from := &h.states[sources[i].state]
@@ -192,7 +183,7 @@ func (h *hopcroft) splitBySources(group int) {
 	}
 	for pending != 0 {
 		class, alike := uint64(1)<<bits.TrailingZeros64(pending), pending
-		h.class = group*groupSize + bits.TrailingZeros64(pending)
+		h.class = group*automaton.GroupSize + bits.TrailingZeros64(pending)
 		for _, s := range sources {
 			if s.classes&class != 0 {
 				h.mark(s.state)

@@ -13,6 +13,7 @@ import (
 	"github.com/rxalg/rxalg/algebra"
 	"github.com/rxalg/rxalg/algebra/limit"
 	"github.com/rxalg/rxalg/dfa"
+	"github.com/rxalg/rxalg/internal/base/heap"
 	"github.com/rxalg/rxalg/internal/base/meter"
 	"github.com/rxalg/rxalg/internal/engine/antimirov"
 	"github.com/rxalg/rxalg/internal/engine/automaton"
@@ -23,11 +24,18 @@ import (
 // built on the way, which may be larger than the result.
 func Expr(ctx context.Context, e algebra.Expr, budget limit.Budget) (_ *dfa.DFA, err error) {
 	defer meter.Catch(&err)
-	m := meter.New(ctx, budget)
+	m, arena := meter.New(ctx, budget), heap.TakeArena()
+	m.UseArena(arena)
 	a, roots := antimirov.New(m, term.Ref(e))
-	defer a.Release()
-	next, accept := a.Determinize(roots[0])
-	return minimalDFA(m, automaton.New(a.Classes, next, accept, automaton.Labels{})), nil
+	d := a.Determinize(roots[0])
+	if rows := d.Grouped(); suitsMoves(rows) {
+		defer arena.Release()
+		q := quotientOfMoves(m, rows)
+		m.UseArena(nil)
+		return (*dfa.DFA)(q.table(m)), nil
+	}
+	m.UseArena(nil) // and it is not released, since the table has slices in it
+	return minimalDFA(m, d.Table(m)), nil
 }
 
 // DFA returns the canonical minimal DFA for the language of d. It takes

@@ -16,6 +16,9 @@ const (
 	afterLast      = unicode.MaxRune + 1
 )
 
+// fewRanges is enough for most classes, and few enough for the stack.
+const fewRanges = 32
+
 // A Set is a set of symbols. The zero Set is empty.
 type Set struct {
 	// bounds rises strictly. Membership flips at each entry, so even entries
@@ -41,14 +44,27 @@ func Of(text string) Set {
 }
 
 // Between returns the symbols from lo to hi, both included.
-func Between(lo, hi rune) Set { return FromRanges(Range{lo, hi}) }
+func Between(lo, hi rune) Set {
+	if lo == hi && 0 <= lo && lo <= unicode.MaxASCII {
+		return Set{asciiBounds[lo : lo+2 : lo+2]}
+	}
+	return FromRanges(Range{lo, hi})
+}
+
+// asciiBounds counts from 0, so the commonest sets need no memory of their own.
+var asciiBounds = func() (bounds [unicode.MaxASCII + 2]rune) {
+	for i := range bounds {
+		bounds[i] = rune(i)
+	}
+	return bounds
+}()
 
 // FromRanges returns the symbols in any of the ranges, which may overlap and
 // come in any order. Values that are not symbols are left out.
 func FromRanges(ranges ...Range) Set {
 	byStart := func(a, b Range) int { return cmp.Compare(a.Lo, b.Lo) }
 	if !slices.IsSortedFunc(ranges, byStart) {
-		ranges = slices.Clone(ranges)
+		ranges = append(make([]Range, 0, fewRanges), ranges...)
 		slices.SortFunc(ranges, byStart)
 	}
 	bounds := make([]rune, 0, 2*len(ranges))

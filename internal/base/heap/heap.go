@@ -1,6 +1,6 @@
 // Package heap tunes how memory is had from the runtime and the kernel: huge
-// pages for large tables, and a ballast for many small questions. Neither changes
-// an answer.
+// pages for large tables, and an arena and a ballast for many small questions. None
+// changes an answer.
 package heap
 
 import (

@@ -13,6 +13,16 @@ type Index struct {
 	warmed uint64 // keeps the compiler from dropping the reads of Warm
 }
 
+const (
+	// firstSlots spares a small index all growth.
+	firstSlots = 128
+	// fitsCache is the slots up to which reading one is no cache miss.
+	fitsCache = 1 << 14
+)
+
+// NewIndex returns an empty Index whose first slots are not charged to m.
+func NewIndex(m *meter.Meter) Index { return Index{slots: meter.Uncharged[uint64](m, firstSlots)} }
+
 // Intern returns the number stored under hash for which same holds. If there is
 // none, it stores fresh and reports that it did.
 func (x *Index) Intern(m *meter.Meter, hash uint64, fresh uint32, same func(uint32) bool) (number uint32, added bool) {
@@ -37,7 +47,6 @@ func (x *Index) Intern(m *meter.Meter, hash uint64, fresh uint32, same func(uint
 // Warm reads the slots that Intern will look at first for these hashes. The reads
 // do not wait for one another, so in a large table their cache misses overlap.
 func (x *Index) Warm(hashes []uint64) {
-	const fitsCache = 1 << 14
 	if len(x.slots) <= fitsCache {
 		return
 	}
@@ -49,7 +58,11 @@ func (x *Index) Warm(hashes []uint64) {
 }
 
 func (x *Index) grow(m *meter.Meter) {
-	slots := meter.Make[uint64](m, max(2*len(x.slots), 128))
+	size := max(2*len(x.slots), firstSlots)
+	if 0 < len(x.slots) && size < fitsCache {
+		size *= 2 // while room is cheap, and moving the slots is not
+	}
+	slots := meter.Make[uint64](m, size)
 	mask := uint64(len(slots) - 1)
 	for _, slot := range x.slots {
 		if slot == 0 {

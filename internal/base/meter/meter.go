@@ -13,6 +13,7 @@ import (
 	"math"
 
 	"github.com/rxalg/rxalg/algebra/limit"
+	"github.com/rxalg/rxalg/internal/base/heap"
 )
 
 // pollEvery is the work between looks at the context: well under a millisecond.
@@ -30,13 +31,15 @@ type Meter struct {
 	untilPoll int
 	spent     int64  // the work done by the next poll
 	pause     func() // called at each poll; usually nil
+	arena     *heap.Arena
 }
 
 // New returns a Meter that has spent only what the context says is held.
 func New(ctx context.Context, budget limit.Budget) *Meter {
 	budget = budget.WithDefaults()
 	budget.States = min(budget.States, maxStates)
-	return &Meter{ctx: ctx, budget: budget, bytes: ScopeOf(ctx).Held}
+	scope := ScopeOf(ctx)
+	return &Meter{ctx: ctx, budget: budget, bytes: scope.Held, arena: scope.Arena}
 }
 
 // Budget returns the limits in force.

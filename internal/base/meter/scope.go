@@ -3,6 +3,8 @@ package meter
 import (
 	"context"
 	"sync/atomic"
+
+	"github.com/rxalg/rxalg/internal/base/heap"
 )
 
 // A Scope is what the meters of one question share. It travels in the context,
@@ -14,6 +16,9 @@ type Scope struct {
 	States *atomic.Int64
 	// Exhausted, unless nil, is set when a meter runs out of memory.
 	Exhausted *atomic.Bool
+	// Arena, unless nil, is what each meter starts with. The question must then keep
+	// to one goroutine, and its answer must hold nothing that a meter made.
+	Arena *heap.Arena
 }
 
 type scopeKey struct{}

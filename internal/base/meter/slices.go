@@ -5,8 +5,20 @@ import "github.com/rxalg/rxalg/internal/base/heap"
 // Make is make([]T, n), charged to m.
 func Make[T any](m *Meter, n int) []T {
 	m.Charge(heap.Bytes[T](n))
-	return heap.Make[T](n)
+	return Uncharged[T](m, n)
 }
+
+// Uncharged is Make for the first, small size of a slice. It cannot fail.
+func Uncharged[T any](m *Meter, n int) []T {
+	if m == nil {
+		return heap.Make[T](n)
+	}
+	return heap.MakeIn[T](m.arena, n)
+}
+
+// UseArena has the slices charged to m made in arena, or for nil on the heap. They
+// are charged the same, so it changes no answer.
+func (m *Meter) UseArena(arena *heap.Arena) { m.arena = arena }
 
 // Grow returns s with room for n more elements, charged to m.
 func Grow[T any](m *Meter, s []T, n int) []T {

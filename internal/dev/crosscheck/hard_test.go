@@ -12,7 +12,6 @@ import (
 	"github.com/rxalg/rxalg/dfa"
 	"github.com/rxalg/rxalg/internal/base/meter"
 	"github.com/rxalg/rxalg/internal/engine/antimirov"
-	"github.com/rxalg/rxalg/internal/engine/automaton"
 	"github.com/rxalg/rxalg/internal/expr/term"
 	"github.com/rxalg/rxalg/minimize"
 )
@@ -37,8 +36,8 @@ func TestSimulationChangesNoDFA(t *testing.T) {
 			return engine, roots
 		}
 		engine, roots := simulating()
-		next, accept := engine.Determinize(roots[0])
-		got, errGot := minimize.DFA(t.Context(), (*dfa.DFA)(automaton.New(engine.Classes, next, accept, automaton.Labels{})), budget)
+		table := engine.Determinize(roots[0]).Table(nil)
+		got, errGot := minimize.DFA(t.Context(), (*dfa.DFA)(table), budget)
 		want, errWant := minimize.Expr(t.Context(), a, budget)
 		if err := errors.Join(errGot, errWant); err != nil {
 			return err

@@ -12,7 +12,6 @@ import (
 	"github.com/rxalg/rxalg/algebra/symbols"
 	"github.com/rxalg/rxalg/internal/base/intern"
 	"github.com/rxalg/rxalg/internal/base/meter"
-	"github.com/rxalg/rxalg/internal/base/recycle"
 	"github.com/rxalg/rxalg/internal/engine/antimirov/normalize"
 	"github.com/rxalg/rxalg/internal/engine/brzozowski"
 	"github.com/rxalg/rxalg/internal/expr/minterm"
@@ -41,7 +40,6 @@ type Automaton struct {
 	states    intern.Lists[term.ID]
 	accepting []bool
 	lazy      lazyRows
-	table     recycle.Scratch[State] // the rows of Determinize
 
 	order preorder
 	// The meter's work before this automaton, and its own at which a simulation may next be tried.
@@ -78,7 +76,13 @@ func New(m *meter.Meter, exprs ...term.Ref) (*Automaton, []term.ID) {
 func Over(t *term.Table, partition *minterm.Partition) *Automaton {
 	a := &Automaton{Table: t, Classes: partition, meter: t.Meter(), spentBefore: t.Meter().Spent()}
 	a.deriver = brzozowski.New(t, a.reduced)
-	a.splitter.blockOf = make([]int32, partition.Len())
+	a.splitter.blockOf = meter.Uncharged[int32](a.meter, partition.Len())
+	// Scratch space starts with room for a small pattern.
+	const few = 32
+	a.splitter.moved, a.splitter.blocks = meter.Uncharged[int32](a.meter, few)[:0], meter.Uncharged[block](a.meter, few)[:0]
+	a.used, a.wide = meter.Uncharged[Label](a.meter, few)[:0], meter.Uncharged[Label](a.meter, few)[:0]
+	a.gathered, a.targets = meter.Uncharged[term.ID](a.meter, few)[:0], meter.Uncharged[target](a.meter, few)[:0]
+	a.classBuffer = meter.Uncharged[int32](a.meter, few)
 	return a
 }
 

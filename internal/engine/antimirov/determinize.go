@@ -1,53 +1,79 @@
 package antimirov
 
 import (
-	"github.com/rxalg/rxalg/internal/base/recycle"
+	"math/bits"
+	"slices"
+
+	"github.com/rxalg/rxalg/internal/base/meter"
+	"github.com/rxalg/rxalg/internal/engine/automaton"
 	"github.com/rxalg/rxalg/internal/expr/term"
 )
 
-// stagedTogether is how many rows and candidates wait to be settled at once.
-// Looking many sets up together is what lets Warm hide the cache misses.
-const stagedTogether = 256
+const (
+	// stagedTogether is how many rows and candidates wait to be settled at once.
+	// Looking many sets up together is what lets Warm hide the cache misses.
+	stagedTogether = 256
+	// cachedStates is the states up to which their index is in the processor's cache,
+	// so that a look-up has no reason to wait for others.
+	cachedStates = 1 << 14
+	// A DFA of more than manyRows states and at most fewClasses classes is kept in
+	// dense rows, which are then smaller than a few moves.
+	manyRows, fewClasses = 1 << 16, 8
+)
 
-var tableBin recycle.Bin[State]
+// A DFA is the whole subset construction of a term. State 0 is the start.
+type DFA struct {
+	rows    automaton.GroupedRows
+	states  int      // that have a row
+	dense   []uint32 // unless nil, the rows that come before those of rows
+	settled int      // the moves of rows from here on lead to successors, not yet to states
+}
 
-// Determinize returns the whole DFA of root, whose state 0 is the start. The
-// automaton must have no states yet.
-func (a *Automaton) Determinize(root term.ID) (next []State, accepting []bool) {
+// Grouped returns the rows, or nil if the DFA is too large to have been kept so.
+func (d *DFA) Grouped() *automaton.GroupedRows {
+	if d.dense != nil {
+		return nil
+	}
+	return &d.rows
+}
+
+// Table returns the DFA as a table, and uses d up.
+func (d *DFA) Table(m *meter.Meter) *automaton.Table {
+	if d.dense == nil {
+		return d.rows.Table(m)
+	}
+	return automaton.New(d.rows.Classes, d.dense, d.rows.Accept, automaton.Labels{})
+}
+
+// Determinize returns the DFA of root. The automaton must have no states yet.
+func (a *Automaton) Determinize(root term.ID) *DFA {
 	a.meter.States(a.Table.FewestStates(root))
-	a.table = tableBin.Take()
-	for !a.fillTable(root) {
+	d := &DFA{rows: automaton.GroupedRows{Classes: a.Classes, Sink: automaton.None}}
+	for !a.addRows(d, root) {
 		restart := a.Simulate(root)
 		if small, ok := a.asMasks(root); ok {
-			a.table.Items = a.table.Items[:0]
-			accepting = small.determinize(a)
-			return a.table.Items, accepting
+			d.dense, d.rows.Accept = small.determinize(a.meter)
+			return d
 		}
 		if restart {
-			a.table.Items = a.table.Items[:0]
+			*d = DFA{rows: automaton.GroupedRows{Classes: a.Classes, Sink: automaton.None, Moves: d.rows.Moves[:0], Ends: d.rows.Ends[:0]}}
 		}
 	}
-	return a.table.Items, a.accepting
+	d.rows.Accept = a.accepting
+	return d
 }
 
-// Release lets the next automaton reuse the table. It is optional. After it
-// neither the automaton nor the result of Determinize may be used.
-func (a *Automaton) Release() {
-	if a.table.Items != nil {
-		tableBin.Return(a.table)
-	}
-}
-
-// fillTable adds the rows that the table lacks. It stops early, and reports false,
-// when there are so many states that a simulation is worth trying.
-func (a *Automaton) fillTable(root term.ID) bool {
+// addRows adds the rows that d lacks. It stops early, and reports false, when there
+// are so many states that a simulation is worth trying.
+func (a *Automaton) addRows(d *DFA, root term.ID) bool {
 	a.StateOf(root)
-	for s := len(a.table.Items) / max(a.Classes.Len(), 1); s < a.Len(); s++ {
-		a.stage(State(s))
-		if len(a.candidates)+len(a.stagedRows) < stagedTogether && s+1 < a.Len() {
-			continue
+	for d.states < a.Len() {
+		for staged := 0; d.states < a.Len() && staged+len(a.candidates) < stagedTogether; staged++ {
+			a.stageMoves(&d.rows, State(d.states))
+			d.rows.Ends = meter.Append(a.meter, d.rows.Ends, uint32(len(d.rows.Moves)))
+			d.states++
 		}
-		a.addStagedRows()
+		a.settleMoves(d)
 		if a.manyStates() {
 			return false
 		}
@@ -55,24 +81,131 @@ func (a *Automaton) fillTable(root term.ID) bool {
 	return true
 }
 
-func (a *Automaton) addStagedRows() {
-	a.settle()
-	width, start := a.Classes.Len(), uint32(0)
-	a.meter.Work(width * len(a.stagedRows))
-	rows := a.table.Extend(a.meter, width*len(a.stagedRows))
-	for i, staged := range a.stagedRows {
-		row := rows[i*width:][:width]
-		fill(row, a.settled(staged.usual))
-		for _, exception := range a.stagedExceptions[start:staged.end] {
-			row[exception.class] = a.settled(exception.to)
+func (a *Automaton) settleMoves(d *DFA) {
+	if len(a.candidates) > 0 {
+		a.settle()
+		for i := d.settled; i < len(d.rows.Moves); i++ {
+			move := &d.rows.Moves[i]
+			move.State = a.settled(successor(move.State))
 		}
-		start = staged.end
+		a.clearStaged()
 	}
-	a.clearStaged()
+	if dead := a.terms[term.Empty].alone; !dead.None() {
+		d.rows.Sink = dead.Number()
+	}
+	if d.states > manyRows && a.Classes.Len() <= fewClasses {
+		d.dense = d.rows.AppendDense(a.meter, d.dense)
+		d.rows.Moves, d.rows.Ends = d.rows.Moves[:0], d.rows.Ends[:0]
+	}
+	d.settled = len(d.rows.Moves)
 }
 
-func fill(row []State, s State) {
-	for i := range row {
-		row[i] = s
+// stageMoves adds the moves of s, but for those into the state with no terms.
+func (a *Automaton) stageMoves(rows *automaton.GroupedRows, s State) {
+	if a.Classes.Len() <= automaton.GroupSize && a.listFewEdges(s) {
+		a.stageByMasks(rows)
+		return
+	}
+	usual, first := a.stage(s), len(rows.Moves)
+	slices.SortFunc(a.exceptions, func(x, y stagedTransition) int { return int(x.class - y.class) })
+	isDead := func(to successor) bool { return to < firstCandidate && len(a.Members(State(to))) == 0 }
+	exceptions := a.exceptions
+	for group := 0; group*automaton.GroupSize < a.Classes.Len(); group++ {
+		if isDead(usual) {
+			if len(exceptions) == 0 {
+				break
+			}
+			group = int(exceptions[0].class) / automaton.GroupSize
+		}
+		rest := allClasses(a.Classes.Len() - group*automaton.GroupSize)
+		for ; len(exceptions) > 0 && int(exceptions[0].class)/automaton.GroupSize == group; exceptions = exceptions[1:] {
+			bit := uint64(1) << (exceptions[0].class % automaton.GroupSize)
+			rest &^= bit
+			if !isDead(exceptions[0].to) {
+				a.addMove(rows, first, automaton.GroupMove{Classes: bit, Group: uint32(group), State: uint32(exceptions[0].to)})
+			}
+		}
+		if rest != 0 && !isDead(usual) {
+			a.addMove(rows, first, automaton.GroupMove{Classes: rest, Group: uint32(group), State: uint32(usual)})
+		}
+		first = len(rows.Moves)
 	}
 }
+
+// allClasses returns the mask of a group's first n classes.
+func allClasses(n int) uint64 { return 1<<n - 1 }
+
+// addMove puts a move in its place among those of its group, which start at first.
+// It has a later class than any other with its target.
+func (a *Automaton) addMove(rows *automaton.GroupedRows, first int, move automaton.GroupMove) {
+	at := first
+	for ; at < len(rows.Moves) && bits.TrailingZeros64(rows.Moves[at].Classes) < bits.TrailingZeros64(move.Classes); at++ {
+		if rows.Moves[at].State == move.State {
+			rows.Moves[at].Classes |= move.Classes
+			return
+		}
+	}
+	a.meter.Work(1 + at - first)
+	rows.Moves = slices.Insert(meter.Grow(a.meter, rows.Moves, 1), at, move)
+}
+
+// A maskedEdge is an Edge whose label is a bit for each class.
+type maskedEdge struct {
+	classes uint64
+	to      term.ID
+}
+
+// maxMaskedEdges bounds the edges of a state for stageByMasks, which reads them all
+// for each move.
+const maxMaskedEdges = 32
+
+// listFewEdges lists the edges of s in masked, and reports false if they are too many.
+func (a *Automaton) listFewEdges(s State) bool {
+	a.masked = a.maskedSpace[:0]
+	for _, e := range a.Members(s) {
+		edges := a.Edges(e)
+		if len(a.masked)+len(edges) > maxMaskedEdges {
+			return false
+		}
+		for _, edge := range edges {
+			a.masked = append(a.masked, maskedEdge{a.labels[edge.Label].mask, edge.To})
+		}
+	}
+	return true
+}
+
+// stageByMasks takes the least class that has no move yet, and with it all that are
+// on the same edges.
+func (a *Automaton) stageByMasks(rows *automaton.GroupedRows) {
+	var waiting uint64
+	for _, edge := range a.masked {
+		waiting |= edge.classes
+	}
+	if waiting != allClasses(a.Classes.Len()) && a.terms[term.Empty].alone.None() {
+		a.StateOf()
+	}
+	for waiting != 0 {
+		class, alike := waiting&-waiting, waiting
+		a.beginSet()
+		for _, edge := range a.masked {
+			if edge.classes&class != 0 {
+				alike &= edge.classes
+				a.gather(edge.to)
+			} else {
+				alike &^= edge.classes
+			}
+		}
+		move := automaton.GroupMove{Classes: alike}
+		if a.Len() <= cachedStates {
+			move.State = a.gatheredState()
+		} else {
+			move.State = uint32(a.stageGathered())
+		}
+		rows.Moves = meter.Append(a.meter, rows.Moves, move)
+		waiting &^= alike
+	}
+	a.meter.Work(1 + 2*len(a.masked))
+}
+
+// Release does nothing.
+func (a *Automaton) Release() {}

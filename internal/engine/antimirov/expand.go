@@ -16,9 +16,12 @@ type expansion struct {
 	used, wide []Label
 	targets    []target
 
-	// Rows whose successors are worked out, and not all looked up yet.
-	stagedRows       []stagedRow
-	stagedExceptions []stagedException
+	// The same edges, for stageByMasks.
+	masked      []maskedEdge
+	maskedSpace [maxMaskedEdges]maskedEdge
+
+	// exceptions is the part of the staged row that does not lead where most of it does.
+	exceptions []stagedTransition
 	// The sets of terms that await their look-up.
 	candidates []candidate
 	hashes     []uint64
@@ -45,39 +48,32 @@ type candidate struct {
 	state     State // once settled
 }
 
-// A stagedRow leads to usual on every class but those of its exceptions.
-type stagedRow struct {
-	usual successor
-	end   uint32 // of its exceptions in stagedExceptions
-}
-
-type stagedException struct {
+type stagedTransition struct {
 	class int32
 	to    successor
 }
 
-// stage adds the row of s to stagedRows.
-func (a *Automaton) stage(s State) {
+// stage returns where s leads on every class but those that it lists in exceptions.
+func (a *Automaton) stage(s State) successor {
 	a.groupEdges(a.Members(s))
 	split := &a.splitter
 	usual := int32(0)
 	if len(split.moved) == len(split.blockOf) && len(split.moved) > 0 {
 		usual = split.blockOf[0] // block 0 is empty
 	}
-	row := stagedRow{usual: a.stageSuccessor(usual)}
-	split.blocks[usual].successor = row.usual
-	a.stagedExceptions = meter.Grow(a.meter, a.stagedExceptions, len(split.moved))
+	to := a.stageSuccessor(usual)
+	split.blocks[usual].successor = to
+	a.exceptions = meter.Grow(a.meter, a.exceptions[:0], len(split.moved))
 	for _, class := range split.moved {
 		b := &split.blocks[split.blockOf[class]]
 		if b.successor == noSuccessor {
 			b.successor = a.stageSuccessor(split.blockOf[class])
 		}
-		if b.successor != row.usual {
-			a.stagedExceptions = append(a.stagedExceptions, stagedException{class, b.successor})
+		if b.successor != to {
+			a.exceptions = append(a.exceptions, stagedTransition{class, b.successor})
 		}
 	}
-	row.end = uint32(len(a.stagedExceptions))
-	a.stagedRows = append(a.stagedRows, row)
+	return to
 }
 
 // groupEdges lists the targets of some terms by label, and splits the classes by those labels.
@@ -131,6 +127,11 @@ func (a *Automaton) stageSuccessor(b int32) successor {
 			a.gatherTargets(label)
 		}
 	}
+	return a.stageGathered()
+}
+
+// stageGathered returns the successor for the set at hand.
+func (a *Automaton) stageGathered() successor {
 	a.finishSet()
 	if len(a.gathered) <= 1 {
 		return successor(a.smallState())
@@ -167,6 +168,5 @@ func (x *expansion) settled(s successor) State {
 }
 
 func (x *expansion) clearStaged() {
-	x.stagedRows, x.stagedExceptions = x.stagedRows[:0], x.stagedExceptions[:0]
 	x.candidates, x.hashes, x.staged = x.candidates[:0], x.hashes[:0], x.staged[:0]
 }

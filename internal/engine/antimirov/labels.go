@@ -13,6 +13,7 @@ type Label uint32
 
 type labelInfo struct {
 	classes []int32 // in rising order
+	mask    uint64  // a bit for each of them among the first 64
 	// A label is wide if it has most classes. Its exceptions are then the classes
 	// that it lacks, and otherwise those that it has.
 	wide       bool
@@ -45,6 +46,9 @@ func (a *Automaton) labelOf(classes []int32) Label {
 	}
 	classes = a.classLists.At(number)
 	info := labelInfo{classes: classes, exceptions: classes, wide: 2*len(classes) > a.Classes.Len()}
+	for _, class := range classes {
+		info.mask |= 1 << class
+	}
 	if info.wide {
 		info.exceptions = meter.Make[int32](a.meter, a.Classes.Len()-len(classes))[:0]
 		for class := range int32(a.Classes.Len()) {

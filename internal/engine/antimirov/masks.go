@@ -53,9 +53,8 @@ func (a *Automaton) asMasks(root term.ID) (*maskNFA, bool) {
 	return n, true
 }
 
-// determinize is the subset construction, which adds its rows to a's table.
-func (n *maskNFA) determinize(a *Automaton) (accepting []bool) {
-	m := a.meter
+// determinize is the subset construction. It returns dense rows.
+func (n *maskNFA) determinize(m *meter.Meter) (next []State, accepting []bool) {
 	var index intern.Index
 	var sets, found, hashes []uint64
 	stateOf := func(set, hash uint64) State {
@@ -77,11 +76,12 @@ func (n *maskNFA) determinize(a *Automaton) (accepting []bool) {
 		}
 		m.Work(len(found))
 		index.Warm(hashes)
-		for i, rows := 0, a.table.Extend(m, len(found)); i < len(rows); i++ {
-			rows[i] = stateOf(found[i], hashes[i])
+		next = meter.Grow(m, next, len(found))
+		for i, set := range found {
+			next = append(next, stateOf(set, hashes[i]))
 		}
 	}
-	return accepting
+	return next, accepting
 }
 
 func (n *maskNFA) appendSuccessors(list []uint64, set uint64) []uint64 {

@@ -52,10 +52,10 @@ func (a *Automaton) sparseRow(s State) sparseRow {
 	r := &a.lazy
 	r.rowOf = meter.Reach(a.meter, r.rowOf, int(s))
 	if r.rowOf[s].None() {
-		a.stage(s)
+		usual := a.stage(s)
 		a.settle()
-		row := sparseRow{usual: a.settled(a.stagedRows[0].usual), first: uint32(len(r.exceptions))}
-		for _, exception := range a.stagedExceptions {
+		row := sparseRow{usual: a.settled(usual), first: uint32(len(r.exceptions))}
+		for _, exception := range a.exceptions {
 			r.exceptions = meter.Append(a.meter, r.exceptions, transition{exception.class, a.settled(exception.to)})
 		}
 		a.clearStaged()
@@ -64,6 +64,12 @@ func (a *Automaton) sparseRow(s State) sparseRow {
 		r.rowOf[s], r.rows = intern.Some(uint32(len(r.rows))), meter.Append(a.meter, r.rows, row)
 	}
 	return r.rows[r.rowOf[s].Number()]
+}
+
+func fill(row []State, s State) {
+	for i := range row {
+		row[i] = s
+	}
 }
 
 // Row returns the successor of s on each class. The caller must not change it,

@@ -4,11 +4,12 @@ package minterm
 
 import (
 	"iter"
+	"math/bits"
 	"slices"
 	"unicode/utf8"
 
 	"github.com/rxalg/rxalg/algebra/symbols"
-	"github.com/rxalg/rxalg/internal/base/intern"
+	"github.com/rxalg/rxalg/internal/base/bitset"
 	"github.com/rxalg/rxalg/internal/base/meter"
 )
 
@@ -28,27 +29,17 @@ type Partition struct {
 // New returns the coarsest partition of alphabet in which each of the sets is a
 // union of classes, as far as it lies in the alphabet.
 func New(m *meter.Meter, alphabet symbols.Set, sets []symbols.Set) *Partition {
-	starts := make([]rune, 1, 4*len(sets)+8)
-	addBounds := func(set symbols.Set) {
-		for r := range set.Ranges() {
-			starts = append(meter.Grow(m, starts, 2), r.Lo, r.Hi+1)
-		}
-	}
-	addBounds(alphabet)
-	for _, set := range sets {
-		addBounds(set)
-	}
-	slices.Sort(starts)
-	starts = slices.Compact(starts)
+	cuts := cutsOf(m, alphabet, sets)
+	starts := cuts.starts
 
 	// Each set moves its intervals from their block to a new one. Block 0 is
 	// outside the alphabet, and nothing leaves it but for the alphabet itself.
 	block := meter.Make[int32](m, len(starts))
-	movedTo := []int32{0}
+	movedTo := meter.Make[int32](m, len(starts))[:1]
 	split := func(set symbols.Set, isAlphabet bool) {
 		firstNew := int32(len(movedTo))
 		for r := range set.Ranges() {
-			from, _ := slices.BinarySearch(starts, r.Lo)
+			from := cuts.index(r.Lo)
 			i := from
 			for ; starts[i] <= r.Hi; i++ {
 				old := block[i]
@@ -74,18 +65,63 @@ func New(m *meter.Meter, alphabet symbols.Set, sets []symbols.Set) *Partition {
 	return renumbered(alphabet, starts, block, len(movedTo))
 }
 
+// cuts are 0 and the places where a range of some set starts or ends, in rising order.
+type cuts struct {
+	starts []rune
+	ascii  [2]uint64 // a bit for each that is ASCII, as most are
+}
+
+func cutsOf(m *meter.Meter, alphabet symbols.Set, sets []symbols.Set) cuts {
+	c := cuts{ascii: [2]uint64{1}}
+	var others []rune
+	add := func(set symbols.Set) {
+		for r := range set.Ranges() {
+			for _, cut := range [...]rune{r.Lo, r.Hi + 1} {
+				if cut < utf8.RuneSelf {
+					c.ascii[cut/64] |= 1 << (cut % 64)
+				} else {
+					others = meter.Append(m, others, cut)
+				}
+			}
+		}
+	}
+	add(alphabet)
+	for _, set := range sets {
+		add(set)
+	}
+	slices.Sort(others)
+	others = slices.Compact(others)
+	c.starts = meter.Make[rune](m, bitset.Set(c.ascii[:]).Count()+len(others))[:0]
+	for cut := range bitset.Set(c.ascii[:]).Members() {
+		c.starts = append(c.starts, rune(cut))
+	}
+	c.starts = append(c.starts, others...)
+	return c
+}
+
+// index returns the number of cuts below r.
+func (c *cuts) index(r rune) int {
+	if r < utf8.RuneSelf {
+		return bits.OnesCount64(c.ascii[0]&(1<<r-1)) + bits.OnesCount64(c.ascii[1]&(1<<max(r-64, 0)-1))
+	}
+	i, _ := slices.BinarySearch(c.starts, r)
+	return i
+}
+
 // renumbered builds a Partition from intervals labelled below labels, or Outside.
 func renumbered(alphabet symbols.Set, starts []rune, label []int32, labels int) *Partition {
-	p := &Partition{alphabet: alphabet, starts: make([]rune, 0, len(starts)), class: make([]int32, 0, len(starts))}
-	classOf := make([]intern.Optional, labels)
+	n := len(starts)
+	space := make([]int32, 3*n+labels)
+	p := &Partition{alphabet: alphabet, starts: space[:0:n], class: space[n : n : 2*n], least: space[2*n : 2*n : 3*n]}
+	classOf := space[3*n:] // by label, plus one
 	for i, start := range starts {
 		class := int32(Outside)
 		if l := label[i]; l != Outside {
-			if classOf[l].None() {
-				classOf[l] = intern.Some(uint32(len(p.least)))
+			if classOf[l] == 0 {
 				p.least = append(p.least, start)
+				classOf[l] = int32(len(p.least))
 			}
-			class = int32(classOf[l].Number())
+			class = classOf[l] - 1
 		}
 		if i == 0 || class != p.class[len(p.class)-1] {
 			p.starts, p.class = append(p.starts, start), append(p.class, class)

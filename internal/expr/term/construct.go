@@ -5,6 +5,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/rxalg/rxalg/algebra/symbols"
+	"github.com/rxalg/rxalg/internal/base/meter"
 )
 
 // Set returns one symbol of set, cut down to the alphabet.
@@ -53,7 +54,7 @@ func (t *Table) Concat(a, b ID) ID {
 	case t.Op(a) != OpConcat:
 		return t.link(a, b)
 	}
-	t.scratch = t.AppendFactors(t.scratch[:0], a)
+	t.scratch = t.AppendFactors(meter.Grow(t.meter, t.scratch[:0], 1), a)
 	for _, factor := range slices.Backward(t.scratch) {
 		b = t.link(factor, b)
 	}
@@ -119,7 +120,7 @@ func (t *Table) flatten(op Op, operands []ID, unit, zero ID) (list []ID, only ID
 	if t.observer != nil {
 		t.observeFlatten(op, operands, unit, zero)
 	}
-	list = t.scratch[:0]
+	list = meter.Grow(t.meter, t.scratch[:0], len(operands))
 	for _, e := range operands {
 		switch {
 		case e == zero:

@@ -126,16 +126,22 @@ func (t *Table) Rebuild(from *Table, e ID, children []ID) ID {
 func (t *Table) SetsIn(roots ...ID) []symbols.Set {
 	var sets []symbols.Set
 	seen, seenGraph := meter.Make[bool](t.meter, t.Len()), make([]bool, len(t.graphs))
-	for stack := append([]ID(nil), roots...); len(stack) > 0; {
+	for stack := append(make([]ID, 0, 64), roots...); len(stack) > 0; {
 		e := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
+		for ; !seen[e] && t.Op(e) == OpConcat; e = ID(t.nodes[e].b) {
+			seen[e] = true
+			if head := ID(t.nodes[e].a); !seen[head] {
+				stack = append(stack, head)
+			}
+		}
 		if seen[e] {
 			continue
 		}
 		seen[e] = true
 		switch n := &t.nodes[e]; {
 		case n.op == OpSet:
-			sets = append(sets, t.Symbols(e))
+			sets = meter.Append(t.meter, sets, t.Symbols(e))
 		case n.op == OpState && !seenGraph[n.a]:
 			seenGraph[n.a] = true
 			stack = append(stack, t.graphs[n.a].setNodes...)

@@ -99,7 +99,11 @@ var ASCIIWord = symbols.FromRanges(
 // NewTable returns a table over alphabet whose growth is charged to m. After m
 // has failed in a constructor the table is still sound.
 func NewTable(alphabet symbols.Set, m *meter.Meter) *Table {
-	t := &Table{alphabet: alphabet, word: ASCIIWord, nodes: make([]node, 2, 64)}
+	const firstNodes, firstSets = 64, 32
+	t := &Table{
+		alphabet: alphabet, word: ASCIIWord, index: intern.NewIndex(m),
+		nodes: meter.Uncharged[node](m, firstNodes)[:2], sets: meter.Uncharged[symbols.Set](m, firstSets)[:0],
+	}
 	t.nodes[Empty] = node{op: OpEmpty}
 	t.nodes[Epsilon] = node{op: OpEpsilon, flags: nullable}
 	t.any = t.Set(alphabet)

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/rxalg/rxalg/internal/base/intern"
 	"github.com/rxalg/rxalg/internal/base/meter"
 	"github.com/rxalg/rxalg/internal/expr/term"
 )
@@ -14,13 +15,17 @@ import (
 // of t must include that of r.
 func Into(t *term.Table, r term.Ref) term.ID {
 	from, e := r.Open()
-	w := rewriter{t: t, from: from, done: map[term.ID]term.ID{}}
+	w := rewriter{t: t, from: from}
 	return w.whole(e)
 }
+
+// few is room on the stack for the operands of most nodes.
+const few = 16
 
 type rewriter struct {
 	t, from *term.Table
 	done    map[term.ID]term.ID
+	copies  intern.Map[term.ID]
 	stack   []term.ID // the factors of the chains under way
 	opened  []uint8   // by union: how often a trie has flattened it
 	depth   meter.Depth
@@ -33,8 +38,7 @@ func (w *rewriter) whole(e term.ID) term.ID {
 	if !from.Asserts(e) {
 		return w.expr(e)
 	}
-	factors := from.AppendFactors(nil, e)
-
+	factors := from.AppendFactors(make([]term.ID, 0, 4*few), e)
 	if len(factors) > 1 && factors[0] == from.All() && from.IsTextStart(factors[1]) {
 		factors = factors[1:]
 	}
@@ -80,19 +84,18 @@ func (w *rewriter) expr(e term.ID) term.ID {
 		}
 		return w.pop(base)
 	}
-	if known, ok := w.done[e]; ok {
+	if known, ok := w.copies.Get(e); ok {
 		return known
 	}
 	w.depth.Enter()
 	result := w.compound(e)
 	w.depth.Leave()
-	w.t.Meter().Charge(term.MapEntryBytes)
-	w.done[e] = result
+	w.copies.Add(w.t.Meter(), e, result)
 	return result
 }
 
 func (w *rewriter) compound(e term.ID) term.ID {
-	children := w.from.AppendChildren(nil, e)
+	children := w.from.AppendChildren(make([]term.ID, 0, few), e)
 	for i, child := range children {
 		children[i] = w.expr(child)
 	}
@@ -189,9 +192,11 @@ func (w *rewriter) repeat(body term.ID, lo, hi uint32) term.ID {
 func (w *rewriter) starBody(e term.ID) term.ID {
 	const levels = 4
 	t := w.t
-	parts := []term.ID{e}
+	if t.Op(e) == term.OpSet {
+		return e
+	}
+	parts, next := append(make([]term.ID, 0, few), e), make([]term.ID, 0, few)
 	for range levels {
-		var next []term.ID
 		for _, part := range parts {
 			switch body, lo, _ := t.Counted(part); {
 			case t.Op(part) == term.OpUnion:
@@ -206,9 +211,9 @@ func (w *rewriter) starBody(e term.ID) term.ID {
 		}
 		t.Meter().Work(len(next))
 		slices.Sort(next)
-		parts = slices.Compact(next)
+		parts, next = slices.Compact(next), parts[:0]
 	}
-	if slices.Equal(parts, t.AppendAlternatives(nil, e)) {
+	if slices.Equal(parts, t.AppendAlternatives(next, e)) {
 		return e
 	}
 	return w.union(parts)

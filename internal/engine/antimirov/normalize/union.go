@@ -158,7 +158,7 @@ func (w *rewriter) behead(branches []branch) {
 // option. It overwrites operands.
 func (w *rewriter) choice(operands []term.ID) term.ID {
 	t := w.t
-	var sets []term.ID
+	sets := make([]term.ID, 0, few)
 	others, optional := operands[:0], false
 	for _, e := range operands {
 		switch t.Op(e) {
@@ -171,9 +171,11 @@ func (w *rewriter) choice(operands []term.ID) term.ID {
 		}
 	}
 	if len(sets) > 1 {
-		var ranges []symbols.Range
+		ranges := make([]symbols.Range, 0, few)
 		for _, set := range sets {
-			ranges = slices.AppendSeq(ranges, t.Symbols(set).Ranges())
+			for r := range t.Symbols(set).Ranges() {
+				ranges = append(ranges, r)
+			}
 		}
 		sets = append(sets[:0], t.Set(symbols.FromRanges(ranges...)))
 	}
