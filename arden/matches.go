@@ -36,7 +36,7 @@ func Refactor(ctx context.Context, store *algebra.Store, pattern string, options
 	return refactor.Shortest(ctx, refactor.Problem{
 		Pattern: pattern, Dialect: dialect, Store: store, Search: options.Search || options.All,
 		Kept: boolean.MatchOptions{Groups: options.Groups, All: options.All},
-		ByLanguage: func(part algebra.Expr) (string, error) {
+		ByLanguage: func(part algebra.Expr, budget limit.Budget) (string, error) {
 			text, _, err := SimplifyPattern(ctx, part, SimplifyOptions{Syntax: options.Syntax}, budget)
 			return text, err
 		},

@@ -32,7 +32,7 @@ type Problem struct {
 	Search  bool
 	Kept    boolean.MatchOptions
 	// ByLanguage returns a short pattern for the language of an expression.
-	ByLanguage func(algebra.Expr) (string, error)
+	ByLanguage func(algebra.Expr, limit.Budget) (string, error)
 }
 
 // The effort spent on guesses. It is counted, so that every run gives the same.
@@ -44,6 +44,8 @@ const (
 	guessStates, hardGuesses = 20_000, 4
 	// mostSolved parts are shortened by their language, of at most solvedLength symbols each.
 	mostSolved, solvedLength = 24, 2_000
+	// solvedStates bounds the work on each: a larger DFA seldom has a short pattern.
+	solvedStates = 400
 )
 
 type search struct {
@@ -222,7 +224,9 @@ func (s *search) byLanguage(n *node) *node {
 	s.solved[f.shape] = nil
 	_ = attempt(func() { // without it the other guesses still stand
 		part := meter.Must(s.newStore().Parse(meter.Must(s.write(n)), algebra.Syntax(s.Dialect.Name)))
-		s.solved[f.shape] = detached(normal(s.parse(meter.Must(s.ByLanguage(part))).Root, false))
+		budget := s.budget
+		budget.States = min(budget.States, solvedStates)
+		s.solved[f.shape] = detached(normal(s.parse(meter.Must(s.ByLanguage(part, budget))).Root, false))
 	})
 	return s.solved[f.shape]
 }
