@@ -37,6 +37,9 @@ func TestFilesAreReadAsMeant(t *testing.T) {
 		{args: args("equiv", "--from", "equations", "-f", "-", "a"), stdin: "X = a", stdout: same},
 		{args: args("empty", "-f", "-"), stdin: "\x7fELF\x02\x01\x00\x00\xb0", code: 2, stderr: "binary"},
 		{args: args("empty", "-f", "-"), stdin: "a\x00\x01b", code: 2, stderr: "binary"},
+		{args: args("empty", "-f", savedAs(t, "list.json", "[1,2,3]")), code: 2, stderr: "not an automaton"},
+		{args: args("equiv", "-f", "-", "S: a | b"), stdin: "S: a | b", stdout: same, stderr: "a rule of a grammar"},
+		{args: args("empty", "--syntax", "math", "--alphabet", "[z-a]", "a"), code: 2, stderr: "rxalg: alphabet"},
 		{args: args("empty", "-f", "-"), stdin: `{"name": "rxalg"}`, code: 2, stderr: "not an automaton"},
 	})
 }

@@ -39,8 +39,8 @@ var (
 
 	svgOpening      = lazyPattern{source: `(?is)^(?:<[?!][^>]*>\s*)*<svg\s+[\w:]+=".*\n`}
 	xmlOpening      = lazyPattern{source: `(?is)^(?:<\?xml\s[^\\]*?(?:\?>|$)|(?:<!--.*?-->\s*)*(?:<!doctype\s+structure|<structure(?:\s+\w+=|>?\s*(?:<|$)))|<[\w!].*\n.*>$)`}
-	jsonOpening     = lazyPattern{source: `^\{\s*(?:\n|"format"\s*:\s*"rxalg|['"]?(?:states|transitions|alphabet)['"]?\s*:\s*[\[{]\s*['"\[{]|"(?s:.*)(?:\n|rxalg-automaton|"(?:states|classes)"\s*:\s*\[\s*(?:[\[{"]|$)))`}
-	jsonListOpening = lazyPattern{source: `^\[\s*(?:\n|\{\s*"|\[.*,|"[^"]*"\s*,\s*")`}
+	jsonOpening     = lazyPattern{source: `^\{\s*(?:\n|"format"\s*:\s*"rxalg|['"]?(?:states|transitions|alphabet)['"]?\s*:\s*[\[{]\s*['"\[{]|['"]?\w+['"]?\s*:.*\b(?:transitions|delta|edges)['"]?\s*:\s*[\[{]\s*[\w'"\[{]|"(?s:.*)(?:\n|rxalg-automaton|"(?:states|classes)"\s*:\s*\[\s*(?:[\[{"]|$)))`}
+	jsonListOpening = lazyPattern{source: `^\[\s*(?:\n|\{\s*"|\[.*,|"[^"]*"\s*,\s*"|"[^"]{2,}"\s*\]$)`}
 	mataOpening     = lazyPattern{source: `^(?:\s*#.*\n)*\s*@(?i:(?:NF[AT]|DFA|AFA|NTA|CntNfa|LVLFA)(?:-\w+)?\s*(?:$|\n|#)|[\w-]+\s*\n\s*%)`}
 	dotOpening      = lazyPattern{source: `(?i)^` + dotGap + `*(?:strict\s+)?(?:di)?graph(?:` + dotGap + `+(?:"[^"]*"|[^\s{]+))?(?:` + dotGap + `*\{(?:$|[^\d]|\d+[^\d,}])|\s*\n)`}
 	tableTitle      = lazyPattern{source: `^# \d+ states?(?:$|\n|, of which)`}

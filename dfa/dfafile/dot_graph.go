@@ -31,7 +31,7 @@ func (list attributes) keyword(key string) string {
 type dotNode struct {
 	id string
 	attributes
-	isEntered, hasLabelledEdge, hasEdge bool
+	isEntered, isEnteredOnLabel, hasLabelledEdge, hasEdge bool
 
 	isMarker bool // it only points at the start
 	state    uint32

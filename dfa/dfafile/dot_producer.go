@@ -19,6 +19,8 @@ const (
 var (
 	// omegaAcceptance is in the title of Spot's drawings.
 	omegaAcceptance = lazyPattern{source: `(?i)b(?:ü|ue?)chi|\b(?:Inf|Fin)\(|\[(?:all|none|[^\]]*(?:Rabin|Streett|parity)[^\]]*)\]`}
+	// bitVector is a label of MONA's with several tracks.
+	bitVector = lazyPattern{source: `^[01X, ]+\n[01X, \n]*X[01X, \n]*$`}
 	// propositions is a label with a Boolean operator, or with sets of acceptance.
 	propositions = lazyPattern{source: `![\w"]|\w [&|] \w|\n\{\d|[⓿❶-❿]`}
 )
@@ -34,7 +36,7 @@ func (d *dotReader) producerOf(graphID string) dotProducer {
 	hasSpotMarker := marker != nil && marker.keyword("style") == "invis" && marker.keyword("width") == "0"
 	switch {
 	case d.isOwn:
-	case d.Labels == Guess && strings.HasPrefix(graphID, "MONA"):
+	case d.Labels == Guess && (strings.HasPrefix(graphID, "MONA") || d.byID["init"] != nil && !everyLabel(func(label string) bool { return !bitVector.get().MatchString(label) })):
 		d.refuse(0, "this is a drawing by MONA, not an automaton over plain symbols: a label is a vector of bits, in which X is either"+otherwise)
 	case d.Labels == Guess && (omegaAcceptance.get().MatchString(d.graph.text("label")) ||
 		hasSpotMarker && !everyLabel(func(label string) bool { return !propositions.get().MatchString(label) })):
@@ -65,6 +67,23 @@ func cutWeight(label string) (rest, weight string) {
 		return label[:slash], label[slash+1:]
 	}
 	return label, "0"
+}
+
+const identityPairNote = "a label that writes what it reads, as a:a does, is read as that symbol; --labels literal reads it symbol by symbol"
+
+// withoutIdentityPairs reads a:a, or a list of such pairs.
+func withoutIdentityPairs(label string) (string, bool) {
+	if symbol, isPair := identityPair(label); isPair || !strings.Contains(label, ":") {
+		return symbol, isPair
+	}
+	items := strings.FieldsFunc(label, func(r rune) bool { return r == ',' || r == '\n' || r == ' ' })
+	for i, item := range items {
+		var isPair bool
+		if items[i], isPair = identityPair(item); !isPair {
+			return "", false
+		}
+	}
+	return strings.Join(items, ","), true
 }
 
 // identityPair reads a:a.

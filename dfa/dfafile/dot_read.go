@@ -36,7 +36,8 @@ func (r *reader) dot() {
 		}
 		label := e.keyword("label")
 		e.to.isEntered, e.from.hasEdge = true, true
-		e.from.hasLabelledEdge = e.from.hasLabelledEdge || label != "" && label != "start"
+		e.to.isEnteredOnLabel = e.to.isEnteredOnLabel || label != ""
+		e.from.hasLabelledEdge = e.from.hasLabelledEdge || label != "" && label != "start" && !(e.from.keyword("shape") == "point" && hasWord(label))
 	}
 	alphabet, isOurs := parseClass(r.m, d.graph.text(dotAlphabet))
 	r.alphabet, d.hasAccepting = alphabet, isOurs || slices.ContainsFunc(d.nodes, (*dotNode).isAccepting)
@@ -63,12 +64,16 @@ func (d *dotReader) assumeStart() {
 		return
 	}
 	bold := slices.DeleteFunc(slices.Clone(d.nodes), func(n *dotNode) bool { return n.isMarker || n.keyword("style") != "bold" })
+	pointers := slices.DeleteFunc(slices.Clone(d.nodes), func(n *dotNode) bool { return n.isEntered || !n.hasEdge || n.hasLabelledEdge })
 	d.startAssumed = d.producer != byOpenFst || len(bold) != 1
 	switch zero := d.byID["0"]; {
 	case d.Start != "":
 	case len(bold) == 1:
 		d.Starts = []uint32{bold[0].state}
 		d.note("no arrow marks the start, so it is taken to be the bold state, %s; --start names another", quoted(bold[0].id))
+	case len(pointers) == 1 && pointers[0] != zero:
+		d.Starts = []uint32{pointers[0].state}
+		d.note("the start is taken to be %s, which only points at a state; --start names another", quoted(pointers[0].id))
 	case zero != nil && !zero.isMarker:
 		d.Starts = []uint32{zero.state}
 		d.note("nothing marks the start, so it is taken to be state 0, as in foma's drawings; --start names another")
@@ -77,7 +82,19 @@ func (d *dotReader) assumeStart() {
 
 func (n *dotNode) isAccepting() bool {
 	rings, _ := strconv.Atoi(n.keyword("peripheries"))
-	return strings.HasPrefix(n.keyword("shape"), "double") || rings > 1 || n.keyword("accepting") == "true"
+	shape := n.keyword("shape")
+	return strings.HasPrefix(shape, "double") || shape == "tripleoctagon" || rings > 1 || n.isMarked("accepting", "is_final")
+}
+
+// isMarked reports an attribute that is true, or a style as for TikZ, with one of the names.
+func (n *dotNode) isMarked(names ...string) bool {
+	return slices.ContainsFunc(names, func(name string) bool { return n.keyword(name) == "true" || strings.Contains(n.keyword("style"), name) })
+}
+
+// isExit reports the end of an arrow that leaves a state, as some books mark an accepting one.
+func (n *dotNode) isExit() bool {
+	isHidden := n.keyword("shape") == "point" || strings.Contains(n.keyword("style"), "invis")
+	return isHidden && n.isEntered && !n.isEnteredOnLabel && !n.hasEdge
 }
 
 func (n *dotNode) looksLikeMarker() bool {
@@ -118,8 +135,11 @@ func (d *dotReader) addState(n *dotNode) {
 	if !d.hasAccepting && d.Labels != Literal && (strings.Contains(name, "/") || isRecord && strings.Contains(name, "|")) {
 		d.refuseMachine(d.dotLine(n.raw("label")), "a Moore machine", "the state "+quoted(name)+" has an output (--labels literal takes that for its name)")
 	}
-	n.state = d.AddState(d.m, cmp.Or(name, n.id), n.isAccepting())
-	if n.keyword("initial") == "true" || n.keyword("is_start") == "true" {
+	if n.isExit() {
+		d.note("an arrow to a point or an invisible node is read as the mark of an accepting state")
+	}
+	n.state = d.AddState(d.m, cmp.Or(name, n.id), n.isAccepting() || n.isExit())
+	if n.isMarked("initial", "is_start", "root") {
 		d.Starts = append(d.Starts, n.state)
 	}
 }
@@ -139,8 +159,8 @@ func (d *dotReader) addEdge(e dotEdge) {
 		}
 		return
 	}
-	if symbol, isPair := identityPair(text); isPair && !d.isOwn && d.Labels != Literal {
-		d.note("a label that writes what it reads, as a:a does, is read as that symbol; --labels literal reads it symbol by symbol")
+	if symbol, isPair := withoutIdentityPairs(text); isPair && !d.isOwn && d.Labels != Literal {
+		d.note(identityPairNote)
 		text = symbol
 	}
 	number, seen := d.labelNumbers[text]
@@ -171,7 +191,7 @@ func (d *dotReader) checkLabel(e dotEdge, l *label) {
 	if d.Labels != Guess {
 		return
 	}
-	if l.text == "" {
+	if l.text == "" && !e.to.isExit() {
 		d.note("the edge from %s to %s has no label, and is read as an ε-move, like any other with none", quoted(e.from.id), quoted(e.to.id))
 	}
 	_, isClass := parseClass(d.m, plain(l.text))

@@ -74,7 +74,7 @@ func (g grammarWriter) terminals(set symbols.Set) (list []string) {
 	}
 	for symbol := range set.Symbols() {
 		text := string(symbol)
-		if isBare := unicode.IsLower(symbol) || unicode.IsDigit(symbol); !isBare || g.names[text] || isEpsilon(text) {
+		if !isBareTerminal(symbol) || unicode.IsUpper(symbol) || g.names[text] || syntax.MathMeaning(symbol) != symbol {
 			text = strconv.Quote(text)
 		}
 		list = append(list, text)

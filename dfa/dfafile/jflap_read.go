@@ -3,6 +3,7 @@ package dfafile
 import (
 	"cmp"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -20,7 +21,7 @@ type jflapReader struct {
 	states map[string]uint32 // by id
 }
 
-// jflap fills in the automaton, or returns that of a file that is an expression.
+// jflap fills in the automaton, or returns that of a file that is an expression or a grammar.
 func (r *reader) jflap() *automaton.Graph {
 	j, root := jflapReader{r, map[string]uint32{}}, r.parseXML()
 	r.isOwn = strings.HasPrefix(r.text, jflapOpening+"\t\t<state id=\"0\" name=")
@@ -46,7 +47,9 @@ func (r *reader) jflap() *automaton.Graph {
 	case "fsa":
 		j.version8(machine)
 	case "re", "regex":
-		return j.expression(machine)
+		return r.startingAsAsked(j.expression(machine))
+	case "grammar":
+		return r.system(j.productions(machine))
 	default:
 		r.refuseMachine(line, jflapKind(kind), "its type is "+quoted(kind))
 	}
@@ -66,8 +69,6 @@ func jflapKind(kind string) string {
 		return "a Mealy machine"
 	case strings.HasPrefix(kind, "moore"):
 		return "a Moore machine"
-	case kind == "grammar":
-		return "a grammar"
 	}
 	return "another kind of JFLAP file"
 }
@@ -145,6 +146,27 @@ func (j jflapReader) state(at *element, id string) uint32 {
 		j.fail(at.line, "no state has the id %s", quoted(id))
 	}
 	return state
+}
+
+// productions returns the rules of a grammar, in which a capital is a nonterminal and any
+// other symbol a terminal.
+func (j jflapReader) productions(grammar *element) (rules []rule) {
+	for _, e := range grammar.all("production") {
+		left := e.child("left").word()
+		if len(left) != 1 || !isCapital(left) {
+			j.refuse(e.line, "the rule is not right-linear: its left side, %s, is not one nonterminal", quoted(left))
+		}
+		var right strings.Builder
+		for _, c := range cmp.Or(e.child("right").content(), epsilon) {
+			if text := string(c); isCapital(text) || isEpsilon(text) && j.Labels != Literal || e.child("right").content() == "" {
+				right.WriteString(text)
+			} else {
+				right.WriteString(strconv.Quote(text))
+			}
+		}
+		rules = append(rules, rule{name: left, parts: []numberedLine{{e.line, right.String()}}})
+	}
+	return rules
 }
 
 // expression reads JFLAP's notation, whose only operators are + * ( ) and the

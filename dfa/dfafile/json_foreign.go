@@ -35,6 +35,8 @@ type foreignReader struct {
 	// hasStates is set once the file has listed its states, so that no other may occur.
 	hasStates bool
 	declared  map[string]bool // the alphabet
+	// hasAlphabet is set once the file has listed its symbols.
+	hasAlphabet bool
 }
 
 func (r *reader) foreignJSON() {
@@ -49,6 +51,7 @@ func (r *reader) foreignJSON() {
 		f.declared[f.scalar(symbol, "a symbol")] = true
 		f.symbolLabel(symbol.text, symbol)
 	}
+	f.hasAlphabet = alphabet != nil && alphabet.kind == jsonList && len(alphabet.values) > 0
 	for _, state := range initial.list() {
 		r.Starts = append(r.Starts, f.state(f.scalar(state, "a state"), state))
 	}
@@ -58,6 +61,30 @@ func (r *reader) foreignJSON() {
 		r.Accept[number] = true
 	}
 	r.requireStart(`give its name as "initial"`)
+	if !f.hasStates {
+		f.noteStrayNames()
+	}
+}
+
+// noteStrayNames is for a file that lists no states, in which any text passes for one. It
+// points out what another shape would leave behind.
+func (f *foreignReader) noteStrayNames() {
+	isLeft, isEntered := make([]bool, len(f.Names)), make([]bool, len(f.Names))
+	for _, move := range f.Moves {
+		isLeft[move.From], isEntered[move.To] = true, true
+	}
+	for state, name := range f.Names {
+		_, isSymbol := f.labelNumbers[name]
+		switch {
+		case len(f.notes) >= mostDoubtsNoted:
+		case isSymbol && !isNumber(name) && !f.declared[name]:
+			f.note("%s is read as both a state and a symbol; transitions go by state, and then by symbol", quoted(name))
+		case !isLeft[state] && strings.Contains(name, ","):
+			f.note("%s is read as one state; write several as a list", quoted(name))
+		case !isLeft[state] && !isEntered[state] && len(f.Moves) > 0:
+			f.note("the state %s is in no transition", quoted(name))
+		}
+	}
 }
 
 func (f *foreignReader) refuseShape(why string) {
@@ -95,7 +122,7 @@ func (f *foreignReader) fields(object *jsonValue, names ...string) []*jsonValue 
 		switch {
 		case i < 0:
 			f.passOver(field)
-		case found[i] == nil:
+		case found[i] == nil || found[i].isNamed("label") && !field.isNamed("label"):
 			found[i] = field
 		case !field.isNamed(jsonRemarks):
 			f.fail(f.lineAt(field.end), "the fields %s and %s say the same thing; keep one", quoted(found[i].key), quoted(field.key))
@@ -142,16 +169,17 @@ func (f *foreignReader) readStates(states *jsonValue) (hasMarks bool) {
 			f.state(f.scalar(v, "a state"), v)
 			continue
 		}
-		parts := f.fields(v, "id", jsonName, jsonInitial, jsonAccepting)
+		parts := f.fields(v, "id", jsonName, jsonInitial, jsonAccepting, "type kind")
 		name := cmp.Or(parts[0], parts[1])
 		if name == nil {
 			f.fail(f.lineAt(v.end), `a state needs a "name"`)
 		}
 		state := f.state(f.scalar(name, "a state"), v)
-		if f.isSet(parts[2]) {
+		kind := &jsonValue{key: cmp.Or(parts[4], &jsonValue{}).text}
+		if f.isSet(parts[2]) || kind.isNamed(jsonInitial) {
 			f.Starts = append(f.Starts, state)
 		}
-		f.Accept[state], hasMarks = f.isSet(parts[3]), hasMarks || parts[3] != nil
+		f.Accept[state], hasMarks = f.isSet(parts[3]) || kind.isNamed(jsonAccepting), hasMarks || parts[3] != nil || kind.isNamed(jsonAccepting)
 	}
 	f.hasStates = true
 	return hasMarks
@@ -190,6 +218,14 @@ func (f *foreignReader) symbolLabel(text string, at *jsonValue) int32 {
 	f.labels[number].offset = at.end
 	if f.declared[text] && f.Labels == Guess && utf8.RuneCountInString(text) > 1 && isWord(text) && !isEpsilon(text) {
 		f.labels[number].known, f.labels[number].tokens = true, []string{text}
+	}
+	switch isOne := utf8.RuneCountInString(text) == 1; {
+	case !f.hasAlphabet || f.Labels != Guess || text == "" || isEpsilon(text):
+	case isOne && strings.Contains(strayEpsilons+"#&", text):
+		f.labels[number].known, f.labels[number].empty = true, true
+		f.note("%s is not in the alphabet, and is read as the empty word; --labels lists reads it as a symbol", quoted(text))
+	case isOne && isWord(text) || isNumber(text):
+		f.fail(f.lineAt(at.end), "%s is not in the alphabet; --labels lists reads it all the same", quoted(text))
 	}
 	return number
 }

@@ -85,6 +85,8 @@ const (
 	doubtWord       doubt = "its symbols in a row; --labels tokens reads it as one symbol, and --labels regex as an expression"
 	doubtMarkup     doubt = "it shows on a page, without its markup" + asLiteral
 	doubtOwnSymbol  doubt = "a symbol, as rxalg wrote this file; --labels lists reads it as the empty word"
+	doubtStray      doubt = "a plain symbol; write ε for the empty word, and Σ for any symbol"
+	doubtNoMove     doubt = "no move" + asLiteral
 	doubtSpace      doubt = "a symbol; leave a label empty for the empty word"
 )
 
@@ -93,6 +95,8 @@ type labelReader struct {
 	*reader
 	doubts []doubt
 	raised map[doubt][]*label
+	// hasCyrillic shows that є is a letter.
+	hasCyrillic bool
 }
 
 func (r *labelReader) raise(d doubt, l *label) {
@@ -108,11 +112,19 @@ func (r *labelReader) raise(d doubt, l *label) {
 
 func (r *reader) readLabels() {
 	lr := labelReader{reader: r, raised: map[doubt][]*label{}}
+	var unknown []*label
 	for i := range r.labels {
 		if l := &r.labels[i]; !l.known {
-			r.m.Work(len(l.text))
-			lr.read(l)
+			unknown = append(unknown, l)
+			lr.hasCyrillic = lr.hasCyrillic || strings.ContainsFunc(l.text, func(c rune) bool { return isCyrillic(c) && !isEpsilon(string(c)) })
 		}
+	}
+	for _, l := range unknown {
+		r.m.Work(len(l.text))
+		lr.read(l)
+	}
+	if len(unknown) > 0 && !r.isOwn {
+		lr.raiseStrays(unknown)
 	}
 	for _, d := range lr.doubts {
 		first, more := lr.raised[d][0], ""
@@ -124,6 +136,25 @@ func (r *reader) readLabels() {
 			place = fmt.Sprintf("line %d: ", line)
 		}
 		r.note("%sthe label %s%s is read as %s", place, quoted(first.text), more, d)
+	}
+}
+
+func isCyrillic(c rune) bool { return unicode.Is(unicode.Cyrillic, c) }
+
+// raiseStrays points out a symbol that does not go with the few others, as $ beside a and b.
+func (r *labelReader) raiseStrays(labels []*label) {
+	const fewSymbols, lastUsualLetter = 4, 'ſ'
+	all := r.mentioned()
+	if all.Len() > fewSymbols || all.Len() == 1 || all.Min() > unicode.MaxASCII {
+		return
+	}
+	for _, l := range labels {
+		for c := range l.set.Symbols() {
+			isStray := c > lastUsualLetter || strings.ContainsRune(strayEpsilons+"*?", c) && !all.Contains(c-1) && !all.Contains(c+1)
+			if isStray && !strings.ContainsAny(l.text, "[`\\") { // which show that it is meant
+				r.raise(doubtStray, l)
+			}
+		}
 	}
 }
 
@@ -154,7 +185,7 @@ func (r *labelReader) read(l *label) {
 // ownClass reads a class in the format's own notation, which leaves no doubt.
 func (r *labelReader) ownClass(text string) (symbols.Set, bool) {
 	switch {
-	case r.Format == Table && utf8.RuneCountInString(text) > 1:
+	case r.Format == Table && utf8.RuneCountInString(text) > 1 && !r.isBracketedList(text):
 		if set, ok := parseClass(r.m, text); ok {
 			return set, true
 		}
@@ -169,12 +200,21 @@ func (r *labelReader) ownClass(text string) (symbols.Set, bool) {
 	return symbols.Set{}, false
 }
 
+// firstStyled is the first of the letters and digits that equation editors write.
+const firstStyled = '𝐀'
+
 func (r *labelReader) readItem(l *label, item string) {
 	_, isToken := r.Tokens[item]
+	if c, size := utf8.DecodeRuneInString(item); size == len(item) && !r.isOwn && !isToken && c >= firstStyled && isWord(string(syntax.MathMeaning(c))) && !isEpsilon(item) {
+		item = string(syntax.MathMeaning(c))
+		r.raise(doubtMarkup, l)
+	}
 	class, isClass := parseClass(r.m, item)
 	switch {
 	case isToken:
 		l.tokens = append(l.tokens, item)
+	case r.hasCyrillic && isEpsilonLookAlike(item) && strings.ContainsFunc(item, isCyrillic):
+		l.addWord(item)
 	case isEpsilonLookAlike(item) && r.isOwn && r.Labels == Guess:
 		l.addWord(item)
 		r.raise(doubtOwnSymbol, l)
@@ -183,9 +223,11 @@ func (r *labelReader) readItem(l *label, item string) {
 		if r.Format != Table || item != epsilon {
 			r.raise(doubtEmpty, l)
 		}
-	case item == stored.AnyLetter:
+	case item == stored.AnyLetter || item == "∑" && !r.isOwn:
 		l.any = true
 		r.raise(doubtAny, l)
+	case item == "∅" && !r.isOwn:
+		r.raise(doubtNoMove, l)
 	case isClass:
 		r.m.Work(l.set.Len())
 		l.set = l.set.Union(class)
@@ -212,6 +254,9 @@ func (r *labelReader) readLongItem(l *label, item string) {
 		if tree != nil {
 			l.expressions = append(l.expressions, tree)
 			r.raise(doubtExpression, l)
+			for _, note := range tree.Notes {
+				r.raise(doubt("an expression, in which: "+note.Text), l)
+			}
 			return
 		}
 		if r.Labels == Expressions {
@@ -239,5 +284,6 @@ func looksLikeExpression(item string) bool {
 		}
 	}
 	isOperand := func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }
-	return strings.ContainsAny(item, "+*|∪") && strings.ContainsFunc(item, isOperand) && !strings.ContainsAny(item, `'"\`)
+	isOperator := func(r rune) bool { return strings.ContainsRune("+*⁺²³·", syntax.MathMeaning(r)) }
+	return strings.ContainsFunc(item, isOperator) && strings.ContainsFunc(item, isOperand) && !strings.ContainsAny(item, `'"\`)
 }

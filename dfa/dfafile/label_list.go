@@ -11,15 +11,42 @@ import (
 	"github.com/rxalg/rxalg/algebra/symbols"
 )
 
+const (
+	listItem   = `(?:['"]?[\pL\pN]['"]?(?:(?:-|\.\.+)[\pL\pN])?|\.\.\.?|…)`
+	otherComma = `\s*[;，、]\s*|\s+(?:or|U)\s+`
+)
+
+var (
+	// bracketedList is as in [a, b], (a,b) and [0..9], which are no class and no word.
+	bracketedList = lazyPattern{source: `^[\[(]\s*(?:` + listItem + `(?:\s*,\s*` + listItem + `)+|\w\.\.+\w)\s*[\])]$`}
+	// spelledList has another sign than a comma between its symbols, or a comma too many.
+	spelledList  = lazyPattern{source: `^(?:` + listItem + `(?:` + otherComma + `|,\s*))+` + listItem + `,?$|^(?:\w\s*[|+]\s*)+(?:\.\.\.|…)\s*[|+]\s*\w$`}
+	spelledComma = lazyPattern{source: otherComma + `|[|+]`}
+	rangesInARow = lazyPattern{source: `^(?:\w-\w ?){2,}_?$`}
+)
+
+func (r *labelReader) isBracketedList(text string) bool {
+	return !r.isOwn && strings.ContainsAny(text, ",.") && bracketedList.get().MatchString(text)
+}
+
 // items splits a list: at commas and line breaks, or at spaces between symbols. It
 // may stand in braces, and leave out a run of symbols, as in {0,1,...,9}.
 func (r *labelReader) items(l *label, text string) []string {
+	if !r.isOneItem(text) {
+		text = r.plain(l, text)
+	}
 	if r.isOneItem(text) {
 		return []string{text}
 	}
-	text = r.plain(l, text)
-	if r.isOneItem(text) {
-		return []string{text}
+	if r.isBracketedList(text) {
+		text = text[1 : len(text)-1]
+	}
+	if spelledList.get().MatchString(text) {
+		text = strings.Trim(spelledComma.get().ReplaceAllString(text, ","), ",")
+	}
+	if rangesInARow.get().MatchString(text) {
+		r.raise(doubtRange, l)
+		return []string{"[" + strings.ReplaceAll(text, " ", "") + "]"}
 	}
 	inner, isSet := strings.CutPrefix(text, "{")
 	inner, isClosed := strings.CutSuffix(inner, "}")
@@ -49,7 +76,7 @@ func (r *labelReader) items(l *label, text string) []string {
 func (r *labelReader) isOneItem(text string) bool {
 	_, isClass := parseClass(r.m, text)
 	_, isToken := r.Tokens[text]
-	return isClass || isToken || isEpsilon(text)
+	return isClass && !r.isBracketedList(text) || isToken || isEpsilon(text)
 }
 
 // plain raises a doubt if the text has markup, which only a table is known to have.
@@ -152,7 +179,7 @@ func (r *reader) parseRange(l *label, item string, hasAnyRanges bool) (symbols.S
 		hi, _, _ = cutSymbol(rest[len(rest)-size:])
 		between = strings.Trim(rest[:len(rest)-size], " ")
 	}
-	isDash := between == "-" || between == "–" || isEllipsis(between)
+	isDash := slices.Contains([]string{"-", "–", "—", "−", "~", "to"}, between) || isEllipsis(between)
 	if item == "" || !isDash || lo > hi || !isEscaped && !hasAnyRanges && (lo == hi || !areAlike(lo, hi)) {
 		return symbols.Set{}, false
 	}

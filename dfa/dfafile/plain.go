@@ -7,13 +7,26 @@ import (
 	"unicode/utf8"
 
 	"github.com/rxalg/rxalg/dfa/internal/stored"
+	"github.com/rxalg/rxalg/internal/expr/syntax"
 )
 
 // Markup around a whole text: of Markdown, LaTeX and HTML, and quotation marks.
 var wrappers = [...]struct{ open, close string }{
-	{"``", "``"}, {"`", "`"}, {"**", "**"}, {"__", "__"}, {"$", "$"}, {`\(`, `\)`}, {"'", "'"}, {"‘", "’"}, {"“", "”"},
-	{`\texttt{`, "}"}, {`\text{`, "}"}, {`\mathtt{`, "}"}, {`\mathrm{`, "}"},
-	{"<code>", "</code>"}, {"<b>", "</b>"}, {"<strong>", "</strong>"}, {"<i>", "</i>"}, {"<em>", "</em>"},
+	{"``", "``"}, {"`", "`"}, {"**", "**"}, {"__", "__"}, {"$", "$"}, {`\(`, `\)`}, {"'", "'"}, {"‘", "’"}, {"“", "”"}, {`"`, `"`},
+}
+
+var (
+	// wrappedPart is markup around a part of a text, with what shows in a group.
+	wrappedPart = lazyPattern{source: "[`'‘]([\\pL\\pN])[`'’]" + `|\$([^$]*[\\_][^$]*|[\pL\pN*])\$|\\(?:text|math)(?:tt|bf|it|rm|sf)?\{([^{}]*)\}|` +
+		`</?(?:code|strong|em|sub|sup)>|<[biu]>([^<]+)</[biu]>`}
+	// latexLayout only places what is around it.
+	latexLayout = lazyPattern{source: `\\(?:begin|end|tag|label|cline)\{[^{}]*\}(?:\{[lcr| ]*\})?|\\left\\\{\s*(?:$|\\begin\{\w*\}(?:\{\w*\})?)|\\right\.|` +
+		`\\(?:left|right|q?quad|no(?:number|tag)|hline|(?:top|mid|bottom)rule|centering)\b|\\[,;:! \[\]()]|(\\\\)\[\w+\]|(\\.)|[$~]`}
+)
+
+// without takes off what a pattern matches, but for its groups.
+func without(markup *lazyPattern, text string) string {
+	return markup.get().ReplaceAllString(text, "$1$2$3$4$5$6")
 }
 
 // plain returns a label, a heading or a cell as it shows on a page. It takes off the
@@ -29,6 +42,9 @@ func plain(text string) string {
 	}
 	if strings.HasPrefix(text, "[") || utf8.RuneCountInString(text) == 1 {
 		return text
+	}
+	if strings.ContainsAny(text, "`'‘$\\<") {
+		text = without(&wrappedPart, without(&wrappedPart, text)) // a font may be within $ $
 	}
 	if strings.Contains(text, "&") && strings.Contains(text, ";") {
 		text = html.UnescapeString(text)
@@ -102,42 +118,41 @@ func latexSymbol(text string) (symbol string, length int) {
 	rest := strings.TrimLeftFunc(text[1:], func(r rune) bool { return r <= unicode.MaxASCII && unicode.IsLetter(r) })
 	length = len(text) - len(rest)
 	switch text[1:length] {
-	case "epsilon", "varepsilon", "eps", "lambda", "Lambda":
-		return "ε", length
-	case "emptyset", "varnothing", "empty":
-		return "∅", length
-	case "to", "rightarrow", "Rightarrow", "longrightarrow":
+	case "to", "rightarrow", "Rightarrow", "longrightarrow", "mapsto":
 		return "→", length
-	case "dots", "ldots", "cdots":
-		return "…", length
-	case "Sigma":
-		return "Σ", length
-	case "delta":
-		return "δ", length
-	case "ast", "star":
-		return "*", length
 	case "cup":
 		return "∪", length
-	case "cdot":
-		return "·", length
-	case "mid":
+	case "mid", "vert":
 		return "|", length
+	}
+	if meaning, known := syntax.LaTeXSymbol(text[1:length]); known {
+		return string(meaning), length
 	}
 	return "", 0
 }
 
-// epsilonLookAlikes are taken for ε in what people write. rxalg writes them bare,
-// so in its own files they are symbols.
-const epsilonLookAlikes = "ɛ∈∊𝜀𝛆𝜺𝝴𝞮𝜖𝛜𝝐𝞊𝟄𝜆𝛌𝝀Ɛℇ"
+// anyArrow matches the ways to write one. Word turns --> into a symbol for private use.
+const anyArrow = `[-–—−]+ ?>|=>|[→⟶⇒⟹↦⇾➝➔➡\x{F0AE}\x{F0E0}]`
+
+// spells reports whether text is one symbol that textbooks use for an operator.
+func spells(text string, operator rune) bool {
+	symbol, size := utf8.DecodeRuneInString(text)
+	return size == len(text) && syntax.MathMeaning(symbol) == operator
+}
 
 func isEpsilon(item string) bool {
-	switch strings.Trim(strings.ToLower(item), `<>$\`) {
+	switch strings.Trim(strings.ToLower(item), `<>$\@`) {
 	case "eps", "epsilon", "varepsilon", "lambda":
 		return true
 	}
-	return utf8.RuneCountInString(item) == 1 && strings.Contains(stored.EpsilonLetters+epsilonLookAlikes, item)
+	return spells(item, 'ε')
 }
 
+// isEpsilonLookAlike reports a symbol that is taken for ε in what people write. rxalg writes
+// it bare, so in its own files it is a symbol.
 func isEpsilonLookAlike(item string) bool {
-	return utf8.RuneCountInString(item) == 1 && strings.Contains(epsilonLookAlikes, item)
+	return spells(item, 'ε') && !strings.Contains(stored.EpsilonLetters, item)
 }
+
+// strayEpsilons are symbols that some people and programs write for the empty word.
+const strayEpsilons = "eE$^€_ξ"

@@ -215,7 +215,7 @@ func (r *reader) read() *automaton.Graph {
 		}
 		r.foreignJSON()
 	case Equations, Grammar:
-		return r.system()
+		return r.system(r.rules())
 	case Mata:
 		r.mata()
 	case DOT:
@@ -223,8 +223,8 @@ func (r *reader) read() *automaton.Graph {
 	case ATT:
 		r.att()
 	default:
-		if expression := r.jflap(); expression != nil {
-			return r.startingAsAsked(expression)
+		if finished := r.jflap(); finished != nil {
+			return finished
 		}
 	}
 	r.addArcs()

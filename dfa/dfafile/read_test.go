@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -22,6 +23,15 @@ func jflap(label string) string {
 
 func jflapExpression(text string) string {
 	return "<structure><type>re</type><expression>" + text + "</expression></structure>"
+}
+
+// jflapGrammar takes the left and the right side of each rule.
+func jflapGrammar(sides ...string) string {
+	text := "<structure><type>grammar</type>"
+	for rule := range slices.Chunk(sides, 2) {
+		text += "\n<production><left>" + rule[0] + "</left><right>" + rule[1] + "</right></production>"
+	}
+	return text + "</structure>"
 }
 
 // dot returns a graph whose start is p, and in which q accepts.
@@ -75,6 +85,22 @@ var labelCases = []readCase{
 	{text: jflap(`\ud83d`), fault: "surrogate"},
 	{text: jflap("(a+b)*a(a+b)"), pattern: "[ab]*a[ab]", note: "an expression"},
 	{text: jflap("Σ"), options: dfafile.ReadOptions{Alphabet: symbols.Of("xy")}, pattern: "[xy]", note: "any symbol"},
+	{text: jflap("Є"), pattern: "", note: "the empty word"},
+	{text: jflap("я,є"), pattern: "[яє]", note: "list"},
+	{text: jflap("@epsilon"), pattern: "", note: "the empty word"},
+	{text: jflap("a,∅"), pattern: "a", note: "no move"},
+	{text: jflap("𝑎"), pattern: "a", note: "markup"},
+	{text: jflap("[a, b]"), pattern: "[ab]", note: "list"},
+	{text: jflap("['a', 'b']"), pattern: "[ab]", note: "list"},
+	{text: jflap("(0,1,…,9)"), pattern: `\d`, note: "list"},
+	{text: jflap("0|1|...|9"), pattern: `\d`, note: "list"},
+	{text: jflap("a; b or c，d,"), pattern: "[a-d]", note: "list"},
+	{text: jflap("`a` `b`"), pattern: "[ab]", note: "markup"},
+	{text: jflap("'0'..'9'"), pattern: `\d`, note: "a range"},
+	{text: jflap("a-zA-Z"), pattern: "[a-zA-Z]", note: "a range"},
+	{text: jflap("a∗b²"), pattern: "a*bb", note: "an expression"},
+	{text: jflap("a?+b"), pattern: `a\?|b`, note: "? is a plain symbol"},
+	{text: dot(`p -> q [label=a]; q -> q [label="$"]`), pattern: `a\$*`, note: "write ε"},
 	{text: jflap("a"), options: labels("wild"), fault: "unknown reading"},
 }
 
@@ -91,6 +117,10 @@ var jflapCases = []readCase{
 	{text: jflapExpression("a|b"), options: labels(dfafile.Literal), pattern: `a\|b`},
 	{text: jflapExpression("(a+"), fault: "is faulty"},
 	{text: jflapExpression(""), fault: "no expression"},
+	{text: jflapGrammar("S", "a|S", "S", "(A", "A", ""), pattern: `(a\|)*\(`},
+	{text: jflapGrammar("S", "a", "S", "aSb"), fault: `line 3: the rule of "S" is not right-linear`},
+	{text: jflapGrammar("S", "aA", "aA", "b"), fault: "line 3: the rule is not right-linear"},
+	{text: jflapGrammar(), fault: "no rule"},
 	{text: "<structure><type>pda</type></structure>", fault: "a pushdown automaton"},
 	{text: "<structure>\n<type>turing</type></structure>", fault: "line 2: this is a Turing machine"},
 	{text: "<structure><type>mealy</type></structure>", fault: "a Mealy machine"},
@@ -127,6 +157,12 @@ var dotCases = []readCase{
 	{text: dot(`subgraph f { node [shape=doublecircle]; edge [label=b] }; subgraph f { p -> r }; p -> s [label=c]`), pattern: "b"},
 	{text: dot(`subgraph f { node [shape=doublecircle] }; subgraph g { subgraph f { r } }; p -> r [label=b]; p -> q [label=a]`), pattern: "a"},
 	{text: dot(`p -> q [label="a:a"]`), pattern: "a", note: "writes what it reads"},
+	{text: dot(`p -> q [label="a:a, b:b"]`), pattern: "[ab]", note: "writes what it reads"},
+	{text: "digraph { s [shape=point]; s -> 1 [label=IN]; 0 [shape=tripleoctagon]; 1 -> 0 [label=a] }", pattern: "a"},
+	{text: "digraph { inicio -> 1; 0 [shape=doublecircle]; 1 -> 0 [label=a] }", pattern: "a", note: "only points at a state"},
+	{text: `digraph { p [root=true]; q [style="state, accepting"]; p -> q [label=a] }`, pattern: "a"},
+	{text: dot("out [shape=point]; p -> r [label=a]; r -> out"), pattern: "a", note: "the mark of an accepting state"},
+	{text: `digraph { init [shape=plaintext]; init -> 1; 1 -> 1 [label="0 1\nX,1"] }`, fault: "MONA"},
 	{text: dot(`p -> q [label="a:b"]`), fault: "transducer"},
 	{text: dot(`p -> q [label=a]`), options: dfafile.ReadOptions{Start: "q"}, pattern: ""},
 	{text: "digraph { 1 [shape=doublecircle]; 1 -> 0 [label=b]; 0 -> 1 [label=a] }", pattern: "a(ba)*", note: "state 0"},
@@ -172,6 +208,7 @@ var attCases = []readCase{
 	{text: "0 1 1 2\n1 1 2\n1", options: symbolTable("a 1\nb 2"), pattern: "ab*", note: "weights"},
 	{text: "0 1 1 2\n1 1 2 2\n1", fault: "line 1: this is a transducer"},
 	{text: "0 1 a 1\n1 1 b 0\n1", fault: "line 1: this is a transducer"},
+	{text: "0 1 a:a\n1", pattern: "a", note: "writes what it reads"},
 	{text: "0 1 a ab\n1", fault: "transducer"},
 	{text: "9000000000000000000 007 a\n7 7 b\n7\n", pattern: "ab*"},
 	{text: "0 1 a\n1 2 b\n2\n", options: dfafile.ReadOptions{Start: "1"}, pattern: "b"},

@@ -35,7 +35,7 @@ func (n *ruleNames) define(name string) (unknown int, isNew bool) {
 }
 
 // isIndex reports a part of what follows the letter in q0, X_{1} and A'.
-func isIndex(r rune) bool { return unicode.IsNumber(r) || strings.ContainsRune("_'′{}", r) }
+func isIndex(r rune) bool { return unicode.IsNumber(r) || strings.ContainsRune("_'′’{}", r) }
 
 func isCapital(name string) bool {
 	first, _ := utf8.DecodeRuneInString(name)
@@ -94,7 +94,7 @@ func (c *ruleScanner) requireDefined() {
 	switch {
 	case c.hasCapitals && isCapital(text) && (c.notation == inGrammar || c.endsTerm(c.text[len(indexed):])):
 		c.failUndefined(indexed)
-	case isLast && len(word) > letters && c.stems[word[:letters]]:
+	case isLast && len(word) > letters && (c.stems[word[:letters]] || c.stems[strings.ToLower(word[:letters])]):
 		c.failUndefined(word)
 	case isLast && c.hasWords && c.afterSpace && !c.atStart && hasWord(word):
 		c.failUndefined(word)

@@ -1,6 +1,7 @@
 package dfafile
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"unicode"
@@ -43,13 +44,13 @@ type parsedTerm struct {
 // digitCoefficient is a digit that opens a term, and more of that term.
 var digitCoefficient = lazyPattern{source: `[=+|∪(\[] *\d *[^\s+|∪]`}
 
-func (r *reader) system() *automaton.Graph {
+func (r *reader) system(rules []rule) *automaton.Graph {
 	s := &systemReader{reader: r, doubts: map[string]bool{}, trees: map[string]*syntax.Tree{}, isLeftLinear: true}
 	s.byName, s.stems = map[string]int{}, map[string]bool{}
 	if r.Labels == Tokens {
 		r.note("--labels tokens does not apply to equations and grammars, whose words are read symbol by symbol")
 	}
-	rules := s.startFirst(slices.DeleteFunc(r.rules(), s.declaresAlphabet))
+	rules = s.startFirst(s.withoutPreamble(slices.DeleteFunc(rules, s.declaresAlphabet)))
 	for _, rule := range rules {
 		s.addUnknown(rule, rules[0])
 	}
@@ -92,12 +93,30 @@ func (s *systemReader) declaresAlphabet(r rule) bool {
 	return found != nil
 }
 
-// startFirst moves the first rule of the start that the options name to the front.
+// withoutPreamble drops what defines a grammar's parts above its rules, as V = {S, A} does.
+func (s *systemReader) withoutPreamble(rules []rule) []rule {
+	first := slices.IndexFunc(rules, func(r rule) bool {
+		text := r.parts[0].text
+		return !r.isEquation || !strings.HasPrefix(text, "{") && !startLine.get().MatchString(r.name+" = "+text)
+	})
+	if first <= 0 || rules[first].isEquation {
+		return rules
+	}
+	s.note("the definitions above line %d are passed over", rules[first].line())
+	return rules[first:]
+}
+
+// startFirst moves the first rule of the start that the options or the file name to the front.
 func (s *systemReader) startFirst(rules []rule) []rule {
 	if len(rules) == 0 {
 		s.fail(0, "the file has no equation and no rule")
 	}
 	s.Starts, s.startAssumed = []uint32{0}, true
+	if found := startLine.get().FindStringSubmatch(s.text[:min(len(s.text), sniffedBytes)]); found != nil {
+		if named := found[1] + found[2]; slices.ContainsFunc(rules, func(r rule) bool { return r.name == named }) {
+			s.Start, s.startAssumed = cmp.Or(s.Start, named), false
+		}
+	}
 	if s.Start == "" {
 		return rules
 	}

@@ -90,6 +90,9 @@ func (c *ruleScanner) endTerm() {
 
 func (c *ruleScanner) step() {
 	symbol, size := utf8.DecodeRuneInString(c.text)
+	if c.notation == inGrammar && c.Labels != Literal && strings.ContainsRune("∣│｜¦", symbol) {
+		symbol = '|'
+	}
 	switch {
 	case unicode.IsSpace(symbol) || isInvisible(symbol):
 		c.pattern, c.text, c.afterSpace = append(c.pattern, c.spell(" ", "")...), c.text[size:], true
@@ -104,6 +107,9 @@ func (c *ruleScanner) step() {
 		c.atStart = true
 	case symbol == '[' && c.takeClass():
 	case isEpsilon(string(symbol)) && (c.notation != inRegex || symbol == 'ε' || !c.isLoneCoefficient(size)):
+		if unicode.IsLetter(symbol) && isEpsilonLookAlike(string(symbol)) {
+			c.doubt(c.line, quoted(string(symbol))+" is read as the empty word; put it in quotes if it is a letter")
+		}
 		c.operand(c.emptyGroup(), size)
 	case symbol == 'Σ' && c.notation != inRegex:
 		c.anySymbols = append(c.anySymbols, len(c.pattern))
@@ -127,10 +133,10 @@ func (c *ruleScanner) step() {
 // endsTerm reports whether nothing of a term is left in rest.
 func (c *ruleScanner) endsTerm(rest string) bool {
 	rest = strings.TrimLeftFunc(rest, unicode.IsSpace)
-	if rest == "" || rest[0] == '|' || strings.HasPrefix(rest, `\mid`) {
+	if rest == "" || rest[0] == '|' {
 		return true
 	}
-	return c.notation == inTextbook && (rest[0] == '+' || strings.HasPrefix(rest, "∪") || strings.HasPrefix(rest, `\cup`))
+	return c.notation == inTextbook && (rest[0] == '+' || strings.HasPrefix(rest, "∪"))
 }
 
 // isLoneCoefficient reports whether the next bytes are all that stands before a space and
@@ -170,16 +176,18 @@ func (c *ruleScanner) takeWholeTerm() bool {
 	switch {
 	case !c.endsTerm(c.text[end:]):
 		return false
-	case isEpsilon(word) || word == "<empty>":
+	case isEpsilon(word) || word == "<empty>" || word == "%empty" || word == "<ε>":
 		if isWord(word) && utf8.RuneCountInString(word) > 1 {
 			c.doubt(c.line, quoted(word)+" is read as the empty word")
 		}
 		c.operand(c.emptyGroup(), end)
 		return true
-	case slices.Contains([]string{"∅", "Ø", "ø", "φ", "ϕ", "Φ", "{}"}, word):
+	case spells(word, '∅') || word == "{}":
 		c.operand(c.spell("∅", `[^\s\S]`), end)
 		return true
-	case len(word) == 1 && strings.Contains("e^$#&!_", word), (word == "0" || word == "1") && c.notation != inGrammar && !c.hasDigitCoefficients:
+	case slices.Contains([]string{"null", "nil", "empty", "none", "'ε'"}, word):
+		c.doubt(c.line, quoted(word)+" is read symbol by symbol; write ε for the empty word")
+	case utf8.RuneCountInString(word) == 1 && strings.Contains(strayEpsilons+"#&!@", word), (word == "0" || word == "1") && c.notation != inGrammar && !c.hasDigitCoefficients:
 		c.doubt(c.line, quoted(word)+" is read as a symbol; write ε for the empty word, and ∅ for the empty language")
 	}
 	return false

@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/rxalg/rxalg/algebra/limit"
@@ -43,6 +44,9 @@ func (c *ruleScanner) escape() {
 		return
 	}
 	escape := patternEscape.get().FindString(c.text)
+	if c.notation == inGrammar && escape == `\|` {
+		c.doubt(c.line, `\| is read as a terminal; leave out the \ if it is Markdown's`)
+	}
 	c.operand(escape, len(escape))
 }
 
@@ -53,6 +57,9 @@ func (c *ruleScanner) takeClass() bool {
 	isList := !strings.ContainsAny(class, `-\^`)
 	if class == "" || c.notation == inGrammar && (c.Labels == Literal || isList && c.hasName(class) || class == "[]") {
 		return false
+	}
+	if c.notation == inGrammar && isList && strings.ContainsAny(class, ",|. ") {
+		c.doubt(c.line, "brackets list symbols, so the signs in "+quoted(class)+" are terminals too")
 	}
 	c.operand(class, len(class))
 	c.afterGroup = true
@@ -93,10 +100,20 @@ func (c *ruleScanner) isConcatenation(symbol rune, size int) bool {
 	return symbol == '·' || symbol == '⋅' || symbol == ',' && c.hasQuotes
 }
 
+// isBareTerminal reports a symbol that cannot have been meant as an operator.
+func isBareTerminal(symbol rune) bool {
+	const lastUsualLetter = 'ſ'
+	return symbol <= lastUsualLetter && (unicode.IsLetter(symbol) || unicode.IsDigit(symbol))
+}
+
 // terminal reads a symbol of a grammar, which is an operator only where it looks like one.
 func (c *ruleScanner) terminal(symbol rune, size int) {
 	const asExpression = "( ) and * are read as in an expression; --labels literal reads them as terminals"
-	text, mayBeOperator := string(symbol), c.Labels != Literal
+	mayBeOperator := c.Labels != Literal
+	if meaning := syntax.MathMeaning(symbol); mayBeOperator && (symbol >= firstStyled || meaning == '*') {
+		symbol = meaning
+	}
+	text := string(symbol)
 	switch {
 	case mayBeOperator && symbol == '(' && (c.depth > 0 || c.opensExpression()):
 		c.doubt(c.line, asExpression)
@@ -114,8 +131,9 @@ func (c *ruleScanner) terminal(symbol rune, size int) {
 		}
 		c.operand(text, size)
 	default:
-		if mayBeOperator && !c.atStart && strings.ContainsRune("*+?^∪", symbol) {
-			c.doubt(c.line, quoted(text)+" is read as a terminal; | stands between alternatives")
+		isAlone := c.atStart && symbol <= unicode.MaxASCII && (c.endsTerm(c.text[size:]) || c.nameAt(strings.TrimSpace(c.text[size:])) != "")
+		if !isBareTerminal(symbol) && !isAlone {
+			c.doubt(c.line, quoted(text)+" is read as a terminal, as it is in quotes; | stands between alternatives")
 		}
 		c.operand(regexp.QuoteMeta(text), size)
 	}

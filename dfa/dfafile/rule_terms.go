@@ -59,13 +59,20 @@ func (p termSplitter) add(factors []*syntax.Node, unknown int) {
 	p.terms[of] = append(p.terms[of], parsedTerm{p.tree, factors, unknown, p.rule.line()})
 }
 
+// otherUnion is what people may write between terms.
+var otherUnion = lazyPattern{source: `^(?:[+/,]|\\\||(?:or|[Uu]) )`}
+
 func (p termSplitter) refuseMisplaced(o occurrence) {
 	name := p.nameAt(o.text)
 	indexed := o.text[:len(o.text)-len(strings.TrimLeftFunc(o.text[len(name):], isIndex))]
-	what, kind := "equation", "system"
+	what, kind, union := "equation", "system", "|"
+	if p.notation == inTextbook {
+		union = "+"
+	}
 	if p.notation == inGrammar {
 		what, kind = "rule", "grammar"
 	}
+	rest, _, _ := strings.Cut(o.text[len(name):], " "+union+" ")
 	switch {
 	case p.isLeftLinear:
 		p.refuse(o.line, "the %s is not right-linear: %s opens its term, as in a left-linear %s, and must end it, as in a%s; "+
@@ -73,7 +80,14 @@ func (p termSplitter) refuseMisplaced(o occurrence) {
 	case indexed != name && p.stems[strings.TrimRightFunc(indexed, isIndex)]:
 		p.fail(o.line, "%s is not defined, or else the %s is not right-linear, since %s does not end its term", quoted(indexed), what, quoted(name))
 	}
-	p.refuse(o.line, "the %s of %s is not right-linear: more follows %s, which must end its term", what, quoted(p.rule.name), quoted(name))
+	more, advice := "more", ""
+	if rest = strings.TrimSpace(rest); rest != "" {
+		more = quoted(rest)
+	}
+	if otherUnion.get().MatchString(rest) {
+		advice = "; write " + union + " between terms"
+	}
+	p.refuse(o.line, "the %s of %s is not right-linear: %s follows %s, which must end its term%s", what, quoted(p.rule.name), more, quoted(name), advice)
 }
 
 // mention adds the symbols of a node to the alphabet.

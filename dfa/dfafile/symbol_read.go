@@ -71,6 +71,10 @@ func (r *reader) readSymbol(l *label) {
 		r.refuse(l.line, "%s is a flag diacritic; remove those first, as foma's \"eliminate flags\" does", quoted(text))
 	}
 	_, isGiven := r.Tokens[text]
+	if symbol, isPair := identityPair(text); isPair && r.Labels == Guess && r.Format == ATT && !isGiven && !r.usesSymbolTable {
+		r.note(identityPairNote)
+		text = symbol
+	}
 	isOne := utf8.RuneCountInString(text) == 1
 	switch {
 	case r.Labels == Guess && isOne && !isGiven && isEpsilon(text) && !r.usesSymbolTable:

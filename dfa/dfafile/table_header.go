@@ -11,7 +11,7 @@ var (
 	// separatorLine is how a spreadsheet is told the separator.
 	separatorLine = lazyPattern{source: `(?i)^"?sep=(.)"?[\s,;]*$`}
 	// wordyHeading is one symbol with words around it, as in δ(q, a) and Input 0.
-	wordyHeading = lazyPattern{source: `(?i)^(?:δ\(\s*\S+\s*,\s*(\S)\s*\)|(?:next state\s+)?(?:(?:for|on)\s+)?(?:input|symbol|on|for|[xw]\s*=)[\s:=]+(\S)|[xw]=(\S))$`}
+	wordyHeading = lazyPattern{source: `(?i)^(?:δ\(\s*\S+\s*,\s*(\S)\s*\)|(?:next state\s+)?(?:(?:for|on)\s+)?(?:input|symbol|on|for)[\s:=]+(\S)|\pL\s*=\s*(\S)|next(?: state)?\s*\((\S)\))$`}
 )
 
 type numberedLine struct {
@@ -40,8 +40,9 @@ func (t *tableReader) readHeader() {
 			t.fail(0, "a table needs a line of symbols, and then a row for each state")
 		}
 		t.headerLine = lines[0].number
-		if rest, m := cutMarks(lines[0].text); m.start && rest != "" {
-			t.fail(t.headerLine, "the first line must list the symbols, and this is a row")
+		if t.isStartRow(lines) {
+			lines = slices.Insert(lines, 0, t.commentAbove())
+			t.headerLine = lines[0].number
 		}
 		fitting := t.chooseSeparator(separators, lines[0].text, lines[1:])
 		if titles == mostTitleLines || !t.isTitle(separators, lines, fitting) {
@@ -54,6 +55,25 @@ func (t *tableReader) readHeader() {
 		t.note("line %d: %s is taken for the corner, since the rows have no cell for it", t.headerLine, quoted(first[0]))
 	}
 	t.shortenHeadings()
+}
+
+// isStartRow tells the first of the lines from a header with an arrow in its corner.
+func (t *tableReader) isStartRow(lines []numberedLine) bool {
+	rest, m := cutMarks(lines[0].text)
+	next, _ := cutMarks(lines[1].text)
+	return m.start && rest != "" && len(strings.Fields(rest)) != len(strings.Fields(next))-1
+}
+
+// commentAbove returns the line above the first row, for a header whose corner is #.
+func (t *tableReader) commentAbove() numberedLine {
+	if t.headerLine > 1 {
+		above := strings.SplitN(t.text, "\n", t.headerLine)[t.headerLine-2]
+		if strings.HasPrefix(strings.TrimSpace(above), "#") && !hasWord(above) {
+			return numberedLine{t.headerLine - 1, above}
+		}
+	}
+	t.fail(t.headerLine, "the first line must list the symbols, and this is a row")
+	return numberedLine{}
 }
 
 func (t *tableReader) shortenHeadings() {
@@ -140,7 +160,8 @@ func (s separator) headings(header string, cells int) []string {
 	switch {
 	case extra > 0 && !slices.ContainsFunc(list[:extra], isUsualSymbol) && (s == spaces || extra == 1):
 		return list[extra:]
-	case isCorner(list[0]), isAligned && (!hasEmptyCorner || !isUsualSymbol(list[0])),
+	case isCorner(list[0]), extra == 1 && cells > 1 && !isNumber(list[0]) && isNumber(strings.Join(list[1:], "")),
+		isAligned && (!hasEmptyCorner || !isUsualSymbol(list[0])),
 		s != spaces && !hasEmptyCorner && extra != 0 && !isUsualSymbol(list[0]):
 		return list[1:]
 	}

@@ -6,6 +6,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/rxalg/rxalg/internal/expr/syntax"
 )
 
 // tableLines yields, by their numbers, the lines that are not blank, a comment or
@@ -16,7 +18,7 @@ func tableLines(text string) iter.Seq2[int, string] {
 		for line := range strings.SplitSeq(text, "\n") {
 			number++
 			rest := strings.TrimSpace(line)
-			isRule := strings.Trim(rest, "-=+|: ─═│┼├┤┌┬┐└┴┘") == "" && (strings.Contains(rest, "--") || strings.ContainsAny(rest, "─═") || strings.Contains(rest, "==") ||
+			isRule := strings.Trim(rest, "-=+|: ─═│┼├┤┌┬┐└┴┘║╬╠╣╔╦╗╚╩╝") == "" && (strings.Contains(rest, "--") || strings.ContainsAny(rest, "─═") || strings.Contains(rest, "==") ||
 				strings.Contains(rest, ":-") || strings.Contains(rest, "-:") || strings.HasPrefix(strings.ReplaceAll(rest, " ", ""), "|-|-"))
 			isFence := strings.HasPrefix(rest, "```")
 			isEmptyRow := len(rest) > 1 && strings.Trim(rest, rest[:1]) == "" && strings.ContainsAny(rest, ",;")
@@ -34,28 +36,28 @@ func (m marks) with(more marks) marks {
 	return marks{m.start || more.start, m.accepting || more.accepting}
 }
 
+// leadingMark has a group for both marks, for a start, and for an accepting state.
+var leadingMark = lazyPattern{source: `^(?:(<->|↔)|(` + anyArrow + `|[>▶►]\b)|(<-|←))`}
+
 func cutMarks(text string) (rest string, m marks) {
 	for {
 		text = strings.TrimLeftFunc(text, unicode.IsSpace)
-		found := false
-		for _, mark := range [...]struct {
-			text string
-			marks
-		}{
-			{"->", marks{start: true}}, {"*", marks{accepting: true}}, {"→", marks{start: true}}, {"-->", marks{start: true}},
-			{"=>", marks{start: true}}, {"⇒", marks{start: true}}, {"⟶", marks{start: true}}, {"∗", marks{accepting: true}},
-			{"➔", marks{start: true}}, {"➡", marks{start: true}}, {"＊", marks{accepting: true}}, {"★", marks{accepting: true}},
-			{"<->", marks{true, true}}, {"↔", marks{true, true}}, {"<-", marks{accepting: true}}, {"←", marks{accepting: true}},
-		} {
-			text, found = strings.CutPrefix(text, mark.text)
-			if found {
-				m = m.with(mark.marks)
-				break
-			}
-		}
-		if !found {
+		first, size := utf8.DecodeRuneInString(text)
+		switch {
+		case text == "" || isWord(text[:size]):
 			return text, m
+		case strings.HasPrefix(text, "->"):
+			m.start, size = true, len("->")
+		case syntax.MathMeaning(first) == '*':
+			m.accepting = true
+		default:
+			found := leadingMark.get().FindStringSubmatch(text)
+			if found == nil {
+				return text, m
+			}
+			m, size = m.with(marks{start: found[3] == "", accepting: found[2] == ""}), len(found[0])
 		}
+		text = text[size:]
 	}
 }
 
@@ -109,7 +111,7 @@ func (s separator) cells(list []string, line string, isRow bool) []string {
 
 func (s separator) separates(r rune) bool {
 	if s == spaces {
-		return unicode.IsSpace(r) || r == '|' || r == '│'
+		return unicode.IsSpace(r) || r == '|' || r == '│' || r == '║'
 	}
 	return r == rune(s)
 }

@@ -1,7 +1,6 @@
 package dfafile
 
 import (
-	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -30,7 +29,10 @@ func (r *reader) table() {
 	t := &tableReader{reader: r, classes: map[string]string{}, states: map[string]uint32{}}
 	r.m.Charge(stored.LongestLine(r.text) * 16) // for its cells
 	r.isOwn = strings.HasPrefix(r.text, "# ") && ownTable.get().MatchString(r.text[:min(len(r.text), sniffedBytes)])
-	t.isMarkdown = strings.Contains(r.text, "|")
+	if strings.Contains(r.text, `\begin{`) && !r.isOwn {
+		r.text = strings.NewReplacer(`\\`, "|", "&", "|", `\&`, "&").Replace(without(&latexLayout, r.text))
+	}
+	t.isMarkdown = strings.Contains(r.text, "|") && !r.isOwn
 	t.readHeader()
 	t.eachRow(func(line int, name string, m marks, _ []string) {
 		if _, repeated := t.states[nameKey(name)]; repeated {
@@ -88,12 +90,16 @@ func (t *tableReader) row(scratch []string, line string) (name string, m marks, 
 // marked takes the markup and the marks off a cell. * may follow the name too.
 func (t *tableReader) marked(cell string) (name string, m marks) {
 	name, m = cutMarks(t.plain(cell))
-	name, starred := strings.CutSuffix(name, "*")
+	_, last := utf8.DecodeLastRuneInString(name)
+	starred := spells(name[len(name)-last:], '*')
+	if starred {
+		name = strings.TrimSuffix(name[:len(name)-last], "^")
+	}
 	return t.plain(strings.TrimSpace(name)), m.with(marks{accepting: starred})
 }
 
 // emphasis is Markdown's, or code, around a part of a cell. An escaped mark is not.
-var emphasis = lazyPattern{source: `\\.|` + "`([^`]+)`" + `|\*\*([^\s*](?:[^*]|\\\*)*)\*\*|\*([^\s*\\][^*\\]*)\*|\b_([^\s_][^_]*)_\b`}
+var emphasis = lazyPattern{source: `(\\.)|` + "`([^`]+)`" + `|\*{3}([^\s*\\][^*\\]*)\*{3}|\*\*([^\s*](?:[^*]|\\\*)*)\*\*|\*([^\s*\\][^*\\]*)\*|\b_([^\s_][^_]*)_\b`}
 
 // plain is that of a label, and in Markdown takes off emphasis too. A name in quotes
 // is left as it is.
@@ -102,9 +108,7 @@ func (t *tableReader) plain(cell string) string {
 		return cell
 	}
 	if t.isMarkdown && strings.ContainsAny(cell, "*_`") {
-		cell = emphasis.get().ReplaceAllStringFunc(cell, func(part string) string {
-			return cmp.Or(strings.Join(emphasis.get().FindStringSubmatch(part)[1:], ""), part)
-		})
+		cell = without(&emphasis, cell)
 	}
 	return plain(cell)
 }
@@ -120,7 +124,7 @@ func (t *tableReader) eachRow(visit func(line int, name string, m marks, cells [
 		if name == "" {
 			t.fail(number, "the row has no state's name")
 		}
-		if t.isMarkdown && !m.accepting && strings.Contains(line, "*"+name+"*") && !t.isOwn {
+		if t.isMarkdown && !m.accepting && strings.Contains(line, "*"+name+"*") {
 			t.note("stars on both sides of a name are Markdown's emphasis, and do not make it accepting")
 		}
 		cells = t.fitted(cells, len(t.headings))
@@ -141,7 +145,7 @@ func (t *tableReader) addCell(line int, from uint32, column int32, cell string) 
 			t.addArc(from, to, column)
 			return
 		}
-		if cell == "" || slices.Contains(noMoveCells(), cell) {
+		if cell == "" || slices.Contains(noMoveCells(), cell) || spells(cell, '∅') || cell == "--" {
 			return
 		}
 		if strings.HasPrefix(cell, "{") && strings.HasSuffix(cell, "}") {

@@ -53,6 +53,15 @@ var tableCases = []readCase{
 	{text: "a ∈\n->p - q\n*q q -", pattern: "a*", note: "the empty word"},
 	{text: "# 1 state\n    state  ∈\n->* q0     q0", pattern: "∈*", note: "as rxalg wrote"},
 	{text: "a b\np q p\n*q q p", options: dfafile.ReadOptions{Start: "p"}, pattern: "[ab]*a"},
+	{text: "#,0,1\n->p,q,p\n*q,q,p", pattern: "[01]*0"},
+	{text: "→ 0 1\n–>p q p\n⋆q q p", pattern: "[01]*0"},
+	{text: "f 0 1\n>p q p\nq^* q p", pattern: "[01]*0", note: "the corner"},
+	{text: "(a)\n 0 1\n->p {p,q} p\n*q ⌀ --", pattern: "[01]*0", note: "title"},
+	{text: "δ [a,b]\n->*p p", pattern: "[ab]*", note: "list"},
+	{text: "δ a e\n->p p q\n*q - -", pattern: "a*e", note: "write ε"},
+	{text: "| δ | ***0*** | $\\mathbf{1}$ |\n|-|-|-|\n| $\\to$ ***p*** | q<sub>1</sub> | p |\n| \\*q1 | q1 | p |", pattern: "[01]*0", note: "emphasis"},
+	{text: "\\begin{tabular}{c|cc}\n & 0 & 1 \\\\ \\hline\n$\\to p$ & $\\{p,q\\}$ & p \\\\\n$*q$ & $\\emptyset$ & \\\\\n\\end{tabular}", pattern: "[01]*0"},
+	{text: "╔═══╦═══╗\n║ δ ║ a ║\n╠═══╬═══╣\n║ →*p ║ p ║\n╚═══╩═══╝", pattern: "a*"},
 	{text: "# 4 states", fault: "a row for each state"},
 }
 

@@ -13,8 +13,11 @@ const mostTitleLines = 5
 func (t *tableReader) isTitle(separators []separator, lines []numberedLine, fitting int) bool {
 	title := lines[0].text
 	isSymbols := fitting > 0 && !slices.ContainsFunc(t.headings, hasWord) && slices.ContainsFunc(spaces.cells(nil, title, false), isCorner)
-	if t.isOwn || len(lines) < 3 || isSymbols || !hasWord(title) && !strings.Contains(title, "= {") {
+	if t.isOwn || len(lines) < 3 || isSymbols {
 		return false
+	}
+	if !hasWord(title) && !strings.Contains(title, "= {") {
+		return fitting < len(lines)-1 && !isUsualSymbol(strings.Fields(title)[0]) && t.hasFittingHeader(separators, lines[1:])
 	}
 	name, m, cells := t.row(nil, lines[1].text)
 	switch {

@@ -104,8 +104,8 @@ func tableHeading(c stored.Column) string {
 	if len(heading) == 1 && strings.Contains(`\|"#`, heading) {
 		return `\` + heading
 	}
-	if heading == "│" {
-		return "[│]"
+	if heading == "│" || heading == "║" {
+		return "[" + heading + "]"
 	}
 	return heading
 }

@@ -1,6 +1,7 @@
 package query
 
 import (
+	"encoding/json"
 	"errors"
 	"fmt"
 	"maps"
@@ -165,10 +166,14 @@ func (q *request) readAutomaton(file *File, o *operand, options dfafile.ReadOpti
 	return q.readByContentOrName(file, options)
 }
 
-// readByContentOrName takes a file named .att for AT&T text even if it is as short as 0.
+// readByContentOrName takes a file named .att for AT&T text even if it is as short as 0, and
+// one named .json for JSON even if it could be a pattern.
 func (q *request) readByContentOrName(file *File, options dfafile.ReadOptions) (*dfafile.File, error) {
 	read, err := dfafile.ReadNFA(q.ctx, file.Data, options)
 	options.Format, _ = dfafile.FormatOfFile(file.Name)
+	if errors.Is(err, dfafile.ErrNotAutomaton) && options.Format == dfafile.JSON && json.Valid(file.Data) {
+		return dfafile.ReadNFA(q.ctx, file.Data, options)
+	}
 	if errors.Is(err, dfafile.ErrNotAutomaton) && (options.Format == dfafile.ATT || options.Format == dfafile.Grammar) {
 		if named, err := dfafile.ReadNFA(q.ctx, file.Data, options); err == nil {
 			return named, nil
@@ -216,6 +221,8 @@ func (q *request) patternIn(file *File, o *operand, isDeclared bool) (*string, e
 	}
 	if name, _, isEquation := strings.Cut(pattern, " = "); isEquation && !strings.Contains(name, " ") {
 		q.note("%s: this is read as a pattern; --from equations reads it as an equation", o.name)
+	} else if strings.Contains(pattern, " | ") && !ignoresSpace {
+		q.note("%s: this is read as a pattern, spaces and all; a rule of a grammar is written as in S -> aS | b", o.name)
 	}
 	if q.Start != "" && (q.file(0) == nil || q.file(1) == nil) {
 		q.note("%s: this is read as a pattern, which has no use for --start", o.name)

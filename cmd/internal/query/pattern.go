@@ -37,10 +37,7 @@ func (q *request) parse(m *meter.Meter, pattern string, dialect *syntax.Dialect)
 		dialect = dialect.WithGivenWordSymbols()
 	}
 	if dialect.Textbook && q.Alphabet != nil {
-		alphabet, err := symbolSet(m, "alphabet", q.Alphabet, symbols.Set{})
-		if err != nil {
-			return nil, err
-		}
+		alphabet, _ := symbolSet(m, "alphabet", q.Alphabet, symbols.Set{}) // newTable reports a fault, which is no operand's
 		dialect = dialect.Over(alphabet)
 	}
 	tree, err := syntax.Parse(m, pattern, dialect, word)

@@ -124,6 +124,12 @@ var latexCommands = map[rune]string{
 
 var latexMeanings lazy[map[string]rune]
 
+// LaTeXSymbol returns the operator or symbol that the command with that name stands for.
+func LaTeXSymbol(name string) (meaning rune, known bool) {
+	meaning, length := latexCommand(name)
+	return meaning, length == len(name) && meaning > 0
+}
+
 // latexCommand returns the longest command that word begins with, since people leave
 // out the space after one. A name of two letters must be the whole word.
 func latexCommand(word string) (meaning rune, length int) {
