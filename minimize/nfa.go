@@ -56,6 +56,7 @@ const maxCopied = 64
 
 // race determinises an NFA of that many states directly, and by turns with that
 // determinises its reversal, minimises that, and determinises the reversal of the result.
+// The NFA must accept some word.
 //
 // The last of these constructions meets only the states of the minimal DFA
 // (Brzozowski, 1962), so it is the favourite if its input is small.
@@ -64,9 +65,6 @@ func race(m *meter.Meter, forward, backward *automaton.SubsetBuilder, states int
 		return minimalDFA(m, forward.Table())
 	}
 	mirror, _ := minimal(m, backward.Table())
-	if mirror.IsSink(0) { // the empty language, whose reversal would need a start
-		return (*dfa.DFA)(mirror)
-	}
 	again := automaton.NewSubsetBuilder(m, mirror.Graph(m).Reversed(m))
 	favourite, other := forward, again
 	if mirror.Len() <= favouriteTurns*states {
