@@ -79,7 +79,25 @@ func (out *texWriter) run(open, end, text string, symbol func(rune) string) {
 	out.put(end)
 }
 
+// name sets a name, or each one in a set of them, which breaks only after a comma.
 func (out *texWriter) name(text string) {
+	for isSet := strings.HasPrefix(text, "{"); isSet && strings.ContainsAny(text, "{,}"); {
+		i := strings.IndexAny(text, "{,}")
+		if i > 0 {
+			out.plainName(text[:i])
+		}
+		out.put(proseSymbol(rune(text[i])))
+		if text[i] == ',' {
+			out.put(`\,\allowbreak{}`)
+		}
+		text = text[i+1:]
+	}
+	if text != "" {
+		out.plainName(text)
+	}
+}
+
+func (out *texWriter) plainName(text string) {
 	stem := strings.TrimRightFunc(text, isDigit)
 	switch digits := text[len(stem):]; {
 	case len(stem) != 1 || !isLetter(rune(stem[0])) || len(digits) > longestSubscript:
@@ -103,6 +121,9 @@ func (s Span) texWidth() int {
 		if width++; r >= utf8.RuneSelf && latex.Sign(r) == "" && !latex.IsAccented(r) {
 			width += codePointWidth
 		}
+	}
+	if s.font == name { // the commas and subscripts of a set are narrow
+		width -= strings.Count(s.text, ",")
 	}
 	return width
 }
