@@ -40,12 +40,11 @@ func againstFoma(b *bench) error {
 	}
 	b.ratioRow(fmt.Sprintf("The other %d hard families together, against foma's time above", len(families)), peer, run.wall, 10)
 
-	path := cmp.Or(os.Getenv("WORDS"), "/usr/share/dict/american-english")
-	words, err := os.ReadFile(path)
+	path, words, err := wordList()
 	if err != nil {
-		return fmt.Errorf("needs Debian's wamerican, or WORDS: %w", err)
+		return err
 	}
-	list := strings.Fields(regexp.QuoteMeta(string(words)))
+	list := strings.Fields(regexp.QuoteMeta(words))
 	if peer, own, err = b.minimizeBeside("read text "+path, strings.Join(list, "|")); err != nil {
 		return err
 	}
@@ -59,6 +58,15 @@ func againstFoma(b *bench) error {
 	fmt.Printf("\nPeak memory at 2^20 states: %d bytes a state (%s).\n", perState,
 		b.target(perState <= mostBytesPerState, fmt.Sprint("target at most ", mostBytesPerState)))
 	return nil
+}
+
+func wordList() (path, text string, err error) {
+	path = cmp.Or(os.Getenv("WORDS"), "/usr/share/dict/american-english")
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return "", "", fmt.Errorf("needs Debian's wamerican, or WORDS: %w", err)
+	}
+	return path, string(data), nil
 }
 
 // minimizeBeside times both programs, and checks that they agree on the size.
