@@ -49,8 +49,8 @@ type candidate struct {
 	rewriter *rewrite.Rewriter
 	// groups has for each of its groups the number that it had in the source.
 	groups []int
-	// mended says that the text was changed to steer the engine round a fault.
-	mended bool
+	// mending has a note for each change that avoids a fault of the engine.
+	mending []string
 	proof
 }
 
@@ -141,6 +141,9 @@ func (c *conversion) unchanged() *candidate {
 		if next.tree.Delimited != c.source.Delimited || !slices.Equal(next.tree.Groups, c.source.Groups) || !c.proveGroups(next) {
 			return nil
 		}
+		if stale := c.staleGroups(next.tree); c.source.Dialect != c.to && rewrite.LastIterationsApart(next.tree.Root, stale) != next.tree.Root {
+			return nil
+		}
 		return next
 	})
 }
@@ -156,13 +159,16 @@ func (c *conversion) respelled(care rewrite.Care) *candidate {
 		root = r.Writable(c.root, care)
 		return c.proved(root, r)
 	})
-	if best == nil || best.keeps == Groups || c.textsOnly || r.Rebuilt || best.keeps == Texts && r.Removed != nil {
+	if best != nil && best.keeps == Groups {
+		return c.withoutStaleGroups(best, root)
+	}
+	if best == nil || c.textsOnly || r.Rebuilt || best.keeps == Texts && r.Removed != nil {
 		return best
 	}
 	for _, variant := range rewrite.IterationVariants(root) {
 		next := c.attempt(func() *candidate { return c.proved(variant, r) })
 		if next != nil && next.keeps == Groups {
-			return next
+			return c.withoutStaleGroups(next, variant)
 		}
 		if next != nil && next.keeps == Spans && best.keeps == Texts {
 			best = next
@@ -246,18 +252,22 @@ func isJavaBoundary(n *syntax.Node) bool {
 	return n.Form == syntax.WordBoundary || n.Form == syntax.NotWordBoundary
 }
 
-func (c *conversion) readBack(text string, r *rewrite.Rewriter, groups ...int) *candidate {
-	fitted := meter.Must(printer.ForEngine(text, c.to))
-	if utf8.RuneCountInString(fitted) > c.budget.Length {
+func (c *conversion) parseResult(text string) *syntax.Tree {
+	if utf8.RuneCountInString(text) > c.budget.Length {
 		meter.Fail(&limit.Error{Kind: limit.OnLength, Limit: int64(c.budget.Length)})
 	}
-	tree, err := syntax.Parse(c.meter(), fitted, c.to, term.ASCIIWord)
+	tree, err := syntax.Parse(c.meter(), text, c.to, term.ASCIIWord)
 	if fault, ok := errors.AsType[*syntax.Error](err); ok {
 		err = &printer.UnsupportedError{Dialect: c.to.Name, Operator: "this pattern: " + fault.Cause}
 	}
 	meter.Must(tree, err).Searched = true
+	return tree
+}
+
+func (c *conversion) readBack(text string, r *rewrite.Rewriter, groups ...int) *candidate {
+	tree, mending := c.fittedToEngine(text)
 	if risk := backtrack.Find(c.meter(), tree.Root).Risk; risk >= backtrack.Counted && c.risk.Risk < backtrack.Counted && c.risk.Risk != backtrack.Undecided {
 		meter.Fail(fmt.Errorf("%w: each equal pattern that was found for %s can backtrack exponentially", errors.ErrUnsupported, c.to.Name))
 	}
-	return &candidate{tree: tree, rewriter: r, groups: groups, mended: fitted != text}
+	return &candidate{tree: tree, rewriter: r, groups: groups, mending: []string{mending}}
 }

@@ -18,7 +18,8 @@ func (c *conversion) notesOn(best *candidate) []string {
 	notes := slices.Concat(
 		[]string{c.noteOnLoss(best), c.noteOnContext(best), c.noteOnGroups(best)},
 		best.tolerated,
-		[]string{c.noteOnMending(best), c.noteOnBacktracking(best.tree)},
+		best.mending,
+		[]string{c.noteOnStaleGroups(best), c.noteOnBacktracking(best.tree)},
 	)
 	return slices.DeleteFunc(notes, func(note string) bool { return note == "" })
 }
@@ -173,16 +174,6 @@ func (c *conversion) noteOnContext(best *candidate) string {
 
 // longestOffer is how much a pattern in a note may have grown, beyond twice its length.
 const longestOffer = 120
-
-func (c *conversion) noteOnMending(best *candidate) string {
-	switch {
-	case !best.mended:
-		return ""
-	case c.to.Engine == syntax.JavaEngine:
-		return "the symbol at the end matches nothing: it makes Java measure each lookbehind in symbols, and not in UTF-16 code units"
-	}
-	return "a repeat is respelled so that PCRE2 10.42 does not wrongly make it possessive"
-}
 
 func (c *conversion) noteOnBacktracking(results ...*syntax.Tree) string {
 	for _, tree := range results {

@@ -1,6 +1,8 @@
 package convert
 
 import (
+	"errors"
+
 	"github.com/rxalg/rxalg/algebra"
 	"github.com/rxalg/rxalg/algebra/limit"
 	"github.com/rxalg/rxalg/algebra/symbols"
@@ -60,7 +62,7 @@ func (c *conversion) prove(next *candidate) bool {
 func (c *conversion) compareMatches(next *candidate, allowed tolerances) bool {
 	hasGroups := len(c.source.Groups) > 1 || len(next.tree.Groups) > 1
 	for _, level := range []Keeps{Groups, Spans} {
-		verdict, err := c.sameMatches(c.reference(allowed), next.tree, level, c.compared(allowed), c.share(matchShare))
+		verdict, err := c.matchVerdict(next.tree, level, allowed)
 		switch {
 		case err != nil && c.ctx.Err() != nil:
 			meter.Fail(err)
@@ -79,6 +81,43 @@ func (c *conversion) compareMatches(next *candidate, allowed tolerances) bool {
 		}
 	}
 	return true
+}
+
+// matchVerdict compares a result with the source. The search for a shortest witness
+// is slow on a large result, so if a brief one fails, likely texts are tried first.
+func (c *conversion) matchVerdict(tree *syntax.Tree, level Keeps, allowed tolerances) (boolean.MatchVerdict, error) {
+	reference, alphabet := c.reference(allowed), c.compared(allowed)
+	verdict, err := c.sameMatches(reference, tree, level, alphabet, c.share(trialShare))
+	if _, outOfBudget := errors.AsType[*limit.Error](err); !outOfBudget {
+		return verdict, err
+	}
+	if found, _ := catching(func() *boolean.MatchVerdict { return c.likelyDifference(reference, tree, level, alphabet) }); found != nil {
+		return *found, nil
+	}
+	return c.sameMatches(reference, tree, level, alphabet, c.share(matchShare))
+}
+
+// likelyDifference compares two patterns on a shortest text with a match, alone and
+// with a symbol at either end. It returns nil if they agree on those.
+func (c *conversion) likelyDifference(a, b *syntax.Tree, level Keeps, alphabet symbols.Set) *boolean.MatchVerdict {
+	shortest := meter.Must(boolean.Empty(c.ctx, c.texts(a, term.NewTable(alphabet, c.meter())), c.share(matchShare)))
+	if shortest.Holds {
+		return nil
+	}
+	word := shortest.Witness.Word
+	texts := []string{word}
+	for r := range symbols.Of("\n a0").Intersect(alphabet).Symbols() {
+		texts = append(texts, word+string(r), string(r)+word)
+	}
+	patterns := [2]*tagged.Pattern{c.compiled(a, alphabet), c.compiled(b, alphabet)}
+	for _, text := range texts {
+		v := &boolean.MatchVerdict{Witness: text}
+		v.A, v.B = meter.Must(patterns[0].Match(c.ctx, text, c.budget)), meter.Must(patterns[1].Match(c.ctx, text, c.budget))
+		if group := firstDifferentGroup(v); spanOf(v.A, group) != spanOf(v.B, group) && (group == 0 || level == Groups) {
+			return v
+		}
+	}
+	return nil
 }
 
 // proveGroups reports whether a brief search proves that a candidate keeps the groups.
@@ -124,12 +163,12 @@ func (c *conversion) differenceFrom(language func(*term.Table) algebra.Expr) sea
 
 func (c *conversion) sameMatches(a, b *syntax.Tree, level Keeps, alphabet symbols.Set, budget limit.Budget) (_ boolean.MatchVerdict, err error) {
 	defer meter.Catch(&err)
-	pattern := func(tree *syntax.Tree) *tagged.Pattern { return (*tagged.Pattern)(c.program(tree, alphabet).Handle()) }
-	return boolean.SameMatches(c.ctx, pattern(a), pattern(b), boolean.MatchOptions{Groups: level == Groups}, budget)
+	return boolean.SameMatches(c.ctx, c.compiled(a, alphabet), c.compiled(b, alphabet), boolean.MatchOptions{Groups: level == Groups}, budget)
 }
 
-func (c *conversion) program(tree *syntax.Tree, alphabet symbols.Set) *submatch.Program {
-	return submatch.Compile(c.meter(), submatch.Source{Tree: over(tree, alphabet), Alphabet: alphabet, Policy: submatch.Engine, Search: true})
+func (c *conversion) compiled(tree *syntax.Tree, alphabet symbols.Set) *tagged.Pattern {
+	source := submatch.Source{Tree: over(tree, alphabet), Alphabet: alphabet, Policy: submatch.Engine, Search: true}
+	return (*tagged.Pattern)(submatch.Compile(c.meter(), source).Handle())
 }
 
 // over returns a tree in which a literal outside the alphabet is no error.

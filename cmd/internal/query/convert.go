@@ -3,7 +3,6 @@ package query
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"slices"
 	"strings"
@@ -73,7 +72,7 @@ func convertOp(q *request) (Answer, error) {
 	}
 	q.notes = append(q.notes, result.Notes...)
 	c.offerSplit(length(result.Pattern))
-	c.offerAlphabet(length(result.Pattern))
+	c.offerAlphabet(length(result.Pattern), result.Keeps)
 	return &Conversion{Regex{Regex: result.Pattern}, result.Keeps}, nil
 }
 
@@ -112,7 +111,7 @@ func (c *converting) split() (Answer, error) {
 		return nil, err
 	}
 	c.notes = append(c.notes, parts.Notes...)
-	c.offerAlphabet(lengthOfParts(parts))
+	c.offerAlphabet(lengthOfParts(parts), convert.Texts)
 	return &SplitConversion{AllOf: parts.AllOf, NoneOf: parts.NoneOf}, nil
 }
 
@@ -128,7 +127,7 @@ const noResult = 1 << 30
 func (c *converting) offerAfterFailure(err error) {
 	if _, isLimit := errors.AsType[*limit.Error](err); isLimit || errors.Is(err, errors.ErrUnsupported) {
 		c.offerSplit(noResult)
-		c.offerAlphabet(noResult)
+		c.offerAlphabet(noResult, convert.Texts)
 	}
 }
 
@@ -143,33 +142,42 @@ func (c *converting) offerSplit(resultLength int) {
 	if c.Split || !c.isLong(resultLength) {
 		return
 	}
-	parts, err := convert.Split(c.ctx, c.store, c.pattern, c.options, c.adviceBudget())
+	parts, err := convert.Split(c.ctx, c.store, c.pattern, c.options, c.offerBudget(resultLength))
 	if count := len(parts.AllOf) + len(parts.NoneOf); err == nil && (count > 1 || len(parts.NoneOf) > 0) && lengthOfParts(parts) < resultLength {
 		c.note("--split gives patterns that must or must not be found: %d of them, of %d symbols in all", count, lengthOfParts(parts))
 	}
 }
 
-// offerAlphabet points to printable ASCII, if that at least halves the result.
-func (c *converting) offerAlphabet(resultLength int) {
-	if c.Alphabet != nil || !c.isLong(resultLength) {
+// offerAlphabet points to printable ASCII, if that keeps more or halves a long result.
+func (c *converting) offerAlphabet(resultLength int, keeps convert.Keeps) {
+	const offer = "if the texts are printable ASCII, --alphabet '[ -~]' "
+	isLong := c.isLong(resultLength)
+	if c.Alphabet != nil || !isLong && (c.Split || keeps == convert.Groups) {
 		return
 	}
 	store := algebra.NewStore(algebra.WithAlphabet(symbols.Between(' ', '~')), algebra.WithWordSymbols(c.store.WordSymbols()))
-	outcome, shorter := "", noResult
 	if c.Split {
-		if parts, err := convert.Split(c.ctx, store, c.pattern, c.options, c.adviceBudget()); err == nil {
-			shorter = lengthOfParts(parts)
+		parts, err := convert.Split(c.ctx, store, c.pattern, c.options, c.offerBudget(resultLength/2))
+		if err == nil && lengthOfParts(parts) <= resultLength/2 {
+			c.note(offer+"gives patterns of %d symbols in all", lengthOfParts(parts))
 		}
-	} else if result, err := convert.Pattern(c.ctx, store, c.pattern, c.options, c.adviceBudget()); err == nil {
-		shorter = length(result.Pattern)
-		if result.Pattern == c.pattern {
-			outcome = "the pattern back unchanged"
-		}
+		return
 	}
-	if outcome == "" {
-		outcome = fmt.Sprintf("a result of %d symbols", shorter)
+	switch result, err := convert.Pattern(c.ctx, store, c.pattern, c.options, c.offerBudget(resultLength)); {
+	case err != nil:
+	case result.Pattern == c.pattern && result.Keeps == convert.Groups:
+		c.note(offer + "keeps the pattern unchanged")
+	case result.Keeps != keeps && result.Keeps == convert.Groups:
+		c.note(offer + "keeps the match and groups")
+	case isLong && length(result.Pattern) <= resultLength/2:
+		c.note(offer+"gives a result of %d symbols", length(result.Pattern))
 	}
-	if shorter <= resultLength/2 {
-		c.note("if the texts are printable ASCII, --alphabet '[ -~]' gives %s", outcome)
-	}
+}
+
+// offerBudget bounds the search for a result to offer, which is of no use if it is long.
+func (c *converting) offerBudget(longest int) limit.Budget {
+	const longestReadable = 2000
+	budget := c.adviceBudget()
+	budget.Length = min(budget.Length, max(longest, 1), longestReadable+2*length(c.pattern))
+	return budget
 }

@@ -1,6 +1,7 @@
 package printer
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -107,7 +108,7 @@ func (s speller) bracket(set symbols.Set, negated bool) string {
 			continue
 		}
 		wider := covered.Union(named.Set)
-		if left := len(s.ranges(set.Minus(wider))); left > manyRanges && left >= len(s.ranges(set.Minus(covered))) {
+		if left := rangesLeft(set, wider); left > manyRanges && left >= rangesLeft(set, covered) {
 			continue
 		}
 		if rest := s.members(set, wider); effort(named.Text)+width(rest) < width(listed) {
@@ -130,6 +131,20 @@ func (s speller) bracket(set symbols.Set, negated bool) string {
 		return `[\` + listed + "]"
 	}
 	return "[" + names + listed + "]"
+}
+
+// rangesLeft counts the ranges of set that are not wholly covered.
+func rangesLeft(set, covered symbols.Set) (count int) {
+	needed := slices.Collect(set.Minus(covered).Ranges())
+	for r := range set.Ranges() {
+		if len(needed) > 0 && needed[0].Lo <= r.Hi {
+			count++
+		}
+		for len(needed) > 0 && needed[0].Lo <= r.Hi {
+			needed = needed[1:]
+		}
+	}
+	return count
 }
 
 func (s speller) quoted(r rune, special string) string {

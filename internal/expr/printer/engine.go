@@ -51,16 +51,16 @@ func reread(pattern string, d *syntax.Dialect) (*syntax.Tree, error) {
 	return tree, err
 }
 
-// countBySymbol matches nothing but the empty text. At the end of a Java pattern,
+// CountBySymbol matches nothing but the empty text. At the end of a Java pattern,
 // its symbol above U+FFFF makes each lookbehind count symbols and not code units.
-const countBySymbol = "😀{0}"
+const CountBySymbol = "😀{0}"
 
 func forJava(pattern string, d *syntax.Dialect) (string, error) {
 	tree, err := reread(pattern, d)
 	if err != nil || !tree.LookbehindByUnit {
 		return pattern, err
 	}
-	pattern += countBySymbol
+	pattern += CountBySymbol
 	_, err = reread(pattern, d)
 	return pattern, err
 }

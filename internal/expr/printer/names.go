@@ -29,7 +29,9 @@ func (s speller) namesWithin(set symbols.Set) []syntax.ClassName {
 	return names
 }
 
-// A property is a Unicode category or script.
+// A property is a Unicode category or script, with two of its symbols. Those above
+// U+FFFF are the likeliest to be missing from an engine's version of Unicode, so the
+// second is the last one below, or else the first again.
 type property struct {
 	name        string
 	first, last rune
@@ -40,13 +42,10 @@ var properties = sync.OnceValue(func() []property {
 	for _, tables := range []map[string]*unicode.RangeTable{unicode.Categories, unicode.Scripts} {
 		for _, name := range slices.Sorted(maps.Keys(tables)) {
 			p, table := property{name: name}, tables[name]
-			if n := len(table.R32); n > 0 {
-				p.first, p.last = rune(table.R32[0].Lo), rune(table.R32[n-1].Hi)
+			if n := len(table.R16); n > 0 {
+				p.first, p.last = rune(table.R16[0].Lo), rune(table.R16[n-1].Hi)
 			} else {
-				p.last = rune(table.R16[len(table.R16)-1].Hi)
-			}
-			if len(table.R16) > 0 {
-				p.first = rune(table.R16[0].Lo)
+				p.first, p.last = rune(table.R32[0].Lo), rune(table.R32[0].Lo)
 			}
 			// Engines disagree on these: on unassigned symbols, and on how LC is spelled.
 			if name != "C" && name != "Cn" && name != "LC" {
@@ -77,9 +76,11 @@ func (s speller) likelyProperties(set symbols.Set) []syntax.ClassName {
 		if !inside && !outside {
 			continue
 		}
-		if named, ok := s.property(p.name); ok && inside {
+		named, ok := s.property(p.name)
+		if ok && inside {
 			names = append(names, named)
-		} else if ok {
+		}
+		if ok && outside {
 			names = append(names, syntax.ClassName{Text: opposite(named.Text), Set: named.Set.Complement()})
 		}
 	}

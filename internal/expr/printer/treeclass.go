@@ -141,10 +141,10 @@ func (p *treePrinter) shortestClass(set symbols.Set, flags string) (best string)
 			}
 		}
 	}
-	// A class this short leaves little to gain, and a large set is slow to spell.
-	const shortEnough = 40
+	// A class of this many bytes leaves little to gain, and a large set is slow to spell.
+	const shortEnough = 20
 	for _, variant := range p.variants(set, s) {
-		if best == "" || width(best) > shortEnough || !IsLarge(set) {
+		if best == "" || len(best) > shortEnough || !IsLarge(set) {
 			try(variant())
 		}
 	}
@@ -182,15 +182,34 @@ func (p *treePrinter) variants(set symbols.Set, s speller) []func() symbols.Set 
 	return []func() symbols.Set{widened, narrowed, itself}
 }
 
-// widened returns set with only those loose symbols that complete a named class.
+// widened returns set with only those loose symbols that complete a named class, or
+// that join the ranges listed beside a negated name such as \PL.
 func (s speller) widened(set, loose symbols.Set) symbols.Set {
-	needed := set.Minus(loose)
+	needed, allowed := set.Minus(loose), set.Union(loose)
 	result := needed
 	var covered symbols.Set
-	for _, named := range s.namesWithin(set.Union(loose)) {
-		if !named.Set.Intersect(needed).SubsetOf(covered) {
-			result, covered = result.Union(named.Set), covered.Union(named.Set)
+	for _, named := range s.namesWithin(allowed) {
+		if named.Set.Intersect(needed).SubsetOf(covered) {
+			continue
 		}
+		covered = covered.Union(named.Set)
+		if IsLarge(named.Set) && named.Set.Contains(unicode.MaxRune) {
+			covered = covered.Union(joinedWithin(needed.Minus(covered), allowed))
+		}
+		result = result.Union(covered)
 	}
 	return result
+}
+
+// joinedWithin returns set with each gap filled that has only allowed symbols.
+func joinedWithin(set, allowed symbols.Set) symbols.Set {
+	var joined []symbols.Range
+	for r := range set.Ranges() {
+		if last := len(joined) - 1; last >= 0 && symbols.Between(joined[last].Hi, r.Lo).SubsetOf(allowed) {
+			joined[last].Hi = r.Hi
+		} else {
+			joined = append(joined, r)
+		}
+	}
+	return symbols.FromRanges(joined...)
 }

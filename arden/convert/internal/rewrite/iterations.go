@@ -125,6 +125,38 @@ func lastIterationApart(n *node) *node {
 	if n.Kind != syntax.Repeat || n.Max <= 1 || !has(n, isGroup) || !RepeatsEmpty(n) && !SkipsGroup(n) {
 		return n
 	}
+	return withLastIteration(n)
+}
+
+// LastIterationsApart returns n with the last iteration written after the others, in
+// each repeat without a choice that has one of those groups.
+func LastIterationsApart(n *node, groups []int) *node {
+	isListed := func(n *node) bool { return isGroup(n) && slices.Contains(groups, n.Index) }
+	return upwards(n, func(n *node) *node {
+		if n.Kind != syntax.Repeat || n.Max <= 1 || n.Subs[0].HasChoice() || !has(n, isListed) {
+			return n
+		}
+		return withLastIteration(n)
+	})
+}
+
+// AlwaysSet returns the groups that every match of n sets, each a fixed number of times.
+func AlwaysSet(n *node) (groups []int) {
+	switch {
+	case isAtomic(n):
+		return AlwaysSet(n.Written)
+	case n.Kind == syntax.Alternate, n.Negated, n.Kind == syntax.Repeat && (n.Min < n.Max || n.Max == 0):
+		return nil
+	case isGroup(n):
+		groups = []int{n.Index}
+	}
+	for _, sub := range n.Subs {
+		groups = append(groups, AlwaysSet(sub)...)
+	}
+	return groups
+}
+
+func withLastIteration(n *node) *node {
 	body := n.Subs[0]
 	lo, hi := term.Remaining(n.Min, n.Max)
 	both := concat(repeat(WithoutGroups(body), lo, hi, n.Lazy), body)

@@ -1,6 +1,7 @@
 package rewrite
 
 import (
+	"slices"
 	"unicode"
 
 	"github.com/rxalg/rxalg/algebra/symbols"
@@ -32,4 +33,33 @@ func ByPlanes(n *node, categories []symbols.Set) *node {
 		branches[0] = class(rest)
 		return alternate(branches...)
 	})
+}
+
+// MatchesInsideSymbol reports whether a search may find n between the two UTF-16 code
+// units of a symbol, where no class matches on either side.
+func MatchesInsideSymbol(n *node) bool {
+	// A pattern that matches the empty text everywhere is found at the start.
+	return matchesEmpty(n, holdsInsideSymbol) && !matchesEmpty(n, func(*node) bool { return false })
+}
+
+func holdsInsideSymbol(assertion *node) bool {
+	if assertion.Kind == syntax.Anchor {
+		return assertion.Test.Holds(false, false)
+	}
+	return matchesEmpty(assertion.Subs[0], holdsInsideSymbol) != assertion.Negated
+}
+
+// matchesEmpty reports whether n matches the empty text where those assertions hold.
+func matchesEmpty(n *node, holds func(assertion *node) bool) bool {
+	switch n.Kind {
+	case syntax.Anchor, syntax.Lookahead, syntax.Lookbehind:
+		return holds(n)
+	case syntax.Alternate:
+		return slices.ContainsFunc(n.Subs, func(sub *node) bool { return matchesEmpty(sub, holds) })
+	case syntax.Concat, syntax.Group:
+		return !slices.ContainsFunc(n.Subs, func(sub *node) bool { return !matchesEmpty(sub, holds) })
+	case syntax.Repeat:
+		return n.Min == 0 || matchesEmpty(n.Subs[0], holds)
+	}
+	return false
 }

@@ -12,6 +12,7 @@ type pruning struct {
 	// spelledOut is set within a token or an atomic group that the dialect lacks. No
 	// part of that is the author's own.
 	spelledOut    bool
+	inToken       bool
 	expandsAtomic bool
 }
 
@@ -29,7 +30,7 @@ func (r *Rewriter) pruned(n *node, before, after side, how pruning) *node {
 	case isTextStart(n) || isTextEnd(n):
 		return n
 	case n.Kind == syntax.Anchor || printer.IsToken(n):
-		return r.prunedToken(n, before, after)
+		return r.prunedToken(n, before, after, how)
 	case isAtomic(n) && how.expandsAtomic:
 		how.spelledOut = true
 		return r.pruned(n.Subs[0], before, after, how)
@@ -84,13 +85,13 @@ func (r *Rewriter) prunedSequence(n *node, before, after side, how pruning) *nod
 
 // prunedToken prefers the dialect's own token of the same text, if between these
 // neighbours that means the same.
-func (r *Rewriter) prunedToken(n *node, before, after side) *node {
+func (r *Rewriter) prunedToken(n *node, before, after side, how pruning) *node {
 	if r.hasToken(n) {
 		return n
 	}
 	parts := r.spelledOut(n, before, after)
 	own := r.reads(r.text(n))
-	if own != nil && isAssertion(own) && r.lower(r.spelledOut(own, before, after)) == r.lower(parts) {
+	if !how.inToken && own != nil && isAssertion(own) && r.lower(r.spelledOut(own, before, after)) == r.lower(parts) {
 		return withPlace(own, n)
 	}
 	return withPlace(parts, n)
@@ -120,7 +121,7 @@ func (r *Rewriter) spelledOut(token *node, before, after side) *node {
 	if token.Kind == syntax.Anchor {
 		parts = *printer.AsLookaround(token)
 	}
-	n := r.pruned(&parts, before, after, pruning{spelledOut: true})
+	n := r.pruned(&parts, before, after, pruning{spelledOut: true, inToken: true})
 	if n.Kind == syntax.Alternate && len(n.Subs) == 2 && r.areOpposite(n.Subs[0], n.Subs[1]) {
 		return concat()
 	}

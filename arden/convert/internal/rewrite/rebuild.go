@@ -1,6 +1,8 @@
 package rewrite
 
 import (
+	"slices"
+
 	"github.com/rxalg/rxalg/algebra"
 	"github.com/rxalg/rxalg/algebra/symbols"
 	"github.com/rxalg/rxalg/arden"
@@ -50,17 +52,17 @@ func (r *Rewriter) overLetters(d *dfa.DFA, open bool) *dfa.DFA {
 	states := append(make([]dfa.State, ended), dfa.State{Accepting: true})
 	for i := range ended {
 		state, accepts := &states[i], d.Accepting(i)
-		if open && accepts && table.IsSink(uint32(i)) {
-			state.Accepting = true
-			continue
-		}
 		r.t.Meter().Work(len(classes))
 		for class := range classes {
 			state.Edges = append(state.Edges, dfa.Edge{Symbols: letter(firstLetter + rune(class)), To: int(table.To(uint32(i), class))})
 		}
-		state.Accepting = accepts && !open
-		if accepts && open {
+		switch {
+		case !accepts || !open:
+			state.Accepting = accepts
+		case slices.ContainsFunc(state.Edges, func(e dfa.Edge) bool { return e.To != i }):
 			state.Edges = append(state.Edges, dfa.Edge{Symbols: letter(endLetter), To: ended})
+		default: // any rest will do
+			*state = dfa.State{Accepting: true}
 		}
 	}
 	letters := symbols.Between(firstLetter, firstLetter+rune(len(classes))).Union(letter(endLetter))

@@ -1,0 +1,83 @@
+package convert
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/rxalg/rxalg/arden/convert/internal/rewrite"
+	"github.com/rxalg/rxalg/internal/base/meter"
+	"github.com/rxalg/rxalg/internal/engine/submatch"
+	"github.com/rxalg/rxalg/internal/expr/printer"
+	"github.com/rxalg/rxalg/internal/expr/syntax"
+)
+
+// Proofs follow each engine's definition. Where the engine itself departs from that,
+// a result is spelled so that it does not, or else has a note.
+
+// fittedToEngine returns text in a spelling that the engine runs as defined, and a
+// note if that is another.
+func (c *conversion) fittedToEngine(text string) (_ *syntax.Tree, note string) {
+	fitted := meter.Must(printer.ForEngine(text, c.to))
+	switch {
+	case fitted == text:
+	case c.to.Engine == syntax.JavaEngine:
+		note = "the symbol at the end matches nothing: it makes Java measure each lookbehind in symbols, and not in UTF-16 code units"
+	default:
+		note = "a repeat is respelled so that PCRE2 10.42 does not wrongly make it possessive"
+	}
+	tree := c.parseResult(fitted)
+	if c.alphabet.Intersect(rewrite.Astral).IsEmpty() || !rewrite.MatchesInsideSymbol(tree.Root) {
+		return tree, note
+	}
+	const inside = " from matching between the two halves of a symbol above U+FFFF"
+	switch isAstral := rewrite.Astral.Contains; {
+	case c.to.Engine == syntax.JavaEngine && !strings.ContainsFunc(fitted, isAstral):
+		return c.parseResult(fitted + printer.CountBySymbol), "the symbol at the end matches nothing: it keeps Java" + inside
+	case c.to.Engine == syntax.JSEngine && strings.ContainsAny(tree.Flags, "uv"):
+		body := fitted[1 : len(fitted)-len(tree.Flags)-1]
+		return c.parseResult("/(?=[^]|$)(?:" + body + ")/" + tree.Flags), "the lookahead at the start keeps Node.js" + inside
+	}
+	return tree, note
+}
+
+// staleGroups returns the groups of a Java pattern in which the JDK may leave a span
+// from an attempt that failed, or from an earlier iteration.
+func (c *conversion) staleGroups(tree *syntax.Tree) []int {
+	if tree.Dialect.Engine != syntax.JavaEngine || len(tree.Groups) == 1 {
+		return nil
+	}
+	groups, set := (*submatch.Handle)(c.compiled(tree, c.alphabet)).Program().StaleInJava(), rewrite.AlwaysSet(tree.Root)
+	slices.Sort(groups)
+	return slices.DeleteFunc(slices.Compact(groups), func(group int) bool { return slices.Contains(set, group) })
+}
+
+// withoutStaleGroups returns a candidate like best, which was written from root, with
+// fewer groups that the JDK can get wrong. Failing that it returns best.
+func (c *conversion) withoutStaleGroups(best *candidate, root *syntax.Node) *candidate {
+	stale := c.staleGroups(best.tree)
+	if len(stale) == 0 {
+		return best
+	}
+	next := c.attempt(func() *candidate { return c.proved(rewrite.LastIterationsApart(root, stale), best.rewriter) })
+	if next == nil || next.keeps != Groups || len(c.staleGroups(next.tree)) >= len(stale) {
+		return best
+	}
+	next.mending = append(next.mending, "the last iteration of a repeat is written apart, since the JDK can keep a group in it from an earlier one")
+	return next
+}
+
+func (c *conversion) noteOnStaleGroups(best *candidate) string {
+	if best.keeps != Groups || c.source.Dialect == c.to && best.tree.Pattern == c.source.Pattern {
+		return ""
+	}
+	side, stale := "original", c.staleGroups(c.source)
+	if len(stale) == 0 {
+		side, stale = "result", c.staleGroups(best.tree)
+	}
+	if len(stale) == 0 {
+		return ""
+	}
+	return fmt.Sprintf("the groups are the same by Java's definition, but in group %s of the %s the JDK can leave a span from an attempt that failed or an earlier iteration",
+		strings.ReplaceAll(strings.Trim(fmt.Sprint(stale), "[]"), " ", ", "), side)
+}
