@@ -64,7 +64,6 @@ func shortest(m *meter.Meter, t *term.Table, in, notIn []term.ID) (word string, 
 		refs = append(refs, t.Ref(e))
 	}
 	a, roots := antimirov.New(m, refs...)
-	defer a.Release()
 	result, found := antichain.Shortest(a, antichain.Goal{In: a.Table.Inter(roots[:len(in)]...), NotIn: a.Table.Union(roots[len(in):]...)})
 	return result.Word, found
 }
@@ -79,6 +78,5 @@ func splitWhere(m *meter.Meter, t *term.Table, e term.ID, word string) Witness {
 // matchesAfter reports whether e matches the rest of word after lo to hi symbols.
 func matchesAfter(m *meter.Meter, t *term.Table, lo, hi int, e term.ID, word string) bool {
 	a, start := antimirov.ForMatching(m, t.Ref(t.Concat(t.Repeat(t.Any(), uint32(lo), uint32(hi)), e)))
-	defer a.Release()
 	return a.Matches(start, word)
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"github.com/rxalg/rxalg/internal/base/meter"
 	"github.com/rxalg/rxalg/internal/expr/term"
@@ -18,6 +19,8 @@ type index struct {
 	// backward has the reversed outlines, for rules that differ only in their ends.
 	// It is built when first needed, and is nil if the memory does not suffice.
 	backward func() *walkerPool
+	// backwardFirst says that the latest walk for overlaps to finish was backward.
+	backwardFirst atomic.Bool
 }
 
 func newIndex(m *meter.Meter, t *term.Table, rules []term.ID, mode Mode) *index {
@@ -62,14 +65,14 @@ const firstWalkLimit = 1 << 10
 // its expression. Both directions find the same rules, but one may be far cheaper,
 // so they take turns under a limit that grows.
 func (x *index) mayOverlap(rule, end int) []int {
-	for steps := firstWalkLimit; ; steps *= 4 {
-		if rules, done := x.forward.overlapping(rule, end, steps); done {
-			return rules
+	for steps, backward := firstWalkLimit, x.backwardFirst.Load(); ; steps, backward = 2*steps, !backward {
+		walkers := x.forward
+		if backward && x.backward() != nil {
+			walkers = x.backward()
 		}
-		if backward := x.backward(); backward != nil {
-			if rules, done := backward.overlapping(rule, end, steps); done {
-				return rules
-			}
+		if rules, done := walkers.overlapping(rule, end, steps); done {
+			x.backwardFirst.Store(backward)
+			return rules
 		}
 	}
 }

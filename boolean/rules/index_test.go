@@ -52,8 +52,8 @@ func TestTheIndexLosesNothing(t *testing.T) {
 	}
 }
 
-// What keeps the time linear: a witness leads to no other rule, and in Whole and
-// Prefix modes no pair is searched.
+// What keeps the time linear: a witness leads to no other rule, and no pair is
+// searched, unless the rules may match anywhere in a text and so do overlap.
 func TestTheIndexPartsRulesOfOneShape(t *testing.T) {
 	for _, c := range []struct {
 		mode  Mode
@@ -62,7 +62,8 @@ func TestTheIndexPartsRulesOfOneShape(t *testing.T) {
 		{Search, `(?i)\bword#\b;`}, {Search, `(?:www|ftp)\.[Ww]#\.com`}, {Search, `w\s*#\s*d`}, {Search, `(?<=w#:)\d+`},
 		{Search, `^(?=.*ok)(?=.*w#;)`}, {Search, `(?:w#;)+`}, {Search, `[\x{1#}-\x{1#}]x`},
 		{Whole, `/api/\d+/part#(/.*)?`}, {Whole, `(?i).*\.w#`}, {Whole, `(\w+\.)*w#\.com`}, {Whole, `\w{3,9}&w#`},
-		{Prefix, `(?i)w#;`}, {Prefix, `(?<=w#:)x`}, {Prefix, `x(?=w#:)`},
+		{Prefix, `(?i)w#;`}, {Prefix, `(?<=w#:)x`}, {Prefix, `x(?=w#:)`}, {Prefix, `.*w#$`},
+		{Search, `^/w#/\d+`}, {Search, `\.w#$`}, {Search, `^a#|^b#`}, {Search, `a#$|b#$`}, {Search, `w#(?=\n?$)`},
 	} {
 		var patterns []string
 		for n := range 300 {
@@ -74,7 +75,8 @@ func TestTheIndexPartsRulesOfOneShape(t *testing.T) {
 		if got := l.index.mayTake(witness, last+1); len(got) > 2 || !slices.Contains(got, last) {
 			t.Errorf("%s: %q leads to %d rules", c.shape, witness, len(got))
 		}
-		if got := l.index.mayOverlap(last, last); c.mode != Search && len(got) > 1 {
+		anywhere := c.mode == Search && !strings.Contains(c.shape, "$") && (c.shape[0] != '^' || strings.Contains(c.shape, ".*"))
+		if got := l.index.mayOverlap(last, last); !anywhere && len(got) > 1 {
 			t.Errorf("%s: %d pairs are left to search", c.shape, len(got))
 		}
 	}

@@ -39,19 +39,39 @@ func (o *outliner) boundary() term.ID { return o.to.Anchor(term.LineStart, term.
 func (o *outliner) ofRule(rule term.ID) []term.ID {
 	o.room = maxOutlineSize
 	var parts []term.ID
-	if behind := o.leadingLookbehind(rule); behind != term.Empty {
+	switch anchored, behind := o.fromTextStart(rule), o.leadingLookbehind(rule); {
+	case anchored != term.Empty:
+		rule = anchored
+	case behind != term.Empty:
 		parts = o.appendChain(parts, behind)
-	} else if o.mode != Whole {
+	case o.mode != Whole:
 		parts = append(parts, o.to.All())
 	}
 	if o.mode == Prefix {
 		parts = append(parts, o.boundary())
 	}
-	parts = o.appendToEnd(parts, rule)
-	if o.mode != Whole {
-		parts = append(parts, o.to.All())
+	return o.directed(o.appendToEnd(parts, rule))
+}
+
+// fromTextStart returns the factors of a rule from one that must begin at the start
+// of the text, or Empty if there is none. Those before it can match only ε.
+func (o *outliner) fromTextStart(rule term.ID) term.ID {
+	for o.from.Asserts(rule) {
+		head, tail := o.from.Split(rule)
+		if o.isAnchored(head, o.from.IsTextStart) {
+			return rule
+		}
+		rule = tail
 	}
-	return o.directed(parts)
+	return term.Empty
+}
+
+// isAnchored reports whether each alternative of a factor has a certain anchor among its own factors.
+func (o *outliner) isAnchored(factor term.ID, isAnchor func(term.ID) bool) bool {
+	t := o.from
+	return t.Asserts(factor) && !slices.ContainsFunc(t.AppendAlternatives(nil, factor), func(alternative term.ID) bool {
+		return !slices.ContainsFunc(t.AppendFactors(nil, alternative), isAnchor)
+	})
 }
 
 // leadingLookbehind returns what all the text before a match must match, or Empty
@@ -72,23 +92,29 @@ func (o *outliner) leadingLookbehind(rule term.ID) term.ID {
 
 func (o *outliner) isPositive(e term.ID) bool { return o.from.Op(e) != term.OpNot }
 
-// appendToEnd is appendChain for an e that no other factor follows, so that a
-// lookahead in it may stand for all that comes after. Of such alternatives it
-// takes the newest node, which is the least likely to be shared with other rules.
+// appendToEnd appends the outline of e and of the rest of the text. A lookahead in
+// e may stand for all that comes after it. Of such alternatives it takes the newest
+// node, which is the least likely to be shared with other rules.
 func (o *outliner) appendToEnd(parts []term.ID, e term.ID) []term.ID {
 	t := o.from
-	newest, before := term.Empty, parts
+	newest, before, endsText := term.Empty, parts, o.mode == Whole
 	for e != term.Epsilon && o.room > 0 {
 		head, tail := t.Split(e)
 		if t.Op(head) == term.OpAhead && o.isPositive(t.Body(head)) && t.Body(head) > max(newest, o.pastLookaheads(tail)) {
 			newest, before = t.Body(head), parts
 		}
 		parts, e = o.appendFactor(parts, head), tail
+		if o.isAnchored(head, t.IsTextEnd) {
+			e, endsText = term.Epsilon, true
+		}
 	}
-	if newest != term.Empty {
+	switch {
+	case newest != term.Empty:
 		return o.appendChain(before, newest)
+	case e != term.Epsilon || !endsText:
+		return append(parts, o.to.All())
 	}
-	return o.appendChain(parts, e)
+	return parts
 }
 
 func (o *outliner) pastLookaheads(e term.ID) term.ID {

@@ -54,6 +54,7 @@ type reader struct {
 	at    int
 	meter *meter.Meter
 	open  []sexp // the items so far of the lists under way
+	block []sexp // the items of the lists that closed last
 	// deepest is the nesting that stack has been charged for.
 	deepest int
 }
@@ -100,10 +101,27 @@ func (r *reader) read(depth int) sexp {
 		reject(start, "this ( is never closed")
 	}
 	r.at++
-	items := meter.Make[sexp](r.meter, len(r.open)-base)
-	copy(items, r.open[base:])
+	items := r.keep(r.open[base:])
 	r.open = r.open[:base]
 	return sexp{start: start, end: r.at, items: items}
+}
+
+// blockItems is how many items of lists are allocated together.
+const blockItems = 128
+
+// keep returns a copy of items that lasts until the next command is read.
+func (r *reader) keep(items []sexp) []sexp {
+	if len(r.block)+len(items) > cap(r.block) {
+		r.block = meter.Make[sexp](r.meter, max(len(items), blockItems))[:0]
+	}
+	r.block = append(r.block, items...)
+	return r.block[len(r.block)-len(items):]
+}
+
+// readCommand reuses the memory of the command before.
+func (r *reader) readCommand() sexp {
+	r.block = r.block[:0]
+	return r.read(0)
 }
 
 func (r *reader) atom() sexp {

@@ -126,7 +126,7 @@ func (s *script) step(ctx context.Context) (err error) {
 	}
 	s.line += countLines(s.text[s.start:s.at])
 	s.start = s.at
-	s.execute(s.read(0))
+	s.execute(s.readCommand())
 	return nil
 }
 

@@ -76,7 +76,6 @@ func (r lengthRange) isShort() bool {
 // counting is find with the range as one more regular expression.
 func (s search) counting(formula term.ID, r lengthRange) *word {
 	automaton, roots := antimirov.New(s.meter, s.table.Ref(s.table.Inter(formula, r.language(s.table))))
-	defer automaton.Release()
 	found, ok := antichain.Any(automaton, antichain.Goal{In: roots[0]})
 	if !ok {
 		return nil
