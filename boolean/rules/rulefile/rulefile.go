@@ -3,8 +3,7 @@
 //
 // The format is told by the file's name if that has a known extension, and else by
 // its content. Text that may be either plain lines or something else is read as
-// plain lines, with a note. A grok file is recognised and refused, since it
-// defines names and is no list.
+// the likelier, with a note. XML and grok files are recognised and refused.
 package rulefile
 
 import (
@@ -62,8 +61,8 @@ type File struct {
 	Notes []string
 }
 
-// Read returns the rules in data. The error wraps errors.ErrUnsupported for a grok
-// file, and is a *limit.Error for a limit.
+// Read returns the rules in data. The error wraps errors.ErrUnsupported for XML or
+// grok, and is a *limit.Error for a limit.
 func Read(ctx context.Context, data []byte, options Options) (_ File, err error) {
 	defer meter.Catch(&err)
 	r := &reader{Options: options, meter: meter.New(ctx, options.Budget)}
@@ -155,12 +154,14 @@ func (r *reader) addLine(line string, number int, fault error) {
 	r.add(Rule{Pattern: line, Line: number, Column: 1, Err: fault})
 }
 
-// A grokError is the refusal of a grok file.
-type grokError struct{}
+// A refusal is the error for a format that is recognised and not read.
+type refusal string
 
-func (grokError) Error() string {
-	return "this is a grok file, whose patterns are named and refer to each other as %{NAME}; " +
-		"write them out in full, one a line, or use --from lines if each line is a pattern as it stands"
+func (e refusal) Error() string { return string(e) }
+
+func (refusal) Unwrap() error { return errors.ErrUnsupported }
+
+func grokRefusal(otherwise Format) refusal {
+	return refusal("this is a grok file, whose patterns are named and refer to each other as %{NAME}; " +
+		"write them out in full, or use --from " + string(otherwise) + " if each is a pattern as it stands")
 }
-
-func (grokError) Unwrap() error { return errors.ErrUnsupported }

@@ -16,8 +16,8 @@ import (
 type leaf struct {
 	Rule
 	place
-	// unquotedList says that it is an item of a YAML list such as [a-z].
-	unquotedList bool
+	// advice, unless empty, says how the value may differ from what was meant.
+	advice string
 }
 
 // A place is where a value lies in a document.
@@ -36,6 +36,8 @@ var errNoString = errors.New("this value is no string, and so no pattern")
 type document struct {
 	meter  *meter.Meter
 	leaves []leaf
+	// mappingAlias, unless 0, is the line of the first YAML alias that is left out.
+	mappingAlias int
 }
 
 func (d *document) add(l leaf) {
@@ -96,14 +98,24 @@ func (r *reader) readStructured(text string, format Format) {
 	} else {
 		r.requireOneList(leaves, format)
 	}
+	if d.mappingAlias > 0 {
+		r.noteOnce(d.mappingAlias, "has an alias that is not followed: the rules in a mapping count only where they are written")
+	}
+	ofGrok := 0
 	for _, l := range leaves {
+		if hasGrokReference(l.Pattern) {
+			ofGrok++
+		}
 		if l.lists > 1 {
 			fail("line %d has a list within a list, and no pattern; if that is a pattern, quote it", l.Line)
 		}
-		if l.unquotedList {
-			r.noteOnce(l.Line, "has a YAML list in brackets, whose items are read as patterns; if that is one pattern, quote it")
+		if l.advice != "" {
+			r.noteOnce(l.Line, l.advice)
 		}
 		r.add(l.Rule)
+	}
+	if r.Format == "" && 2*ofGrok > len(leaves) {
+		meter.Fail(grokRefusal(format))
 	}
 }
 

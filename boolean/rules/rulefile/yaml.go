@@ -1,9 +1,11 @@
 package rulefile
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"go.yaml.in/yaml/v3"
@@ -51,10 +53,28 @@ func (d *document) parseYAML(text string) error {
 
 // withoutVersion makes a comment of a directive for YAML 1.2, which the library refuses.
 func withoutVersion(text string) string {
-	if strings.HasPrefix(text, "%YAML 1.2") {
-		return "#" + text[1:]
+	if found := yamlVersion().FindStringSubmatchIndex(text); found != nil {
+		return text[:found[2]] + "#" + text[found[3]:]
 	}
 	return text
+}
+
+var yamlVersion = shapeOf(`^(?:\s|#.*\n)*(%)YAML 1\.2`)
+
+// yamlRoot returns the first document of text, or nil if that is malformed.
+func yamlRoot(text string) *yaml.Node {
+	var root yaml.Node
+	if yaml.Unmarshal([]byte(text), &root) != nil || len(root.Content) == 0 {
+		return nil
+	}
+	return root.Content[0]
+}
+
+// isYAMLList reports whether lines are a list with one string on each.
+func isYAMLList(lines []string) bool {
+	root := yamlRoot(strings.Join(lines, "\n"))
+	return root != nil && len(root.Content) == len(lines) &&
+		!slices.ContainsFunc(root.Content, func(item *yaml.Node) bool { return item.Kind != yaml.ScalarNode })
 }
 
 func explainYAML(err error) error {
@@ -76,12 +96,14 @@ func (p yamlParser) value(n *yaml.Node, at place, alias *yaml.Node) {
 		// Only strings and lists of them are read again, which bounds the expansion.
 		if n.Alias.Kind == yaml.ScalarNode || n.Alias.Kind == yaml.SequenceNode && alias == n {
 			p.value(n.Alias, at, alias)
+		} else {
+			p.mappingAlias = cmp.Or(p.mappingAlias, p.lineOf(alias))
 		}
 	case yaml.SequenceNode:
 		for _, item := range n.Content {
 			p.value(item, at.item(), alias)
 			if n.Style == yaml.FlowStyle && at.keys != "" && item.Kind == yaml.ScalarNode && item.Style == 0 {
-				p.leaves[len(p.leaves)-1].unquotedList = true
+				p.leaves[len(p.leaves)-1].advice = "has a YAML list in brackets, whose items are read as patterns; if that is one pattern, quote it"
 			}
 		}
 	case yaml.MappingNode:
@@ -100,12 +122,18 @@ func (p yamlParser) scalar(n *yaml.Node, at place, alias *yaml.Node) {
 	if alias != nil {
 		written = alias
 	}
-	rule := Rule{Pattern: n.Value, Line: p.trueLines[min(written.Line, len(p.trueLines))-1], Column: written.Column}
+	rule := Rule{Pattern: n.Value, Line: p.lineOf(written), Column: written.Column}
 	switch {
 	case n.Tag == "!!null":
 		rule.Err = errors.New("the value is null in YAML; if it is a pattern, quote it")
 	case n.Style&yaml.TaggedStyle != 0 && n.Tag != "!!str":
 		rule.Err = fmt.Errorf("the value has the YAML tag %q; if that is part of a pattern, quote it", n.Tag)
 	}
-	p.add(leaf{Rule: rule, place: at})
+	l := leaf{Rule: rule, place: at}
+	if n.Style&(yaml.LiteralStyle|yaml.FoldedStyle) != 0 && strings.HasSuffix(n.Value, "\n") && !strings.HasPrefix(n.Value, "(?x") {
+		l.advice = "starts a YAML block, whose last line break is part of the pattern; if it is not meant to be, write |- or >-"
+	}
+	p.add(l)
 }
+
+func (p yamlParser) lineOf(n *yaml.Node) int { return p.trueLines[min(n.Line, len(p.trueLines))-1] }
