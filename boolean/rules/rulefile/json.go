@@ -17,6 +17,7 @@ type jsonParser struct {
 
 // parseJSON reads any number of values in turn, as JSON Lines has them.
 func (d *document) parseJSON(text string) error {
+	text = strictJSON(text)
 	p := jsonParser{d, json.NewDecoder(strings.NewReader(text)), newCursor(text)}
 	p.UseNumber()
 	for strings.TrimSpace(text[p.InputOffset():]) != "" {
@@ -29,6 +30,55 @@ func (d *document) parseJSON(text string) error {
 		}
 	}
 	return nil
+}
+
+// strictJSON returns text with spaces for the comments and the trailing commas that
+// configuration files allow. All else keeps its line and column.
+func strictJSON(text string) string {
+	strict, comma := make([]byte, 0, len(text)), -1
+	for text != "" {
+		size, isComment := nextJSONPiece(text)
+		piece := text[:size]
+		switch {
+		case isComment:
+			piece = strings.Map(blank, piece)
+		case piece == ",":
+			comma = len(strict)
+		case comma >= 0 && (piece == "]" || piece == "}"):
+			strict[comma], comma = ' ', -1
+		case strings.TrimSpace(piece) != "":
+			comma = -1
+		}
+		strict, text = append(strict, piece...), text[size:]
+	}
+	return string(strict)
+}
+
+// nextJSONPiece returns the size of the string or comment that starts text, and else 1.
+// One that is never closed is no comment, and takes all the text.
+func nextJSONPiece(text string) (size int, isComment bool) {
+	switch {
+	case strings.HasPrefix(text, "//"):
+		comment, _, _ := strings.Cut(text, "\n")
+		return len(comment), true
+	case strings.HasPrefix(text, "/*"):
+		body, _, closed := strings.Cut(text[len("/*"):], "*/")
+		return min(len("/*")+len(body)+len("*/"), len(text)), closed
+	case text[0] == '"':
+		for size = 1; size < len(text) && text[size] != '"'; size++ {
+			if text[size] == '\\' {
+				size++
+			}
+		}
+	}
+	return min(size+1, len(text)), false
+}
+
+func blank(r rune) rune {
+	if r == '\n' {
+		return r
+	}
+	return ' '
 }
 
 // tokenStart returns the offset of the next token.

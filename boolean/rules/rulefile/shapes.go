@@ -30,20 +30,24 @@ const quotedString = `(?:"(?:[^"\\]|\\.)*"|'[^']*')`
 
 var (
 	// A class such as ["',] has no such opening.
-	jsonOpening = shapeOf(`^(?://.*\n|/\*(?s:.*?)\*/|\s)*(?:` +
-		`\[\s*\n\s*(?:"|[\[{]\s*"|[\[{]\s*\n|/[/*])|` +
+	jsonOpening = shapeOf(`^\s*(?:` +
+		`\[\s*\n\s*(?:"|[\[{]\s*"|[\[{]\s*\n)|` +
 		`\[\s*"(?:[^"\\\n]|\\.)*"\s*(?:,\s*"(?:[^"\\\n]|\\.)*"\s*)+[,\]]|` +
-		`(?:\[\s*)?\{(?://.*\n|\s)*"(?:[^"\\\n]|\\.)*"\s*:)`)
+		`(?:\[\s*)?\{\s*"(?:[^"\\\n]|\\.)*"\s*:)`)
 	jsonMember = shapeOf(`^\s*"[^"]*"\s*:\s.*,$|^\s+".*",$`)
 )
 
 func likeJSON(text string, lines []string) likeness {
 	trimmed := strings.TrimSpace(text)
+	// On one line, ["a",] is likelier a class.
+	if len(lines) > 1 && strings.ContainsAny(lines[0][:1], "[{/") {
+		trimmed = strings.TrimSpace(strictJSON(text))
+	}
 	container := strings.ContainsAny(trimmed[:min(1, len(trimmed))], "[{")
 	switch {
-	case container && (trimmed == "[]" || strings.Contains(trimmed, `"`)) && json.Valid([]byte(trimmed)):
+	case container && (lines[0] == "[]" || strings.Contains(trimmed, `"`)) && json.Valid([]byte(trimmed)):
 		return certain
-	case jsonOpening.fits(strings.Join(lines, "\n")):
+	case jsonOpening.fits(strictJSON(strings.Join(lines, "\n"))):
 		// A plain list may open with a pattern for JSON, and then goes on unlike it.
 		first := json.NewDecoder(strings.NewReader(trimmed))
 		if first.Decode(new(json.RawMessage)) == nil && isJSONEnd(trimmed) || jsonLine.count(lines) == len(lines) {

@@ -79,10 +79,17 @@ func isYAMLList(lines []string) bool {
 
 func explainYAML(err error) error {
 	message := strings.TrimPrefix(err.Error(), "yaml: ")
-	if strings.Contains(message, "escape") {
-		return errors.New(message + `; a pattern with \ belongs in single quotes`)
+	advice := "a pattern is safest in single quotes"
+	switch {
+	case strings.Contains(message, "escape"):
+		advice = `a pattern with \ belongs in single quotes`
+	case strings.Contains(message, "cannot start any token"):
+		advice = "YAML is indented with spaces and not tabs, and " + advice
+	case strings.Contains(message, "did not find expected"):
+		// The library names no line, or the one before the construct that is open.
+		message = strings.Replace(message, "line ", "after line ", 1)
 	}
-	return errors.New(message + "; a pattern is safest in single quotes")
+	return errors.New(message + "; " + advice)
 }
 
 // value adds the leaves of n. If alias is not nil, they are placed there.
