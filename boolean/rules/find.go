@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/rxalg/rxalg/boolean/internal/antichain"
+	"github.com/rxalg/rxalg/internal/base/heap"
 	"github.com/rxalg/rxalg/internal/base/meter"
 	"github.com/rxalg/rxalg/internal/engine/antimirov"
 	"github.com/rxalg/rxalg/internal/expr/term"
@@ -14,6 +15,9 @@ import (
 // find returns a shortest text that every rule of in takes and none of notIn does.
 func (w worker) find(in, notIn []int) (text Witness, found bool, err error) {
 	err = w.metered(func(m *meter.Meter) {
+		arena := heap.TakeArena()
+		defer arena.Release()
+		m.UseArena(arena)
 		t, languages := w.languages(m, slices.Concat(in, notIn))
 		text.Text, found = shortest(m, t, languages[:len(in)], languages[len(in):])
 		if w.options.Mode != Prefix || !slices.ContainsFunc(languages, t.LooksBehind) {

@@ -184,7 +184,8 @@ func z3(t *testing.T, script string) []string {
 	return strings.Fields(string(printed))
 }
 
-// z3 is given each formula with our model, or without one if we found none.
+// z3 is given each formula with our model, or without one if we found none. On other
+// seeds z3 4.8.12 may err: it finds "" in a re.loop over one of re.none.
 func TestAgainstZ3(t *testing.T) {
 	cases := 40
 	if *long {

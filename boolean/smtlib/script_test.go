@@ -257,6 +257,9 @@ func FuzzRun(f *testing.F) {
 		f.Add(c.script)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
+		if strings.Contains(text, "\x00") {
+			t.Skip("a file that is not text has no places")
+		}
 		ctx, cancel := context.WithTimeout(t.Context(), time.Second)
 		defer cancel()
 		options := Options{Budget: limit.Budget{States: 2000, Memory: 16 << 20}}

@@ -5,6 +5,7 @@ import (
 	"errors"
 
 	"github.com/rxalg/rxalg/algebra/limit"
+	"github.com/rxalg/rxalg/internal/base/heap"
 	"github.com/rxalg/rxalg/internal/base/meter"
 	"github.com/rxalg/rxalg/internal/expr/term"
 )
@@ -157,7 +158,7 @@ func (s *session) findWord() *word {
 	if found, decided := s.tryShortcuts(r); decided {
 		return found
 	}
-	return s.newSearch(s.meter.Budget().States).find(s.conjunction(), r)
+	return s.search(s.conjunction(), r, s.meter.Budget().States)
 }
 
 // conjunction returns the formula of all the assertions.
@@ -169,10 +170,13 @@ func (s *session) conjunction() term.ID {
 	return s.table.Inter(formulas...)
 }
 
-func (s *session) newSearch(maxStates int) search {
+// search returns a word of a formula whose length is in a range, or nil.
+func (s *session) search(formula term.ID, r lengthRange, maxStates int) *word {
 	budget := s.meter.Budget()
 	budget.States = min(budget.States, maxStates)
-	m := meter.New(s.ctx, budget)
+	m, arena := meter.New(s.ctx, budget), heap.TakeArena()
+	defer arena.Release()
+	m.UseArena(arena)
 	m.Charge(int(s.meter.Bytes()))
-	return search{s.solver, m}
+	return search{s.solver, m}.find(formula, r)
 }

@@ -84,7 +84,7 @@ func (s *session) lastWord(lengthRange) *word {
 
 // searchBriefly searches all the assertions, within few states.
 func (s *session) searchBriefly(r lengthRange) *word {
-	return s.newSearch(maxCoreStates).find(s.conjunction(), r)
+	return s.search(s.conjunction(), r, maxCoreStates)
 }
 
 // manyInfixes is from how many conjuncts Σ*·r·Σ* it pays to fix their order. A
@@ -106,7 +106,7 @@ func (s *session) infixesInOrder(r lengthRange) *word {
 	if len(infixes) >= manyInfixes {
 		inOrder := t.Sequence(append(infixes, t.All())...)
 		least, _ := t.Lengths(inOrder)
-		if found := s.newSearch(maxCoreStates+statesPerSymbol*int(least)).find(t.Inter(append(others, inOrder)...), r); found != nil {
+		if found := s.search(t.Inter(append(others, inOrder)...), r, maxCoreStates+statesPerSymbol*int(least)); found != nil {
 			return found
 		}
 	}
@@ -119,7 +119,7 @@ func (s *session) infixesInOrder(r lengthRange) *word {
 func (s *session) growCore(r lengthRange) *word {
 	core, room := s.table.All(), maxCoreNodes
 	for size := 0; size <= maxCore && room >= 0; size++ {
-		found := s.newSearch(maxCoreStates).find(core, r)
+		found := s.search(core, r, maxCoreStates)
 		if found == nil {
 			return nil
 		}

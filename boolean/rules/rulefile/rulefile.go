@@ -68,7 +68,8 @@ func Read(ctx context.Context, data []byte, options Options) (_ File, err error)
 	r := &reader{Options: options, meter: meter.New(ctx, options.Budget)}
 	text, undecodable := textfile.Decode(data, r.Encoding)
 	if undecodable != nil {
-		if text, err = r.readLinesWithFaults(data); err != nil {
+		text, err = r.readLinesWithFaults(data)
+		if err != nil {
 			return File{}, err
 		}
 	}

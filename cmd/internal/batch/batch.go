@@ -83,7 +83,8 @@ func (r *runner) write(out io.Writer, answer []byte) error {
 
 func (r *runner) answer(ctx context.Context, j *job) []byte {
 	q, err := query.Decode(j.line, r.Defaults) // for its ID, even if the line has a fault
-	if j.line, err = nil, cmp.Or(j.fault, err); err != nil {
+	j.line, err = nil, cmp.Or(j.fault, err)
+	if err != nil {
 		return query.Reply{ID: q.ID, Err: query.Explain(err)}.JSON()
 	}
 	if r.Jobs > 1 {

@@ -118,7 +118,7 @@ func (q *request) parseRules(a *RulesAnswer) (exprs []algebra.Expr, indices []in
 			continue
 		}
 		one := *q
-		one.notes = nil
+		one.notes, one.Advise = nil, false // the verdicts have their own advice on context
 		e, err := one.parseRule(t, dialect, report.Pattern)
 		if err != nil {
 			report.fail(err)

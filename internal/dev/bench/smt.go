@@ -9,7 +9,25 @@ import (
 	"time"
 )
 
-func init() { benchmarks["smt"] = againstZ3 }
+func init() {
+	benchmarks["smt"] = againstZ3
+	benchmarks["smt-checks"] = func(b *bench) error { return b.scaling(growingScripts) }
+}
+
+// growingScript has some commands and a check-sat in turn, on a word of letters.
+func growingScript(commands string) job {
+	const opening = `(declare-const x String) (assert (str.in_re x (re.+ (re.range "a" "z"))))`
+	return job{"`" + commands + "` and a `check-sat` in turn", 200, func(n int) (string, []string) {
+		return opening + eachLine(n, commands+" (check-sat)"), []string{"smt", "-"}
+	}}
+}
+
+var growingScripts = []job{
+	growingScript(`(assert (not (str.in_re x (str.to_re "#"))))`),
+	growingScript(`(assert (not (str.contains x "#")))`),
+	growingScript(`(assert (or (str.suffixof "#" x) (> (str.len x) 10)))`),
+	growingScript(`(assert (distinct x "#")) (push) (assert (str.prefixof "#" x)) (check-sat) (pop)`),
+}
 
 const (
 	smtCutOff = 2 * time.Second
