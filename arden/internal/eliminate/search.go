@@ -279,9 +279,6 @@ func (x *search) refine() {
 	}
 	s, random := x.systems[0], rand.NewPCG(1, 1)
 	x.attemptByComponents(s)
-	if s.cost < longCost {
-		return
-	}
 	n := len(s.order)
 	x.allow(forLocalSearch, 0)
 	for idle := 0; idle < min(movesPerUnknown*n, n*(n-1)) && !x.exhausted(); idle++ {
