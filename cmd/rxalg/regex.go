@@ -43,10 +43,11 @@ func simplifyCommand() *cobra.Command {
 		Long: `Print the shortest pattern found that matches the same texts as A. It is proved
 equal before it is printed, and in A's own syntax it is never longer than A.
 
-Only what matches is kept. Capture groups are lost, which earns a note, and so
-is the choice among several matches that lazy repeats and the order of
-alternatives make. For a pattern that is used to search, add --search: the
-result then keeps the anchors that it needs.
+By default only what matches is kept. Capture groups are lost, which earns a
+note, and so is the choice among several matches that lazy repeats and the order
+of alternatives make. For a pattern that is used to search, add --search: the
+result then keeps the anchors that it needs. --spans, --groups and --all keep
+what the engine reports as well, as equiv compares it.
 
 The result lets an engine backtrack exponentially only if A does, and a note then
 says so. An NFA is solved by its own equations, so no DFA is needed.`,

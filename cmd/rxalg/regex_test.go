@@ -34,6 +34,13 @@ func TestToRegex(t *testing.T) {
 		{args: args("toregex", "--search", `^ab`), stdout: "(?s)ab.*\n"},
 		{args: args("toregex", "--alphabet", "ab", `~(a*)`), stdout: "a*b[ab]*\n"},
 		{args: args("toregex", "--to", "math", "[^a]*"), stdout: "[^a]*\n", stderr: "--alphabet"},
+		{args: args("toregex", "^(.+)@(.+)$"), stdout: ".+@.+\n"},
+		{args: args("toregex", "--syntax", "python", `[a-z.]+\.[a-z]{2,4}(/\S*)?`), stdout: `[a-z.]+\.[a-z]{2,4}(/\S*)?` + "\n"},
+		{args: args("toregex", "--syntax", "pcre", `\S+\h`), stdout: `[\S]+\h` + "\n"},
+		{args: args("toregex", "--syntax", "pcre", "(?:[a-f]+ ){0,3000}x"), code: 2, stderr: "64 KiB"},
+		{args: args("toregex", "--to", "posix", `a\nb`), code: 2, stderr: "grep -E"},
+		{args: args("toregex", "--to", "posix", `\pL`), code: 2, stderr: "grep -E"},
+		{args: args("toregex", "--to", "posix", `[α-γ]\w`), stdout: "[αβγ][0-9A-Za-z_]\n"},
 		{args: args("toregex", "a{2500}"), stdout: "a{1000}a{1000}a{500}\n"},
 		{args: args("toregex", "-f", "-"), stdin: namedExample14, stdout: "(b*a)*\n"},
 		{args: args("toregex", "--anchored", "--syntax", "python", "(?i)mute|tune"), stdout: `(?i)^(mute|tune)\Z` + "\n"},
@@ -50,8 +57,8 @@ func TestSimplify(t *testing.T) {
 		{args: args("simplify", `[0-9][0-9]*(?:\.[0-9]{1,}){0,1}`), stdout: `\d+(\.\d+)?` + "\n"},
 		{args: args("simplify", "(a|b)(a|b)*"), stdout: "[ab]+\n", stderr: "capture groups are lost"},
 		{args: args("simplify", "^ab$"), stdout: "ab\n", stderr: "add --search"},
-		{args: args("simplify", "--search", `^(?:https://|http://).*`), stdout: "^https?://\n"},
-		{args: args("simplify", "--search", `\d+x+$`), stdout: `\dx+$` + "\n"},
+		{args: args("simplify", "--search", `^(?:https://|http://).*`), stdout: "^https?://\n", stderr: "--spans"},
+		{args: args("simplify", "--search", `\d+x+$`), stdout: `\dx+$` + "\n", stderr: "--spans"},
 		// Bare, these would also match between the halves of an astral symbol.
 		{args: args("simplify", "--search", "--syntax", "js", `/\B/u`), stdout: `/\B/u` + "\n"},
 		{args: args("simplify", "--search", "--to", "js", `\B`), stdout: `/\B/u` + "\n"},
@@ -66,6 +73,11 @@ func TestSimplify(t *testing.T) {
 		{args: args("simplify", "--anchored", "--search", "^ab+"), stdout: "(?s)^ab.*$\n"},
 		{args: args("simplify", "--syntax", "glob", "*.go"), stdout: `[^/]*\.go` + "\n", stderr: "written in re2"},
 		{args: args("simplify", "--to", "math", "-f", "-"), stdin: namedNFA, stdout: "(b*a)*\n", stderr: "--labels"},
+		{args: args("simplify", "--syntax", "pcre", "(?:[a-f]+ ){0,3000}x"), stdout: "(?:[a-f]+ ){0,3000}x\n", stderr: "PCRE2 compiles"},
+		// Brackets are shorter, but textbooks write sums.
+		{args: args("simplify", "--to", "math", "[ab]*b"), stdout: "(a+b)*b\n"},
+		{args: args("simplify", "--syntax", "math", "-f", "../../testdata/automata/answer.jff"), stdout: "(a+b)*b\n", stderr: "--labels"},
+		{args: args("simplify", "--syntax", "math", "[abc]*[cba]*b"), stdout: "(a+b+c)*b\n"},
 		// No DFA is needed.
 		{args: args("simplify", "--max-states", "3000", "[ba]*a[a-b]{1}[ab]{59}"), stdout: "[ab]*a[ab]{60}\n"},
 		{args: args("simplify", "--syntax", "math", "(a*b*)*+a"), stdout: "(a+b)*\n"},
@@ -130,6 +142,9 @@ func TestStepsOfToRegex(t *testing.T) {
 	checkHas(t, rxalg(namedExample14, "toregex", "--steps", "--to", "math", "-f", "-"),
 		"r' = r\n", "gives trap = (a+b+c)* ∅", "wait = b*a r", "r = ε + (a+bb*a) r", "r' = (b*a)*\n\n(b*a)*\n")
 	checkHas(t, rxalg(namedNFA, "toregex", "--steps", "--to", "math", "-f", "-"), "start = loop + skip\n", "loop = (a+b)*a", "\n\n(b*a)*\n")
+	checkHas(t, rxalg("S -> abS | A\nA -> cA | ε\n", "toregex", "--steps", "--to", "math", "-f", "-"), "S = ab S + A\n", "gives A = c* ε", "\n\n(ab)*c*\n")
+	checkHas(t, rxalg(`{"op":"toregex","steps":true,"automaton_a":"Left = aLeft + bRight\nRight = cRight + ε"}`, "batch"),
+		`"regex":"a*bc*"`, "Eliminating Right", "gives Left = a* bc*")
 	// Where another system is shorter, its working follows and ends in the answer.
 	checkHas(t, rxalg("", "toregex", "--steps", "--syntax", "math", "(a+b)*a(a+b)(a+b)"), "the reversed language", "r = (a+b)*a(a+b)(a+b)\n")
 	checkHas(t, rxalg("", "toregex", "--steps", "--syntax", "math", "(a+b)*a"+strings.Repeat("(a+b)", 6)), "too long to follow")

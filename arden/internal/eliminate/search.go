@@ -46,8 +46,6 @@ type system struct {
 	raw      term.ID // what that order gives
 	solution term.ID // raw, repaired if need be
 	cost     int
-
-	triedComponents bool
 }
 
 const unsolved = math.MaxInt32
@@ -107,7 +105,7 @@ func (x *search) explore(d *automaton.Table) {
 			continue
 		}
 		x.try(s, g)
-		if x.isPlainChain(d) {
+		if x.isLongChain(d) {
 			return
 		}
 	}
@@ -119,13 +117,14 @@ func (x *search) isWorthSlowStrategies(d *automaton.Table) bool {
 	return x.costToBeat() >= veryLongCost || x.costToBeat() >= longCost && d.Len() > x.costToBeat()
 }
 
-// isPlainChain reports that the first system left no choice of order, so that each
-// of its terms is written once, and that no large count repeats something long.
-func (x *search) isPlainChain(d *automaton.Table) bool {
+// isLongChain reports that the first system left no choice of order, so that each
+// of its terms is written once, and that its solution is long without large counts.
+// Other systems would then take long and gain little.
+func (x *search) isLongChain(d *automaton.Table) bool {
 	if len(x.systems) == 0 || len(x.systems[0].kernel) > FirstState {
 		return false
 	}
-	return x.bestCost() < longCost || 2*x.bestCost() > d.Len()
+	return x.bestCost() >= longCost && 2*x.bestCost() > d.Len()
 }
 
 // try solves g, and what sharing its equations from either end makes of it.
@@ -191,25 +190,19 @@ func (x *search) add(s *system) {
 		return
 	}
 	x.attempt(s, nil)
-	if x.bestCost() >= longCost {
-		x.attemptByComponents(s)
+	if len(s.kernel) > FirstState+1 {
+		x.allow(forOrderByComponents, terms)
+		x.attempt(s, s.kernel.byComponents(m))
 	}
 }
 
 // isFarLarger reports that a kernel with that many terms has half as many again as
 // that of the best solution, unless that was long or risky. It then seldom wins.
 func (x *search) isFarLarger(terms int) bool {
+	const fewTerms = 12 // which are quick to solve, whatever the ratio
 	return slices.ContainsFunc(x.systems, func(s *system) bool {
-		return s.cost == x.bestCost() && s.cost < veryLongCost && s.solution == s.raw && 2*terms > 3*s.kernel.terms()
+		return s.cost == x.bestCost() && s.cost < veryLongCost && s.solution == s.raw && 2*(terms-fewTerms) > 3*s.kernel.terms()
 	})
-}
-
-func (x *search) attemptByComponents(s *system) {
-	if len(s.kernel) > FirstState+1 && !s.triedComponents {
-		s.triedComponents = true
-		x.allow(forOrderByComponents, s.kernel.terms())
-		x.attempt(s, s.kernel.byComponents(x.meter()))
-	}
 }
 
 // bound is the total cost past which an elimination of s is hopeless. Factoring
@@ -269,8 +262,8 @@ func (x *search) bestRawCost() int {
 	return best
 }
 
-// refine improves the order of the best system: by components, and for a long
-// solution by local search, which moves one unknown and keeps the order unless it is worse.
+// refine improves the order of the best system by local search, which moves one
+// unknown and keeps the order unless it is worse.
 func (x *search) refine() {
 	const movesPerUnknown = 8
 	x.rank()
@@ -278,7 +271,6 @@ func (x *search) refine() {
 		return
 	}
 	s, random := x.systems[0], rand.NewPCG(1, 1)
-	x.attemptByComponents(s)
 	n := len(s.order)
 	x.allow(forLocalSearch, 0)
 	for idle := 0; idle < min(movesPerUnknown*n, n*(n-1)) && !x.exhausted(); idle++ {

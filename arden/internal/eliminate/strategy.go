@@ -58,8 +58,8 @@ func strategies() []strategy {
 // The costs from which a solution is worth the slow ways to shorten it. Nine in
 // ten real patterns have one that is not long.
 const (
-	longCost     = 100 // more orders
-	veryLongCost = 600 // more systems
+	longCost     = 100   // if large counts make up most of its DFA
+	veryLongCost = 2_000 // in any case
 )
 
 // An allowance is the steps that a stage of the search may take: some for each
@@ -87,7 +87,7 @@ var (
 	// forRepairs solves the risky repeats of one solution.
 	forRepairs = allowance{perSymbol: 500}
 	// forLocalSearch improves the best order.
-	forLocalSearch = allowance{perSymbol: 100, most: maxSteps / 64}
+	forLocalSearch = allowance{perSymbol: 50, most: maxSteps / 64}
 	// forWidening checks guesses against the DFA.
 	forWidening = allowance{perSymbol: 2_000}
 )

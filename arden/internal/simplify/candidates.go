@@ -2,6 +2,7 @@ package simplify
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/rxalg/rxalg/algebra"
 	"github.com/rxalg/rxalg/arden/internal/backtrack"
@@ -41,7 +42,10 @@ func (s *simplifier) offerAll(given bool) {
 			best, toBeat = e, s.b.Cost(polished)
 		}
 	}
-	s.attempt(func() { s.offer(s.root) })
+	// As it stands, a set that was not written in brackets would come out in them.
+	if !s.Dialect.Textbook || given && strings.Contains(*s.Text, "[") {
+		s.attempt(func() { s.offer(s.root) })
+	}
 	pattern := s.root
 	tidied := term.Empty
 	s.attempt(func() {

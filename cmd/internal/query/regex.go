@@ -156,11 +156,17 @@ func simplifyOp(q *request) (Answer, error) {
 	if err != nil {
 		return nil, err
 	}
+	searchNoted := q.noteOtherSearch(o, text, dialect)
 	switch {
 	case options.Given != nil && text == *options.Given:
 		q.noteRespelling(text, dialect)
 	case o.tree != nil && text != o.tree.Pattern:
-		q.noteLosses(o, e, term.Ref(result))
+		if len(o.tree.Groups) > 1 && !o.dialect.Textbook {
+			q.note("the capture groups are lost: the result matches the same texts, but its parentheses only group")
+		}
+		if !searchNoted && !q.Search && !q.Anchored && hasAssertion(e) && !hasAssertion(term.Ref(result)) {
+			q.note("the anchors are gone, since a pattern stands for whole texts; if yours is used to search, add --search or --anchored")
+		}
 	}
 	return q.regex(text, dialect)
 }
@@ -176,23 +182,17 @@ func asWritten(o *operand) (term.Ref, error) {
 }
 
 // noteRespelling says so if a pattern that comes back as it was is one that its own
-// engine gets wrong.
+// engine rejects or gets wrong.
 func (q *request) noteRespelling(text string, dialect *syntax.Dialect) {
-	if respelled, err := printer.ForEngine(text, dialect); err == nil && respelled != text {
+	respelled, err := printer.ForEngine(text, dialect)
+	if unfit, ok := errors.AsType[*printer.UnsupportedError](err); ok {
+		q.note("the pattern comes back as it was, though %v", unfit)
+	} else if err == nil && respelled != text {
 		q.note("%s can misread this pattern; it reads this longer spelling rightly: %.200s", dialect.Engine, syntax.Visible(respelled))
 	}
 }
 
-// noteLosses says what a pattern did, beyond matching, that its rewriting does not.
-func (q *request) noteLosses(o *operand, before, after term.Ref) {
-	if len(o.tree.Groups) > 1 && !o.dialect.Textbook {
-		q.note("the capture groups are lost: the result matches the same texts, but its parentheses only group")
-	}
-	asserts := func(r term.Ref) bool {
-		t, e := r.Open()
-		return t.Asserts(e)
-	}
-	if !q.Search && !q.Anchored && asserts(before) && !asserts(after) {
-		q.note("the anchors are gone, since a pattern stands for whole texts; if yours is used to search, add --search or --anchored")
-	}
+func hasAssertion(r term.Ref) bool {
+	t, e := r.Open()
+	return t.Asserts(e)
 }
