@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/rxalg/rxalg/dfa/dfafile/internal/reading"
 	"github.com/rxalg/rxalg/internal/base/meter"
 	"github.com/rxalg/rxalg/internal/engine/automaton"
 )
@@ -22,7 +23,7 @@ type attWriter struct {
 func (w *writer) att() {
 	w.joinStarts()
 	a := &attWriter{spelling: w.view().spelling()}
-	for _, names := range slices.Concat([][]string{{attEpsilon}}, a.names) {
+	for _, names := range slices.Concat([][]string{{reading.EpsilonName}}, a.names) {
 		endings := make([]string, len(names))
 		for i, name := range names {
 			endings[i] = "\t" + name + "\t" + name + "\n"
@@ -111,7 +112,7 @@ func (a *attWriter) flushIfFull() {
 
 func (w *writer) attSymbols() {
 	names := w.view().spelling().all()
-	w.printf("%s\t0\n", attEpsilon)
+	w.printf("%s\t0\n", reading.EpsilonName)
 	for i, name := range names {
 		w.printf("%s\t%d\n", name, i+1)
 	}

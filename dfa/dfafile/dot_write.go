@@ -3,21 +3,14 @@ package dfafile
 import (
 	"strings"
 
+	"github.com/rxalg/rxalg/dfa/dfafile/internal/dot"
 	"github.com/rxalg/rxalg/dfa/internal/stored"
-)
-
-// Attributes that Graphviz passes over. The first also says that labels are
-// classes, with no other reading.
-const (
-	dotAlphabet = "rxalg_alphabet"
-	dotSymbols  = "rxalg_symbols" // a class that its label cuts short
-	dotName     = "rxalg_name"    // a name that its label does not give
 )
 
 // dot has no limit on size, since other programs read it as data.
 func (w *writer) dot() {
 	v := w.view()
-	w.printf("digraph {\n\trankdir=LR\n\t%s=%s\n", dotAlphabet, dotString(stored.ClassText(w.Alphabet())))
+	w.printf("digraph {\n\trankdir=LR\n\t%s=%s\n", dot.AlphabetAttribute, dotString(stored.ClassText(w.Alphabet())))
 	w.printf("\tnode [shape=circle fontname=Helvetica]\n\tedge [fontname=Helvetica arrowsize=0.8]\n")
 	for i := range w.Starts {
 		w.printf("\t__start%d [shape=none label=\"\" width=0 height=0]\n", i)
@@ -26,7 +19,7 @@ func (w *writer) dot() {
 		label, boxed := w.stateLabel(state)
 		w.printf("\ts%d [label=%s", state, dotString(label))
 		if name := w.Labels.Name(state); name != label {
-			w.printf(" %s=%s", dotName, dotString(stored.JSONString(name)))
+			w.printf(" %s=%s", dot.NameAttribute, dotString(stored.JSONString(name)))
 		}
 		if boxed {
 			w.printf(" shape=box style=rounded")
@@ -46,7 +39,7 @@ func (w *writer) dot() {
 		for _, edge := range v.edges(state) {
 			label, whole := w.edgeLabel(edge)
 			if whole != "" {
-				whole = " " + dotSymbols + "=" + dotString(whole)
+				whole = " " + dot.SymbolsAttribute + "=" + dotString(whole)
 			}
 			w.printf("\ts%d -> s%d [label=%s%s%s]\n", state, edge.To, dotString(label), whole, entered.weight(int(state), int(edge.To)))
 		}

@@ -8,6 +8,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/rxalg/rxalg/algebra/symbols"
+	"github.com/rxalg/rxalg/dfa/dfafile/internal/markup"
+	"github.com/rxalg/rxalg/dfa/dfafile/internal/rules"
 	"github.com/rxalg/rxalg/dfa/internal/stored"
 	"github.com/rxalg/rxalg/internal/engine/automaton"
 	"github.com/rxalg/rxalg/internal/expr/syntax"
@@ -28,7 +30,7 @@ func (w *writer) grammar() {
 	for state := uint32(0); state < w.Len() && w.Labels.Named(); state++ {
 		name := w.Labels.Name(state)
 		if strings.ContainsAny(name, `<>⟨⟩|"'#/,;`) && !isSetName(name) || syntax.Visible(name) != name {
-			w.note("the nonterminals are written as q0, q1 and so on, since one cannot be named %s", quoted(name))
+			w.Note("the nonterminals are written as q0, q1 and so on, since one cannot be named %s", stored.Quoted(name))
 			w.Labels = automaton.Labels{}
 		}
 		if utf8.RuneCountInString(name) == 1 {
@@ -74,7 +76,7 @@ func (g grammarWriter) terminals(set symbols.Set) (list []string) {
 	}
 	for symbol := range set.Symbols() {
 		text := string(symbol)
-		if !isBareTerminal(symbol) || unicode.IsUpper(symbol) || g.names[text] || syntax.MathMeaning(symbol) != symbol {
+		if !rules.IsBareTerminal(symbol) || unicode.IsUpper(symbol) || g.names[text] || syntax.MathMeaning(symbol) != symbol {
 			text = strconv.Quote(text)
 		}
 		list = append(list, text)
@@ -85,7 +87,7 @@ func (g grammarWriter) terminals(set symbols.Set) (list []string) {
 // nonterminal puts in angle brackets all but a word that starts with a letter.
 func nonterminal(name string) string {
 	first, _ := utf8.DecodeRuneInString(name)
-	if unicode.IsLetter(first) && isWord(name) && !isEpsilon(name) && name != stored.AnyLetter {
+	if unicode.IsLetter(first) && markup.IsWord(name) && !markup.IsEpsilon(name) && name != stored.AnyLetter {
 		return name
 	}
 	return "<" + name + ">"

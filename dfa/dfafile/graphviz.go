@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/rxalg/rxalg/algebra/limit"
+	"github.com/rxalg/rxalg/dfa/dfafile/internal/markup"
 	"github.com/rxalg/rxalg/dfa/internal/stored"
 	"github.com/rxalg/rxalg/internal/base/meter"
 	"github.com/rxalg/rxalg/internal/expr/syntax"
@@ -38,7 +39,7 @@ func (p *picture) isTangled() bool {
 // runGraphviz returns what dot makes of the graph of a picture.
 func (w *writer) runGraphviz(p *picture, graph *bytes.Buffer, args ...string) ([]byte, error) {
 	if p.isTangled() {
-		w.note("the picture has too many edges to run left to right, so its states are spread out")
+		w.Note("the picture has too many edges to run left to right, so its states are spread out")
 		args = append(args, "-Kneato", "-Gmaxiter=100", "-Goverlap=scale", "-Elen=2")
 	}
 	cmd := exec.CommandContext(w.ctx, w.Graphviz, append(args, "-Gnslimit=4", "-Gnslimit1=4")...)
@@ -103,10 +104,10 @@ func (w *writer) placeByGraphviz(p *picture, symbolWidth float64) bool {
 	fmt.Fprintf(&graph, "}\n")
 	plain, err := w.runGraphviz(p, &graph, "-Tplain")
 	if err == nil && !p.takePlaces(strings.ReplaceAll(string(plain), "\\\n", "")) {
-		err = fmt.Errorf("Graphviz's dot placed only some of the %s", counted(len(p.nodes), "state"))
+		err = fmt.Errorf("Graphviz's dot placed only some of the %s", markup.Counted(len(p.nodes), "state"))
 	}
 	if err != nil {
-		w.note("%v; the states are laid out in plain layers instead", err)
+		w.Note("%v; the states are laid out in plain layers instead", err)
 	}
 	return err == nil
 }

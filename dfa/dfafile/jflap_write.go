@@ -6,6 +6,7 @@ import (
 	"unicode"
 
 	"github.com/rxalg/rxalg/algebra/symbols"
+	"github.com/rxalg/rxalg/dfa/dfafile/internal/jflap"
 	"github.com/rxalg/rxalg/dfa/internal/stored"
 	"github.com/rxalg/rxalg/internal/expr/syntax"
 )
@@ -21,13 +22,11 @@ const (
 // suits JFLAP's own algorithms better than a range.
 const jflapShortRange = 4
 
-const jflapOpening = "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n<structure>\n\t<type>fa</type>\n\t<automaton>\n"
-
 func (w *writer) jflap() {
 	w.joinStarts()
 	v := w.view()
 	places := v.jflapPlaces()
-	w.printf(jflapOpening)
+	w.printf(jflap.Opening)
 	for state := range v.states {
 		w.printf("\t\t<state id=\"%d\" name=\"%s\">\n", state, xmlText(syntax.Visible(w.Labels.Name(state))))
 		w.printf("\t\t\t<x>%.1f</x>\n\t\t\t<y>%.1f</y>\n", places[state].x, places[state].y)
@@ -60,9 +59,9 @@ func (v view) jflapPlaces() []point {
 		places[state] = point{places[state].x * jflapStep, places[state].y * jflapStep}
 	}
 	// The picture is only measured, so what it cuts short is no news.
-	notes := v.notes
+	notes := v.List
 	p := v.picture()
-	v.notes = notes
+	v.List = notes
 	if p != nil && v.placeByGraphviz(p, jflapSymbolWidth) {
 		for _, n := range p.nodes {
 			places[n.state] = point{n.at.x * 1.3, n.at.y * 1.5} // JFLAP stacks labels, and routes nothing
@@ -102,7 +101,7 @@ func (w *writer) jflapLabels(set symbols.Set) []string {
 		}
 	}
 	if rest := set.Minus(held); !rest.IsEmpty() {
-		w.note(`JFLAP has no label for control symbols or those past U+FFFD: they are written as classes such as [\x{0}-\x{8}], ` +
+		w.Note(`JFLAP has no label for control symbols or those past U+FFFD: they are written as classes such as [\x{0}-\x{8}], ` +
 			"which rxalg reads back and JFLAP does not; --alphabet leaves them out")
 		class := ""
 		for r := range rest.Ranges() {

@@ -19,7 +19,7 @@ var mataCases = []readCase{
 	{text: mata("explicit", "%Alphabet-numbers\nq0 97 q1\nq1 32 q1"), pattern: "a *"},
 	{text: "@NFA-explicit\n%Initial p | q\n%Final !p & !q\np a r\nq b s", pattern: "a|b"},
 	{text: "@NFA-explicit\n%Initial p\n%Final \\true\np a r", pattern: "a?"},
-	{text: "@NFA-explicit\n%Initial p\n%Final \\false\np a r", pattern: `[^\s\S]`, note: "no state is accepting"},
+	{text: "@NFA-explicit\n%Initial p\n%Final \\false\np a r", pattern: `[^\s\S]`, note: "no state is accepting"}, //nolint:misspell // Mata spells it so
 	{text: "@NFA-explicit\n%Alphabet-auto\n", pattern: `[^\s\S]`, note: "%Initial names no state"},
 	{text: "@NFA-explicit\n%Initial p\n%Final p | !r\np a r", fault: "line 3: only a list"},
 	{text: "@NFA-explicit\n%Initial p\n%Final !(p | r)\np a r", fault: "line 3: only a list"},
@@ -28,7 +28,7 @@ var mataCases = []readCase{
 	{text: mata("explicit", `q0 "a q1`), fault: "never closed"},
 	{text: mata("explicit", "@NFA-explicit"), fault: "second section"},
 	{text: mata("bits", "q0 (a1&!a2) | !a1 & a2 q1\nq1 \\true q1"), pattern: `[\x01\x02][\x00-\x03]*`, note: "from a1, the lowest bit, to a2"},
-	{text: mata("bits", "q0 !(a10 | a9) q1\nq1 a10 & !a9 q1\nq0 \\false q0"), pattern: `\x00\x02*`, note: "a9"},
+	{text: mata("bits", "q0 !(a10 | a9) q1\nq1 a10 & !a9 q1\nq0 \\false q0"), pattern: `\x00\x02*`, note: "a9"}, //nolint:misspell // Mata spells it so
 	{text: mata("bits", "q0 a0 & !a1 & !a2 & !a3 & !a4 & a5 & a6 q1"), pattern: "a", note: "bits"},
 	{text: mata("bits", "q0 a2 q1"), options: dfafile.ReadOptions{Beside: []byte(mata("bits", "q0 a1 q1"))}, pattern: `[\x02\x03]`, note: "a1"},
 	{text: mata("bits", "q0 a1 & q1"), pattern: `\x01`, note: "bits"},

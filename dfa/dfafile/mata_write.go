@@ -5,6 +5,9 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/rxalg/rxalg/dfa/dfafile/internal/markup"
+	"github.com/rxalg/rxalg/dfa/dfafile/internal/mata"
+	"github.com/rxalg/rxalg/dfa/internal/stored"
 	"github.com/rxalg/rxalg/internal/engine/automaton"
 	"github.com/rxalg/rxalg/internal/expr/syntax"
 )
@@ -20,10 +23,10 @@ func (w *writer) mata() {
 			class[i] = mataToken(name)
 		}
 	}
-	w.printf("%s\n", mataExplicit)
+	w.printf("%s\n", mata.Explicit)
 	w.printf("%s\n", strings.Join(append([]string{"%Alphabet-enum"}, s.all()...), " "))
 	if w.HasEpsilon() {
-		w.note("the ε-moves are written with %%Epsilon, which the format describes; a program that passes over it takes %s for a symbol", mataEpsilon)
+		w.Note("the ε-moves are written with %%Epsilon, which the format describes; a program that passes over it takes %s for a symbol", mataEpsilon)
 		w.printf("%%Epsilon %s\n", mataEpsilon)
 	}
 	list := func(key string, isListed func(state uint32) bool) {
@@ -68,7 +71,7 @@ func (s *spelling) hasMataMarks() bool {
 		name := s.Labels.Name(state)
 		isSymbol := utf8.RuneCountInString(name) == 1 && s.Alphabet().Contains([]rune(name)[0])
 		if isSymbol || syntax.Visible(name) != name {
-			s.note("the states are written as q0, q1 and so on, since Mata cannot have one named %s here", quoted(name))
+			s.Note("the states are written as q0, q1 and so on, since Mata cannot have one named %s here", stored.Quoted(name))
 			s.Labels = automaton.Labels{}
 			return true
 		}
@@ -79,7 +82,7 @@ func (s *spelling) hasMataMarks() bool {
 
 // mataToken quotes all but a word.
 func mataToken(text string) string {
-	if isWord(text) {
+	if markup.IsWord(text) {
 		return text
 	}
 	return `"` + strings.NewReplacer(`\`, `\\`, `"`, `\"`).Replace(text) + `"`

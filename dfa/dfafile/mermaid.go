@@ -13,7 +13,7 @@ const mermaidEdges = 500
 func (w *writer) mermaid() {
 	p := w.mustPicture()
 	if edges := len(p.arrows) + len(w.Starts); edges > mermaidEdges {
-		w.note("Mermaid draws at most %d edges unless its maxEdges is raised, and this has %d", mermaidEdges, edges)
+		w.Note("Mermaid draws at most %d edges unless its maxEdges is raised, and this has %d", mermaidEdges, edges)
 	}
 	w.printf("flowchart LR\n")
 	for i := range w.Starts {

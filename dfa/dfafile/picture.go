@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/rxalg/rxalg/algebra/limit"
+	"github.com/rxalg/rxalg/dfa/dfafile/internal/markup"
 	"github.com/rxalg/rxalg/dfa/internal/stored"
 	"github.com/rxalg/rxalg/internal/base/meter"
 	"github.com/rxalg/rxalg/internal/expr/syntax"
@@ -63,7 +64,7 @@ func (w *writer) stateLabel(state uint32) (text string, isExpression bool) {
 	}
 	short := stored.Shortened(text, longestLabel)
 	if short != text {
-		w.note("the picture cuts the labels of states at %d symbols; --format table gives them whole", longestLabel)
+		w.Note("the picture cuts the labels of states at %d symbols; --format table gives them whole", longestLabel)
 	}
 	return short, isExpression
 }
@@ -78,8 +79,8 @@ func (w *writer) edgeLabel(edge stored.Edge) (text, whole string) {
 	if text == whole {
 		return text, ""
 	}
-	w.note("the picture cuts classes at %d symbols, marked by …; --format table gives them whole", longestClass)
-	return text + " (" + counted(edge.Symbols.Len(), "symbol") + ")", whole
+	w.Note("the picture cuts classes at %d symbols, marked by …; --format table gives them whole", longestClass)
+	return text + " (" + markup.Counted(edge.Symbols.Len(), "symbol") + ")", whole
 }
 
 // A picture is a view that is small enough to lay out.
@@ -141,7 +142,7 @@ func (w *writer) mustPicture() *picture {
 	if p == nil {
 		meter.Fail(fmt.Errorf("the automaton is too large to draw: with %s it is %w states, or %d times as many edges; "+
 			"write --format table or dot, or raise --max-drawn",
-			counted(int(w.Len()), "state"), &limit.Error{Kind: onDrawing, Limit: int64(w.MaxDrawn)}, edgesPerState))
+			markup.Counted(int(w.Len()), "state"), &limit.Error{Kind: onDrawing, Limit: int64(w.MaxDrawn)}, edgesPerState))
 	}
 	return p
 }

@@ -1,6 +1,7 @@
 package dfafile
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -12,6 +13,15 @@ import (
 	"github.com/rxalg/rxalg/algebra/limit"
 	"github.com/rxalg/rxalg/algebra/symbols"
 	"github.com/rxalg/rxalg/dfa"
+	"github.com/rxalg/rxalg/dfa/dfafile/internal/att"
+	"github.com/rxalg/rxalg/dfa/dfafile/internal/dot"
+	"github.com/rxalg/rxalg/dfa/dfafile/internal/foreign"
+	"github.com/rxalg/rxalg/dfa/dfafile/internal/jflap"
+	"github.com/rxalg/rxalg/dfa/dfafile/internal/markup"
+	"github.com/rxalg/rxalg/dfa/dfafile/internal/mata"
+	"github.com/rxalg/rxalg/dfa/dfafile/internal/reading"
+	"github.com/rxalg/rxalg/dfa/dfafile/internal/rules"
+	"github.com/rxalg/rxalg/dfa/dfafile/internal/table"
 	"github.com/rxalg/rxalg/dfa/internal/stored"
 	"github.com/rxalg/rxalg/dfa/nfa"
 	"github.com/rxalg/rxalg/internal/base/meter"
@@ -128,132 +138,115 @@ func ReadNFA(ctx context.Context, data []byte, options ReadOptions) (_ *File, er
 	return read(ctx, meter.New(ctx, options.Budget), data, options)
 }
 
-func read(ctx context.Context, m *meter.Meter, data []byte, options ReadOptions) (_ *File, err error) {
+func read(ctx context.Context, m *meter.Meter, data []byte, options ReadOptions) (*File, error) {
 	if len(data) > limit.FileSize {
 		return nil, &limit.Error{Kind: limit.OnFileSize, Limit: limit.FileSize}
 	}
-	r := &reader{ReadOptions: options, ctx: ctx, m: m, labelNumbers: map[string]int32{}}
-	if r.Labels, err = ParseLabels(string(r.Labels)); err != nil {
+	mode, err := ParseLabels(string(options.Labels))
+	if err != nil {
 		return nil, err
 	}
-	if r.text, err = decode(data, options.Encoding); err != nil {
+	text, err := textfile.Decode(data, cmp.Or(options.Encoding, declaredEncoding(data)))
+	if err != nil {
 		return nil, err
 	}
-	r.text = unfenced(r.text)
-	if r.Format == "" {
-		r.Format, r.isDetected = detect(r.text), true
+	text = markup.Unfenced(text)
+	format := options.Format
+	if format == "" {
+		format = detect(text)
 	}
-	if r.Format == "" {
+	if format == "" {
 		return nil, ErrNotAutomaton
 	}
-	if r.Format, err = ParseFormat(string(r.Format)); err != nil {
+	file := &File{}
+	if file.Format, err = ParseFormat(string(format)); err != nil {
 		return nil, err
 	}
-	r.m.Charge(len(r.text))
-	r.Tokens = maps.Clone(r.Tokens)
-	g := r.read()
-	if r.SymbolTable != nil && !r.usesSymbolTable {
-		r.note("the symbol table is for AT&T text, and is not used for %s", r.Format)
+	m.Charge(len(text))
+	r := &reading.Reader{
+		Meter: m, Text: text, IsDetected: options.Format == "", Mode: reading.Mode(mode), Tokens: maps.Clone(options.Tokens), Start: options.Start,
+		GivenAlphabet: options.Alphabet, SymbolTable: options.SymbolTable, Encoding: options.Encoding, LabelNumbers: map[string]int32{},
+	}
+	err = file.fill(ctx, r, options.Beside)
+	if fault, ok := errors.AsType[*stored.Fault](err); ok {
+		err = &ReadError{Format: file.Format, Line: fault.Line, Cause: fault.Cause, Unsupported: fault.Unsupported}
+	}
+	if err != nil {
+		return nil, err
+	}
+	return file, nil
+}
+
+// fill reads the text in the file's Format.
+func (f *File) fill(ctx context.Context, r *reading.Reader, beside []byte) (err error) {
+	defer meter.Catch(&err)
+	switch {
+	case !f.Format.Readable():
+		r.Refuse(0, "%s is written but not read; keep an automaton as json, or as dot for a picture", f.Format)
+	case strings.TrimSpace(r.Text) == "":
+		r.Fail(0, "the file is empty")
+	}
+	g := f.graph(ctx, r, beside)
+	if r.SymbolTable != nil && !r.UsesSymbolTable {
+		r.Note("the symbol table is for AT&T text, and is not used for %s", f.Format)
 	}
 	if !slices.Contains(g.Accept(), true) {
-		r.note("no state is accepting, so the language is empty%s", r.Format.howToAccept())
+		r.Note("no state is accepting, so the language is empty%s", f.Format.howToAccept())
 	}
-	return &File{NFA: (*nfa.NFA)(g), Equations: r.equations, Format: r.Format, Tokens: r.Tokens, StartAssumed: r.startAssumed, Notes: r.notes}, nil
+	f.NFA, f.Tokens, f.StartAssumed, f.Notes = (*nfa.NFA)(g), r.Tokens, r.StartAssumed, r.List
+	return nil
 }
 
-// decode follows the encoding that XML or DOT declares, if none is named.
-func decode(data []byte, named string) (string, error) {
-	if named == "" {
-		named = declaredEncoding(data)
-	}
-	return textfile.Decode(data, named)
-}
-
-// A reader fails by meter.Fail. Each format fills in the states and arcs, and the
-// labels are read once all are known.
-type reader struct {
-	ReadOptions
-	noter
-	ctx  context.Context
-	m    *meter.Meter
-	text string
-
-	// Until addArcs, the Set of a move is the number of its label.
-	automaton.NFA
-	labels       []label
-	labelNumbers map[string]int32
-	alphabet     symbols.Set // declared, beyond what is on the arcs
-
-	equations []Equation
-
-	// isOwn is set for a file that rxalg wrote, which has no markup.
-	isOwn bool
-	// isDetected is set if the format was told by the content.
-	isDetected                                     bool
-	startAssumed, usesSymbolTable, hasNotedWeights bool
-}
-
-// mostDoubtsNoted bounds the notes of one kind, which a strange file could have many of.
-const mostDoubtsNoted = 10
-
-// mapEntry is what is charged for an entry of a map.
-const mapEntry = 64
-
-func (r *reader) read() *automaton.Graph {
-	switch {
-	case !r.Format.Readable():
-		r.refuse(0, "%s is written but not read; keep an automaton as json, or as dot for a picture", r.Format)
-	case strings.TrimSpace(r.text) == "":
-		r.fail(0, "the file is empty")
-	}
-	switch r.Format {
+func (f *File) graph(ctx context.Context, r *reading.Reader, beside []byte) *automaton.Graph {
+	switch f.Format {
 	case Table:
-		r.table()
+		return table.Read(r)
 	case JSON:
-		if strings.Contains(r.text, stored.JSONFormat) || strings.Contains(strings.ToLower(r.text), stored.JSONFormat) {
-			return r.startingAsAsked(r.json())
+		if strings.Contains(r.Text, stored.JSONFormat) || strings.Contains(strings.ToLower(r.Text), stored.JSONFormat) {
+			return r.StartingAsAsked(meter.Must(stored.ReadJSON(r.Meter, r.Text)))
 		}
-		r.foreignJSON()
+		return foreign.Read(r)
 	case Equations, Grammar:
-		return r.system(r.rules())
+		return f.keepSystem(rules.Read(r))
 	case Mata:
-		r.mata()
+		return mata.Read(r, beside)
 	case DOT:
-		r.dot()
+		return dot.Read(ctx, r)
 	case ATT:
-		r.att()
+		return att.Read(r)
 	default:
-		if finished := r.jflap(); finished != nil {
-			return finished
+		return f.keepSystem(jflap.Read(r))
+	}
+}
+
+// keepSystem sets the equations that g was written as, if any, and returns g.
+func (f *File) keepSystem(g *automaton.Graph, system []rules.Equation) *automaton.Graph {
+	for _, written := range system {
+		equation := Equation{Name: written.Name}
+		for _, t := range written.Terms {
+			equation.Terms = append(equation.Terms, Term(t))
 		}
+		f.Equations = append(f.Equations, equation)
 	}
-	r.addArcs()
-	return r.Graph(r.m, r.alphabet)
+	return g
 }
 
-func (r *reader) json() *automaton.Graph {
-	g, err := stored.ReadJSON(r.m, r.text)
-	if fault, ok := errors.AsType[*stored.Fault](err); ok {
-		err = &ReadError{Format: JSON, Line: fault.Line, Cause: fault.Cause, Unsupported: fault.Unsupported}
+// howToAccept ends the note on a file with no accepting state.
+func (f Format) howToAccept() string {
+	switch f {
+	case Table:
+		return "; put * before the name of its row"
+	case DOT:
+		return "; give it shape=doublecircle or peripheries=2"
+	case JFLAP:
+		return "; in JFLAP, right-click a state and choose Final"
+	case ATT:
+		return "; give its number a line of its own"
+	case Mata:
+		return "; list it after %Final"
+	case Equations, Grammar:
+		return "; some right side needs ε, or another term that is only symbols"
+	default:
+		return ""
 	}
-	return meter.Must(g, err)
 }
-
-func (r *reader) fail(line int, format string, args ...any) {
-	meter.Fail(&ReadError{Format: r.Format, Line: line, Cause: fmt.Sprintf(format, args...)})
-}
-
-func (r *reader) refuse(line int, format string, args ...any) {
-	meter.Fail(&ReadError{Format: r.Format, Line: line, Cause: fmt.Sprintf(format, args...), Unsupported: true})
-}
-
-// refuseMachine is for a machine that is more than a finite acceptor.
-func (r *reader) refuseMachine(line int, kind, evidence string) {
-	r.refuse(line, "this is %s, not a finite acceptor: %s", kind, evidence)
-}
-
-// lineAt returns the line of a byte of the text.
-func (r *reader) lineAt(offset int) int { return stored.LineAt(r.text, offset) }
-
-// quoted shows a piece of the file in a message.
-func quoted(text string) string { return stored.Quoted(text) }

@@ -8,26 +8,18 @@ import (
 	"unicode"
 
 	"github.com/rxalg/rxalg/algebra/symbols"
+	"github.com/rxalg/rxalg/dfa/dfafile/internal/markup"
+	"github.com/rxalg/rxalg/dfa/dfafile/internal/reading"
 	"github.com/rxalg/rxalg/dfa/internal/stored"
 	"github.com/rxalg/rxalg/internal/base/meter"
 	"github.com/rxalg/rxalg/internal/engine/automaton"
-)
-
-// Special symbols of AT&T text, as foma and HFST spell them.
-const (
-	attEpsilon = "@0@"
-	attOther   = "@_IDENTITY_SYMBOL_@" // any symbol that the file does not name
-	attSpace   = "@_SPACE_@"
-	attTab     = "@_TAB_@"
-	// attCodePoint is ours, for what cannot stand in a line of text.
-	attCodePoint = "@_U+%04X_@"
 )
 
 // attMostSymbols bounds the symbols named, since each takes a line for each state.
 const attMostSymbols = 1 << 16
 
 // A spelling names the symbols of each class one by one, for a format that has no
-// classes. Over all of Unicode the class of "all the rest" is attOther, which needs
+// classes. Over all of Unicode the class of "all the rest" is reading.OtherName, which needs
 // every other symbol to be named.
 type spelling struct {
 	view
@@ -67,18 +59,18 @@ func (v view) spelling() *spelling {
 
 func (s *spelling) nameSymbols() {
 	if s.hasOther {
-		s.note("%s stands for every symbol that the file does not name, as in foma and HFST; "+
-			"%s takes it for one symbol, so for that give --alphabet", attOther, s.Format.strictReader())
+		s.Note("%s stands for every symbol that the file does not name, as in foma and HFST; "+
+			"%s takes it for one symbol, so for that give --alphabet", reading.OtherName, s.Format.strictReader())
 	}
 	named := 0
 	for _, c := range s.columns {
 		switch {
 		case s.hasOther && c.Class == s.rest:
-			s.names[c.Class] = []string{attOther}
+			s.names[c.Class] = []string{reading.OtherName}
 		case !s.isUsed[c.Class] && !s.hasOther:
 		case named+c.Set.Len() > attMostSymbols:
 			meter.Fail(unsupportedError(fmt.Sprintf("%s has no classes, and %s has %s, too many for a line each; narrow it with --alphabet, or use --format json",
-				s.Format.title(), stored.Shortened(stored.ClassText(c.Set), longestClass), counted(c.Set.Len(), "symbol"))))
+				s.Format.title(), stored.Shortened(stored.ClassText(c.Set), longestClass), markup.Counted(c.Set.Len(), "symbol"))))
 		default:
 			for r := range c.Set.Symbols() {
 				s.names[c.Class] = append(s.names[c.Class], s.attSymbol(r))
@@ -115,15 +107,15 @@ func (w *writer) attSymbol(r rune) string {
 	if r != ' ' && unicode.IsPrint(r) {
 		return string(r)
 	}
-	w.note("%s cannot hold spaces and control symbols as they are: they are written as %s, %s and as in "+attCodePoint+
-		", which rxalg reads back and other programs may take for tokens", w.Format.title(), attSpace, attTab, '\n')
+	w.Note("%s cannot hold spaces and control symbols as they are: they are written as %s, %s and as in "+reading.CodePointName+
+		", which rxalg reads back and other programs may take for tokens", w.Format.title(), reading.SpaceName, reading.TabName, '\n')
 	switch r {
 	case ' ':
-		return attSpace
+		return reading.SpaceName
 	case '\t':
-		return attTab
+		return reading.TabName
 	}
-	return fmt.Sprintf(attCodePoint, r)
+	return fmt.Sprintf(reading.CodePointName, r)
 }
 
 // liveSteps returns, in buffer, the steps from a state to those that are shown.

@@ -7,6 +7,8 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/rxalg/rxalg/dfa/dfafile/internal/markup"
+	"github.com/rxalg/rxalg/dfa/dfafile/internal/table"
 	"github.com/rxalg/rxalg/dfa/internal/stored"
 	"github.com/rxalg/rxalg/internal/engine/automaton"
 	"github.com/rxalg/rxalg/internal/expr/syntax"
@@ -36,7 +38,7 @@ func (w *writer) table() {
 	if w.HasEpsilon() {
 		t.columns = append(t.columns, stored.Column{Class: automaton.Epsilon})
 	}
-	w.printf("# %s", counted(int(w.Len()), "state"))
+	w.printf("# %s", markup.Counted(int(w.Len()), "state"))
 	if w.DFA != nil && w.DFA.Sink() != automaton.None {
 		w.printf(", of which %s is dead", w.AppendName(nil, w.DFA.Sink(), tableName))
 	}
@@ -49,7 +51,7 @@ func (w *writer) table() {
 // measure makes the columns of a DFA as wide as its longest name, and those of an
 // NFA as wide as their cells.
 func (t *tableWriter) measure() {
-	nameWidth, noMoves := len(automaton.DefaultName(int(t.Len())-1)), noMoveCells()
+	nameWidth, noMoves := len(automaton.DefaultName(int(t.Len())-1)), table.NoMoveCells()
 	if t.Labels.Named() {
 		nameWidth = 0
 		for state := range t.Len() {

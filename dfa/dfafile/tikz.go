@@ -122,7 +122,7 @@ func (p point) tikz() string { return fmt.Sprintf("(%.1f,%.1f)", p.x, p.y) }
 func (w *writer) tex(label string) string {
 	tex, inFonts := latex.Code(label)
 	if !inFonts {
-		w.note("TeX's fonts lack some of the symbols, so the picture shows their code points")
+		w.Note("TeX's fonts lack some of the symbols, so the picture shows their code points")
 	}
 	return tex
 }

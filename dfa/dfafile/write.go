@@ -7,11 +7,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 
 	"github.com/rxalg/rxalg/algebra"
 	"github.com/rxalg/rxalg/algebra/limit"
 	"github.com/rxalg/rxalg/dfa"
+	"github.com/rxalg/rxalg/dfa/dfafile/internal/reading"
 	"github.com/rxalg/rxalg/dfa/internal/stored"
 	"github.com/rxalg/rxalg/dfa/nfa"
 	"github.com/rxalg/rxalg/internal/base/meter"
@@ -80,7 +80,7 @@ func write(ctx context.Context, m *meter.Meter, w io.Writer, v *stored.View, opt
 		Table: out.table, JSON: out.json, DOT: out.dot, SVG: out.svg, Mermaid: out.mermaid,
 		TikZ: out.tikz, JFLAP: out.jflap, ATT: out.att, ATTSymbols: out.attSymbols, Mata: out.mata, Grammar: out.grammar,
 	}[options.Format]()
-	return out.notes, out.Flush()
+	return out.List, out.Flush()
 }
 
 // A writer fails by meter.Fail.
@@ -88,17 +88,9 @@ type writer struct {
 	*bufio.Writer
 	WriteOptions
 	*stored.View
-	noter
+	reading.Notes
 	ctx context.Context
 	m   *meter.Meter
-}
-
-type noter struct{ notes []string }
-
-func (n *noter) note(format string, args ...any) {
-	if text := fmt.Sprintf(format, args...); !slices.Contains(n.notes, text) {
-		n.notes = append(n.notes, text)
-	}
 }
 
 // put writes a line or more, and stops the writing once the reader has gone.
@@ -128,7 +120,7 @@ func (w *writer) joinStarts() {
 	if len(w.Starts) == 1 {
 		return
 	}
-	w.note("%s has only one start, so a new state leads to the %d by ε-moves", w.Format, len(w.Starts))
+	w.Note("%s has only one start, so a new state leads to the %d by ε-moves", w.Format, len(w.Starts))
 	n, labels := w.NFA.Draft(w.m), w.Labels
 	start := w.Len()
 	n.Accept, n.Starts = append(n.Accept, false), []uint32{start}
@@ -148,10 +140,3 @@ type unsupportedError string
 func (e unsupportedError) Error() string { return string(e) }
 
 func (unsupportedError) Unwrap() error { return errors.ErrUnsupported }
-
-func counted(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}

@@ -129,17 +129,22 @@ func (p *mathParser) hasNeighbour(letter rune) bool {
 	return p.tree.Mentioned.Contains(letter-1) || p.tree.Mentioned.Contains(letter+1)
 }
 
+// IsRare reports a symbol that is neither in ASCII nor a usual Latin letter, such as é.
+func IsRare(r rune) bool {
+	const lastUsualLetter = 'ſ'
+	return r > lastUsualLetter || r > unicode.MaxASCII && !unicode.IsLetter(r)
+}
+
 // noteSign points out a symbol that is an operator elsewhere. No list has every look-alike
 // of an operator or of a letter, so it also points out any rare symbol amid ASCII ones.
 func (p *mathParser) noteSign(t token) {
-	const lastUsualLetter = 'ſ' // of the languages that are written in Latin letters
 	for _, reading := range otherReadings {
 		if t.isSymbol(reading.symbols) {
 			p.note(t.start, t.end, reading.note)
 			return
 		}
 	}
-	if p.hasASCIIWord && t.r > unicode.MaxASCII && (t.r > lastUsualLetter || !unicode.IsLetter(t.r)) {
+	if p.hasASCIIWord && IsRare(t.r) {
 		p.note(t.start, t.end, "this is no operator and no ASCII letter, and is read as a symbol of its own; --alphabet says that it is meant so")
 	}
 }
