@@ -45,8 +45,11 @@ func TestALargeDFAIsMinimisedAsASmallOne(t *testing.T) {
 				states[i] = dfa.State{Accepting: random.IntN(2) == 0, Edges: []dfa.Edge{{Symbols: a, To: following}, {Symbols: b, To: random.IntN(len(states))}}}
 			case 1:
 				states[i] = dfa.State{Accepting: following == 0, Edges: []dfa.Edge{{Symbols: a, To: following}, {Symbols: b, To: i}}}
-			default: // with a sink
-				states[i] = dfa.State{Accepting: following == 0, Edges: []dfa.Edge{{Symbols: []symbols.Set{a, b}[random.IntN(20)/19], To: following}}}
+			default: // with a sink, which short words do not tell from most states
+				states[i] = dfa.State{Accepting: i == 0 || random.IntN(60) == 0, Edges: []dfa.Edge{{Symbols: a, To: following}}}
+				if random.IntN(30) == 0 {
+					states[i].Edges = append(states[i].Edges, dfa.Edge{Symbols: b, To: random.IntN(len(states))})
+				}
 			}
 		}
 		small := meter.Must(dfa.New(t.Context(), a.Union(b), states, limit.Budget{}))

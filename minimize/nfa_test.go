@@ -6,6 +6,7 @@ import (
 	"flag"
 	"fmt"
 	"math/rand/v2"
+	"strings"
 	"testing"
 
 	"github.com/rxalg/rxalg/algebra"
@@ -77,6 +78,10 @@ func TestNFAAvoidsSubsetsThatItsLanguageDoesNotNeed(t *testing.T) {
 	for _, pattern := range []string{
 		// No state simulates another here, and only the reversal has a small DFA.
 		"(a|b)*a(a|b){24}|(a|b)*b(a|b){24}",
+		// The direct construction nears the limit before the reversed one is done.
+		"c[ab]{12}a[ab]*c((a|b)*a(a|b){24}|(a|b)*b(a|b){24})",
+		// Too many moves would replace some of the ε-moves.
+		"[ab]*a[ab]{11}|" + strings.Repeat("(ab)?(ac)?", 70),
 		"[ab]*a[ab]{24}[ab]*",
 		`[ab]*a[ab]{24}[^\s\S]`,
 		// The DFA of the reversal is too large, or else done first but no help.
@@ -85,7 +90,7 @@ func TestNFAAvoidsSubsetsThatItsLanguageDoesNotNeed(t *testing.T) {
 	} {
 		store := algebra.NewStore(algebra.WithAlphabet(symbols.Of(nfatest.Alphabet)))
 		n := meter.Must(nfa.Thompson(t.Context(), store, pattern, algebra.RE2, limit.Budget{}))
-		d, err := minimize.NFA(t.Context(), n, limit.Budget{States: 50_000})
+		d, err := minimize.NFA(t.Context(), n, limit.Budget{States: 20_000})
 		if err != nil {
 			t.Fatalf("%s: %v", pattern, err)
 		}

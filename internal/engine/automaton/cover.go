@@ -10,10 +10,8 @@ import (
 // A cover drops from sets of states those that another in the set simulates, which
 // leaves the language of the set as it is.
 type cover struct {
-	// above lists, by state, the others that simulate it. Of states that simulate each
-	// other, the earlier is above the later only.
-	above   []bitset.Set
-	covered bitset.Set // the states with any above them
+	above   []bitset.Set // by state: the others that simulate it
+	covered bitset.Set   // the states with any above them
 }
 
 // newCover returns nil if no state simulates another, or if finding out takes more
@@ -24,12 +22,7 @@ func newCover(m *meter.Meter, g *Graph, maxWork int) *cover {
 		return nil
 	}
 	for state, others := range above {
-		for other := range others.Members() {
-			m.Work(1)
-			if other >= state && above[other].Has(state) {
-				others[other/64] &^= 1 << (other % 64)
-			}
-		}
+		others[state/64] &^= 1 << (state % 64)
 	}
 	covered := statesWhere(m, g, func(state uint32) bool { return above[state].Count() > 0 })
 	if covered.Count() == 0 {
@@ -38,7 +31,8 @@ func newCover(m *meter.Meter, g *Graph, maxWork int) *cover {
 	return &cover{above, covered}
 }
 
-// drop overwrites set with what is left of it.
+// drop overwrites set with what is left of it. It drops one state at a time, so of
+// those that simulate each other the last stays.
 func (c *cover) drop(set []block) (left []block, work int) {
 	for i, members := range set {
 		for mask := members.within(c.covered); mask != 0; mask &= mask - 1 {

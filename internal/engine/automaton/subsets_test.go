@@ -127,3 +127,13 @@ func TestAWalkGoesThroughTheStatesOfTheDFA(t *testing.T) {
 		}
 	})
 }
+
+func TestASetOfDistantStatesHasOneOrder(t *testing.T) {
+	const far = 5000
+	states := make([]nfa.State, far+1)
+	states[0] = nfa.State{Start: true, Edges: []nfa.Edge{nfatest.Edge("a", 1), nfatest.Edge("a", 2), nfatest.Edge("bc", 3), nfatest.Edge("bc", far)}}
+	states[1].Edges, states[2].Edges = []nfa.Edge{nfatest.Edge("abc", far)}, []nfa.Edge{nfatest.Edge("abc", 3)}
+	if d := (*dfa.DFA)(graphOf(states).Subsets(nil)); d.States() != 4 || d.Walk(0, "aa") != d.Walk(0, "b") {
+		t.Errorf("got the %v", d)
+	}
+}

@@ -58,9 +58,24 @@ func TestAWiderAlphabetUsesTheSinkThatThereIs(t *testing.T) {
 	if d.States() != 2 || d.Step(0, 'z') != 1 || d.Step(0, 'b') != 1 {
 		t.Errorf("got the %v", d)
 	}
+	// One that lacks a move of its own is completed as it would be over its own alphabet.
+	partial := []nfa.State{{Start: true, Accepting: true, Edges: []nfa.Edge{nfatest.Edge("a", 0), nfatest.Edge("b", 1)}}, {}}
+	d = (*dfa.DFA)(graphOf(partial).Over(nil, symbols.All()).DFA(nil))
+	if d.States() != 3 {
+		t.Errorf("got the %v", d)
+	}
 	complete[1].Accepting = true
 	d = (*dfa.DFA)(graphOf(complete).Over(nil, symbols.All()).DFA(nil))
 	if d.States() != 3 || d.Accepts("z") || !d.Accepts("b") {
 		t.Errorf("got the %v", d)
+	}
+}
+
+func TestOfTwoShortestPathsTheMoreReadableIsKept(t *testing.T) {
+	n := &automaton.NFA{Starts: []uint32{0}, Accept: []bool{false, false, false, true}, Sets: []symbols.Set{symbols.Of("a"), symbols.Of("b"), symbols.Of("\x01")}}
+	n.Moves = []automaton.Move{{From: 0, To: 1, Set: 0}, {From: 0, To: 2, Set: 1}, {From: 1, To: 3, Set: 2}, {From: 2, To: 3, Set: 1}}
+	table := n.Graph(nil, symbols.All()).DFA(nil)
+	if word, _ := table.ShortestPaths(nil).Nearest(table.Accept()); word != "bb" {
+		t.Errorf("got %q", word)
 	}
 }
