@@ -32,17 +32,18 @@ type sequel struct {
 	rest  *sequel
 }
 
-func (k *sequel) after(n *Node) *sequel {
-	if inner := ungrouped(n); k == nil && inner.Kind == Repeat && inner.Min == 0 {
-		return nil
-	}
-	return &sequel{n, k}
-}
-
 // A guarding rewrites the atomic group that runs from start to the parser's place.
 type guarding struct {
 	*parser
 	start int
+}
+
+// before returns the sequel that is n and then k.
+func (g guarding) before(n *Node, k *sequel) *sequel {
+	if k == nil && g.alwaysMatchesEmpty(n) {
+		return nil
+	}
+	return &sequel{n, k}
 }
 
 // atomic returns what matches only the first match of n.
@@ -67,7 +68,7 @@ func (g guarding) first(n *Node, k *sequel) *Node {
 	}
 	result := g.like(n)
 	for i, sub := range slices.Backward(n.Subs) {
-		result.Subs[i], k = g.first(sub, k), k.after(sub)
+		result.Subs[i], k = g.first(sub, k), g.before(sub, k)
 	}
 	return result
 }
@@ -94,24 +95,60 @@ func (g guarding) firstRepeat(n *Node, k *sequel) *Node {
 	switch {
 	case hi == 1:
 		return g.firstOptional(n, k)
-	case lengths.lo == 0:
-		g.refuse("it repeats something that can match the empty text")
 	case n.Lazy && k == nil && lo < hi:
 		return g.first(rest(lo, lo), nil)
+	case lengths.lo == 0 && (k != nil || lo > 1 && body.Written == nil && !g.alwaysMatchesEmpty(body)):
+		g.refuse("it repeats something that can match the empty text, and more must match after that")
+	case lengths.lo == 0:
+		return g.firstAtEnd(n)
 	case n.Lazy && lo == 0 && (hi == term.Unbounded || lengths.fixed()):
-		return g.repeat(g.node(Concat, g.start, g.unless(k), g.first(body, k.after(rest(0, hi)))), 0, hi, true)
+		return g.repeat(g.node(Concat, g.start, g.unless(k), g.first(body, g.before(rest(0, hi), k))), 0, hi, true)
 	case n.Lazy || lo > 1 && !lengths.fixed():
 	case hi == term.Unbounded:
 		// After any iteration that has a choice, what remains is the same.
-		more := k.after(rest(0, hi))
+		more := g.before(rest(0, hi), k)
 		return g.node(Concat, g.start, g.repeat(g.first(body, more), lo, hi, false), g.unless(&sequel{body, more}))
 	case k == nil:
-		g.requireNoGroups(body)
-		each := g.first(body, nil)
-		fewer := g.node(Concat, g.start, g.repeat(g.copy(each), lo, hi-1, false), g.unless(&sequel{body, nil}))
-		return g.node(Alternate, g.start, g.repeat(each, hi, hi, false), fewer)
+		return g.firstAtEnd(n)
 	}
 	return g.first(g.unrolled(n), k)
+}
+
+// firstAtEnd is first for a greedy repeat that never goes back into an iteration, as
+// nothing after one can fail. It takes the first match of its body until there is
+// none, or that is empty, or the count is full.
+func (g guarding) firstAtEnd(n *Node) *Node {
+	body, lo, hi := n.Subs[0], n.Min, n.Max
+	each, stop := g.first(body, nil), g.unless(&sequel{body, nil})
+	if hi == term.Unbounded {
+		return g.node(Concat, g.start, g.repeat(each, lo, hi, false), g.node(Alternate, g.start, stop, g.whereEmpty(each)))
+	}
+	full := g.repeat(each, hi, hi, false)
+	if lo == hi {
+		return full
+	}
+	return g.node(Alternate, g.start, full, g.node(Concat, g.start, g.repeat(g.clone(each, true), lo, hi-1, false), stop))
+}
+
+// whereEmpty returns the assertions under which n matches the empty text.
+func (g guarding) whereEmpty(n *Node) *Node {
+	g.spend()
+	switch {
+	case g.lengths(n).lo > 0:
+		return g.negated(Lookahead, g.start, g.node(Concat, g.start))
+	case g.lengths(n).hi == 0:
+		return g.copy(n)
+	case n.Kind == Repeat && n.Min == 0:
+		return g.node(Concat, g.start)
+	}
+	var subs []*Node
+	for _, sub := range n.Subs {
+		subs = append(subs, g.whereEmpty(sub))
+	}
+	if n.Kind == Alternate {
+		return g.joined(Alternate, g.start, subs)
+	}
+	return g.joined(Concat, g.start, subs)
 }
 
 func (g guarding) firstOptional(n *Node, k *sequel) *Node {
@@ -131,9 +168,10 @@ func (g guarding) unrolled(n *Node) *Node {
 	if n.Min > maxUnrolled || n.Max > maxUnrolled && n.Max != term.Unbounded {
 		g.refuse("it has a large count, and more that must match after it")
 	}
-	g.requireNoGroups(body)
+	g.requireGroupsSet(body, false)
 	lo, hi := term.Remaining(n.Min, n.Max)
-	once := g.node(Concat, g.start, g.copy(body), g.repeat(body, lo, hi, n.Lazy))
+	// The first iteration needs its groups only if it can be the last.
+	once := g.node(Concat, g.start, g.clone(body, lo == 0), g.repeat(body, lo, hi, n.Lazy))
 	return g.repeat(once, min(n.Min, 1), 1, n.Lazy)
 }
 
@@ -161,30 +199,35 @@ func (g guarding) like(n *Node) *Node {
 }
 
 // copy returns n without its captures.
-func (g guarding) copy(n *Node) *Node {
+func (g guarding) copy(n *Node) *Node { return g.clone(n, false) }
+
+// clone returns a copy of n, with captures under the same numbers or with none.
+func (g guarding) clone(n *Node, captures bool) *Node {
 	for range len(n.Text)/nodeBytes + 1 {
 		g.spend()
 	}
 	result := g.like(n)
-	if n.Kind == Group {
+	if n.Kind == Group && !captures {
 		result.Kind, result.Index = Concat, 0
 	}
 	if n.Written == nil {
 		result.Form = n.Form
 	}
 	for i, sub := range n.Subs {
-		result.Subs[i] = g.copy(sub)
+		result.Subs[i] = g.clone(sub, captures)
 	}
 	return result
 }
 
-func (g guarding) requireNoGroups(n *Node) {
+// requireGroupsSet refuses a group that a match of n can leave out. Once iterations
+// are written out, nothing would tell POSIX to forget its span from the one before.
+func (g guarding) requireGroupsSet(n *Node, optional bool) {
 	g.spend()
-	if n.Kind == Group {
-		g.refuse("it counts the repeats of a capture group")
+	if n.Kind == Group && optional {
+		g.refuse("it counts the repeats of an optional capture group")
 	}
 	for _, sub := range n.Subs {
-		g.requireNoGroups(sub)
+		g.requireGroupsSet(sub, optional || n.Kind == Alternate || n.Kind == Repeat && n.Min == 0)
 	}
 }
 
