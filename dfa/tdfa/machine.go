@@ -2,9 +2,9 @@ package tdfa
 
 import (
 	"encoding/binary"
-	"unicode/utf8"
 
 	"github.com/rxalg/rxalg/internal/base/meter"
+	"github.com/rxalg/rxalg/internal/engine/scan"
 	"github.com/rxalg/rxalg/internal/engine/submatch"
 	"github.com/rxalg/rxalg/internal/expr/minterm"
 )
@@ -18,17 +18,13 @@ type machine struct {
 	stepper *submatch.Stepper
 
 	states []state
-	// next has a row for each state, which is named by the offset of its row. An
-	// entry is the next state if the move has nothing else to do, or else unknown,
-	// or else stands for an edge.
-	next  []int32
-	width int32
-	// column is by byte. Bytes beyond ASCII share a last column that is never filled.
-	column [256]int32
-	edges  []edge
-	start  entrance
+	// An entry is the next state only if the move has nothing else to do. Else it
+	// stands for an edge.
+	scan.Table
+	edges []edge
+	start startState
 	// anchored is by the class of the symbol before, plus one. See Matcher.probe.
-	anchored []*entrance
+	anchored []*startState
 	banks    int // the most that any move uses
 
 	stateOf, edgeOf map[string]int32
@@ -36,10 +32,8 @@ type machine struct {
 	scheduler
 }
 
-const unknown = -1
-
-// edgeEntry turns the index of an edge into its entry in machine.next, and back.
-func edgeEntry(i int32) int32 { return unknown - 1 - i }
+// edgeEntry turns the index of an edge into its entry in machine.Next, and back.
+func edgeEntry(i int32) int32 { return scan.Unknown - 1 - i }
 
 type state struct {
 	submatch.State
@@ -64,38 +58,32 @@ const stateBytes, edgeBytes = 256, 192
 // newMachine returns a machine that has only its start, state 0.
 func newMachine(m *meter.Meter, p *submatch.Program) *machine {
 	a := &machine{
-		program: p, meter: m, stepper: submatch.NewStepper(m, p, false), width: int32(p.Classes.Len()) + 1, banks: 1,
+		program: p, meter: m, stepper: submatch.NewStepper(m, p, false), Table: scan.NewTable(p.Classes), banks: 1,
 		stateOf: map[string]int32{}, edgeOf: map[string]int32{},
 	}
-	for b := range a.column {
-		a.column[b] = a.width - 1
-		if class := p.Classes.Of(rune(b)); b < utf8.RuneSelf && class != minterm.Outside {
-			a.column[b] = int32(class)
-		}
-	}
-	a.start, a.anchored = *a.entrance(a.stepper.Start()), make([]*entrance, a.width)
+	a.start, a.anchored = *a.startIn(a.stepper.Start()), make([]*startState, p.Classes.Len()+1)
 	return a
 }
 
-// An entrance is a state to start in, with the slots to set first.
-type entrance struct {
+// A startState is a state to start in, with the slots to set first.
+type startState struct {
 	state  int32
 	writes []submatch.Write
 }
 
-func (a *machine) entrance(st submatch.State) *entrance {
-	return &entrance{a.intern(st), st.Terms[0].Writes}
+func (a *machine) startIn(st submatch.State) *startState {
+	return &startState{a.intern(st), st.Terms[0].Writes}
 }
 
-// anchoredAfter returns the entrance for a match that starts after a symbol of a
+// anchoredAfter returns the start for a match that starts after a symbol of a
 // class, or with minterm.Outside at the start of the text.
-func (a *machine) anchoredAfter(class int) *entrance {
+func (a *machine) anchoredAfter(class int) *startState {
 	if a.anchored[class+1] == nil {
 		previous := rune(-1)
 		if class != minterm.Outside {
 			previous = a.program.Classes.Least(class)
 		}
-		a.anchored[class+1] = a.entrance(a.stepper.Anchored(previous))
+		a.anchored[class+1] = a.startIn(a.stepper.Anchored(previous))
 	}
 	return a.anchored[class+1]
 }
@@ -110,20 +98,17 @@ func (a *machine) intern(st submatch.State) int32 {
 	}
 	a.meter.States(len(a.states) + 1)
 	a.meter.Charge(stateBytes + len(a.key) + st.Bytes())
-	row := int32(len(a.next))
+	row := int32(len(a.Next))
 	a.stateOf[string(a.key)] = row
 	a.states = append(a.states, state{State: st})
-	a.next = meter.Grow(a.meter, a.next, int(a.width))
-	for range a.width {
-		a.next = append(a.next, unknown)
-	}
+	a.Extend(a.meter, len(a.states))
 	a.banks = max(a.banks, len(st.Terms)+1)
 	return row
 }
 
 // end returns a state, with what it does at the end of a text.
 func (a *machine) end(row int32) *state {
-	st := &a.states[row/a.width]
+	st := &a.states[a.Number(row)]
 	if !st.ended {
 		chosen, accepting := a.stepper.Accept(st.State, len(st.Terms))
 		a.meter.Charge(16 * len(chosen.Writes))
@@ -132,12 +117,12 @@ func (a *machine) end(row int32) *state {
 	return st
 }
 
-// move returns the entry of next for a state and a class, and builds it if need be.
+// move returns the entry of the table for a state and a class, and builds it if need be.
 func (a *machine) move(from int32, class int) int32 {
-	if entry := a.next[from+int32(class)]; entry != unknown {
+	if entry := a.Next[from+int32(class)]; entry != scan.Unknown {
 		return entry
 	}
-	before := a.states[from/a.width].State
+	before := a.states[a.Number(from)].State
 	after := a.stepper.Step(before, a.program.Classes.Least(class), len(before.Terms))
 	e := edge{to: a.intern(after), settles: a.stepper.Settled(after)}
 	var ops []Op
@@ -149,7 +134,7 @@ func (a *machine) move(from int32, class int) int32 {
 		e.repeatable = e.to == from && !e.settles && readsNoTarget(ops)
 		entry = a.internEdge(from, e, ops)
 	}
-	a.next[from+int32(class)] = entry
+	a.Next[from+int32(class)] = entry
 	return entry
 }
 

@@ -10,6 +10,7 @@ import (
 	"github.com/rxalg/rxalg/derive"
 	"github.com/rxalg/rxalg/derive/tagged"
 	"github.com/rxalg/rxalg/internal/base/meter"
+	"github.com/rxalg/rxalg/internal/engine/scan"
 	"github.com/rxalg/rxalg/internal/engine/submatch"
 	"github.com/rxalg/rxalg/internal/expr/minterm"
 )
@@ -89,7 +90,8 @@ func (m *Matcher) AppendMatch(ctx context.Context, spans []int, text string) ([]
 
 func (m *Matcher) capture(ctx context.Context, spans []int, text string) (_ []int, err error) {
 	defer meter.Catch(&err)
-	if m.ctx = ctx; m.run.machine == nil {
+	m.ctx = ctx
+	if m.run.machine == nil {
 		m.restart()
 	}
 	m.run.meter.SetContext(ctx)
@@ -128,10 +130,11 @@ func (m *Matcher) probe(spans []int, text string) (_ []int, finished bool) {
 
 func (m *Matcher) entry(class int) int32 {
 	r := &m.run
-	if entry := r.next[r.state+int32(class)]; entry != unknown {
+	if entry := r.Next[r.state+int32(class)]; entry != scan.Unknown {
 		return entry
 	}
-	if m.allowance -= newMoveCost; r.meter.Bytes() > m.fullAt {
+	m.allowance -= newMoveCost
+	if r.meter.Bytes() > m.fullAt {
 		m.restart()
 	}
 	entry := r.move(r.state, class)
@@ -158,7 +161,7 @@ func (m *Matcher) restart() {
 	old := r.machine
 	r.machine = newMachine(meter.New(m.ctx, m.budget), m.pattern)
 	if old != nil {
-		r.state = r.intern(r.stepper.Adopt(old.stepper, old.states[r.state/old.width].State))
+		r.state = r.intern(r.stepper.Adopt(old.stepper, old.states[old.Number(r.state)].State))
 	}
 	m.fullAt = r.meter.CacheLimit()
 }

@@ -5,6 +5,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/rxalg/rxalg/internal/base/meter"
+	"github.com/rxalg/rxalg/internal/engine/scan"
 	"github.com/rxalg/rxalg/internal/engine/submatch"
 	"github.com/rxalg/rxalg/internal/expr/minterm"
 )
@@ -19,15 +20,15 @@ type run struct {
 
 // A guide is what a run asks when it leaves the moves that it can skim.
 type guide interface {
-	// entry returns the entry of next for the run's state and a class. It may give
+	// entry returns the entry of the table for the run's state and a class. It may give
 	// the run another machine.
 	entry(class int) int32
 	// passed hears of each part of the text read, and says whether to go on.
 	passed(bytes int) bool
 }
 
-// begin puts r at an entrance and a position.
-func (r *run) begin(at *entrance, position int) {
+// begin puts r at a start and a position.
+func (r *run) begin(at *startState, position int) {
 	r.state, r.settled = at.state, false
 	r.makeRoom(nil)
 	r.registers[unsetRegister] = submatch.Unset
@@ -54,7 +55,7 @@ func (r *run) bank(term int) []int {
 
 // skim follows built moves on ASCII from text[i], and returns where it stopped.
 func (r *run) skim(text string, i int) int {
-	next, column, state := r.next, &r.column, r.state
+	next, column, state := r.Next, &r.Column, r.state
 	for ; i < len(text); i++ {
 		entry := next[state+column[text[i]]]
 		// Here a look-up need not wait for the one before.
@@ -66,7 +67,7 @@ func (r *run) skim(text string, i int) int {
 			state = entry
 			continue
 		}
-		if entry == unknown {
+		if entry == scan.Unknown {
 			break
 		}
 		e := &r.edges[edgeEntry(entry)]
@@ -74,7 +75,8 @@ func (r *run) skim(text string, i int) int {
 			i++
 		}
 		execute(e.code, r.registers, i)
-		if state = e.to; e.settles {
+		state = e.to
+		if e.settles {
 			r.settled = true
 			break
 		}
@@ -83,9 +85,10 @@ func (r *run) skim(text string, i int) int {
 	return i
 }
 
-// take follows an entry of next at a position.
+// take follows an entry of the table at a position.
 func (r *run) take(entry int32, position int) {
-	if r.state = entry; entry < 0 {
+	r.state = entry
+	if entry < 0 {
 		e := &r.edges[edgeEntry(entry)]
 		execute(e.code, r.registers, position)
 		r.state, r.settled = e.to, e.settles
@@ -95,12 +98,13 @@ func (r *run) take(entry int32, position int) {
 // stride is how many registers may be written between looks at the context.
 const stride = 1 << 22
 
-// match reads text from an entrance at i, and appends the groups to spans. It
+// match reads text from a start at i, and appends the groups to spans. It
 // returns nil if there is no match, and false if the guide stopped it.
-func (r *run) match(spans []int, text string, at *entrance, i int, g guide) (_ []int, finished bool) {
+func (r *run) match(spans []int, text string, at *startState, i int, g guide) (_ []int, finished bool) {
 	for r.begin(at, i); i < len(text) && !r.settled; {
 		from, end := i, min(len(text), i+1+stride>>bits.Len(uint(len(r.registers))))
-		if i = r.skim(text[:end], i); i < end && !r.settled {
+		i = r.skim(text[:end], i)
+		if i < end && !r.settled {
 			c, size := utf8.DecodeRuneInString(text[i:])
 			class := r.program.Classes.Of(c)
 			if class == minterm.Outside {

@@ -51,7 +51,8 @@ func (s *suite) eachLine(glob string, visit func(file, line string)) {
 			s.Fatal(err)
 		}
 		for i, line := range strings.Split(string(content), "\n") {
-			if s.place = fmt.Sprint(filepath.Base(path), ":", i+1); strings.TrimSpace(line) != "" {
+			s.place = fmt.Sprint(filepath.Base(path), ":", i+1)
+			if strings.TrimSpace(line) != "" {
 				visit(filepath.Base(path), line)
 			}
 		}

@@ -50,8 +50,8 @@ func Build(ctx context.Context, p *tagged.Pattern, budget limit.Budget) (_ *DFA,
 		return nil, fmt.Errorf("a tagged DFA cannot report groups within a lookaround: %w", errors.ErrUnsupported)
 	}
 	a := newMachine(meter.New(ctx, budget), program)
-	for row := int32(0); int(row) < len(a.next); row += a.width {
-		if len(a.next) > mostEntries {
+	for row := int32(0); int(row) < len(a.Next); row += a.Row(1) {
+		if len(a.Next) > mostEntries {
 			return nil, &limit.Error{Kind: limit.OnStates, Limit: int64(len(a.states))}
 		}
 		a.end(row)
@@ -105,9 +105,9 @@ func (d *DFA) Edges(state int) []Edge {
 		return nil
 	}
 	a := d.machine
-	entries := make([]uint32, a.width-1)
+	entries := make([]uint32, a.program.Classes.Len())
 	for class := range entries {
-		entries[class] = uint32(a.next[state*int(a.width)+class])
+		entries[class] = uint32(a.Next[a.Row(state)+int32(class)])
 	}
 	var edges []Edge
 	for entry, set := range a.program.Classes.Grouped(entries) {
@@ -115,7 +115,7 @@ func (d *DFA) Edges(state int) []Edge {
 		if e.to < 0 {
 			e = a.edges[edgeEntry(e.to)]
 		}
-		edges = append(edges, Edge{set, int(e.to / a.width), disassemble(e.code, a.program.Slots())})
+		edges = append(edges, Edge{set, a.Number(e.to), disassemble(e.code, a.program.Slots())})
 	}
 	return edges
 }
@@ -143,6 +143,6 @@ func (d *DFA) Match(text string) []int {
 // A wholeRun is its own guide, on a machine that lacks no move.
 type wholeRun struct{ run }
 
-func (r *wholeRun) entry(class int) int32 { return r.next[r.state+int32(class)] }
+func (r *wholeRun) entry(class int) int32 { return r.Next[r.state+int32(class)] }
 
 func (*wholeRun) passed(int) bool { return true }

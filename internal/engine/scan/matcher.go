@@ -29,18 +29,12 @@ type Matcher struct {
 	meter     *meter.Meter
 	automaton *antimirov.Automaton // nil if the cache must start afresh
 	fullAt    int64                // the meter's bytes at which it is emptied
-	// next has a row for each state of the automaton, and a state is named by
-	// the offset of its row. Column 0 is for symbols outside the alphabet.
-	next  []int32
-	width int32
-	// column is by byte. Bytes beyond ASCII share a last column that is never filled.
-	column [256]int32
-	loops  []loop
+	table     Table                // with a row for each state of the automaton
+	loops     []loop
 }
 
-// Entries of Matcher.next that are no state.
+// Entries of Matcher.table that are no state, beside Unknown.
 const (
-	unknown   = -1
 	rejected  = -2 // whatever follows
 	accepted  = -3 // likewise
 	firstLoop = -4 // and below: the state stays, and has that entry of Matcher.loops
@@ -54,17 +48,11 @@ func NewMatcher(ctx context.Context, e term.Ref, budget limit.Budget) (_ *Matche
 	defer meter.Catch(&err)
 	budget.States = math.MaxInt32 // the cache is bounded by memory instead
 	a, roots := antimirov.New(meter.New(ctx, budget), e)
-	m := &Matcher{
+	return &Matcher{
 		budget: budget.WithDefaults(), pattern: a.Table.Ref(roots[0]), classes: a.Classes,
 		anySymbol: a.Classes.Alphabet().Equal(symbols.All()), prefilter: newPrefilter(a.Table, roots[0]),
-	}
-	m.width = int32(a.Classes.Len()) + 2
-	for b := range m.column {
-		if m.column[b] = m.width - 1; b < utf8.RuneSelf {
-			m.column[b] = int32(a.Classes.Of(rune(b))) + 1
-		}
-	}
-	return m, nil
+		table: NewTable(a.Classes),
+	}, nil
 }
 
 // Match reports whether the whole of text matches. As in Go's regexp, an invalid
@@ -72,23 +60,26 @@ func NewMatcher(ctx context.Context, e term.Ref, budget limit.Budget) (_ *Matche
 func (m *Matcher) Match(ctx context.Context, text string) (matched bool, err error) {
 	state, i := int32(0), 0
 	if m.prefilter.exists() {
-		if i = m.prefilter.start(text); i < 0 {
+		i = m.prefilter.start(text)
+		if i < 0 {
 			return false, nil
 		}
 	}
 	if m.automaton != nil && len(text) <= stride {
-		if state, i = m.skim(0, text, i); state < 0 || i == len(text) {
+		state, i = m.skim(0, text, i)
+		if state < 0 || i == len(text) {
 			return m.accepts(state), nil
 		}
 	}
-	if matched, err = m.finish(ctx, state, text, i); err != nil {
+	matched, err = m.finish(ctx, state, text, i)
+	if err != nil {
 		m.automaton = nil
 	}
 	return matched, err
 }
 
 func (m *Matcher) accepts(state int32) bool {
-	return state == accepted || state >= 0 && m.automaton.Accepting(antimirov.State(state/m.width))
+	return state == accepted || state >= 0 && m.automaton.Accepting(antimirov.State(m.table.Number(state)))
 }
 
 // finish matches from text[i] on, and fills the cache on the way.
@@ -102,7 +93,8 @@ func (m *Matcher) finish(ctx context.Context, state int32, text string, i int) (
 		part := text[:min(i+stride, len(text))]
 		m.meter.Work(len(part) - i)
 		for i < len(part) && state >= 0 {
-			if state, i = m.skim(state, part, i); i < len(part) && state >= 0 {
+			state, i = m.skim(state, part, i)
+			if i < len(part) && state >= 0 {
 				r, size := utf8.DecodeRuneInString(text[i:])
 				state, i = m.step(ctx, state, r), i+size
 			}
@@ -116,8 +108,9 @@ func (m *Matcher) finish(ctx context.Context, state int32, text string, i int) (
 func (m *Matcher) skim(state int32, text string, i int) (int32, int) {
 	for {
 		var to int32
-		switch state, i, to = follow(m.next, &m.column, state, text, i); {
-		case to >= unknown:
+		state, i, to = follow(m.table.Next, &m.table.Column, state, text, i)
+		switch {
+		case to >= Unknown:
 			return state, i
 		case to > firstLoop:
 			return to, i
@@ -145,20 +138,20 @@ func (m *Matcher) step(ctx context.Context, state int32, r rune) int32 {
 	if class == minterm.Outside {
 		return rejected
 	}
-	switch to := m.next[state+int32(class)+1]; {
+	switch to := m.table.Next[state+int32(class)]; {
 	case to <= firstLoop:
 		return state
-	case to != unknown:
+	case to != Unknown:
 		return to
 	}
-	from := antimirov.State(state / m.width)
+	from := antimirov.State(m.table.Number(state))
 	if m.meter.Bytes() > m.fullAt {
 		from = m.restart(ctx, m.automaton.Members(from))
 	}
 	successor := m.automaton.Step(from, class)
 	to := m.entry(successor)
 	m.addRows()
-	m.next[int32(from)*m.width+int32(class)+1] = to
+	m.table.Next[m.table.Row(int(from))+int32(class)] = to
 	if successor == from && to >= 0 {
 		m.fillLoop(from)
 	}
@@ -172,7 +165,7 @@ func (m *Matcher) entry(s antimirov.State) int32 {
 	case m.anySymbol && slices.Contains(members, m.automaton.Table.All()):
 		return accepted
 	}
-	return int32(s) * m.width
+	return m.table.Row(int(s))
 }
 
 // fillLoop fills in every move by which s stays where it is, and makes a loop of
@@ -182,14 +175,14 @@ func (m *Matcher) fillLoop(s antimirov.State) {
 	successors := m.automaton.Row(s)
 	m.addRows()
 	l, staying := newLoop(m.classes, func(class int) bool { return successors[class] == s })
-	entry := int32(s) * m.width
+	entry := m.table.Row(int(s))
 	if staying >= fewestStaying {
 		entry = firstLoop - int32(len(m.loops))
 		m.loops = meter.Append(m.meter, m.loops, l)
 	}
 	for class, successor := range successors {
 		if successor == s {
-			m.next[int(s)*int(m.width)+class+1] = entry
+			m.table.Next[m.table.Row(int(s))+int32(class)] = entry
 		}
 	}
 }
@@ -202,7 +195,7 @@ func (m *Matcher) restart(ctx context.Context, current []term.ID) antimirov.Stat
 	if current != nil {
 		terms = t.ImportAll(m.automaton.Table, current)
 	}
-	m.automaton, m.next, m.loops = antimirov.Over(t, m.classes), nil, nil
+	m.automaton, m.table.Next, m.loops = antimirov.Over(t, m.classes), nil, nil
 	m.automaton.StateOf(t.Import(m.pattern))
 	state := m.automaton.StateOf(terms...)
 	m.addRows()
@@ -210,8 +203,4 @@ func (m *Matcher) restart(ctx context.Context, current []term.ID) antimirov.Stat
 	return state
 }
 
-func (m *Matcher) addRows() {
-	for len(m.next) < m.automaton.Len()*int(m.width) {
-		m.next = meter.Append(m.meter, m.next, unknown)
-	}
-}
+func (m *Matcher) addRows() { m.table.Extend(m.meter, m.automaton.Len()) }

@@ -71,12 +71,14 @@ func (n *needle) index(text string) int {
 	}
 	at := 0
 	if n.rare {
-		if at = strings.IndexByte(text[n.rarest:], n.text[n.rarest]); at < 0 || strings.HasPrefix(text[at:], n.text) {
+		at = strings.IndexByte(text[n.rarest:], n.text[n.rarest])
+		if at < 0 || strings.HasPrefix(text[at:], n.text) {
 			return at
 		}
 	}
 	for ; at < places; at += block {
-		if at = n.nextBlock(text[n.rarest:][:places], text[n.second:][:places], at); at < 0 {
+		at = n.nextBlock(text[n.rarest:][:places], text[n.second:][:places], at)
+		if at < 0 {
 			break
 		}
 		if ahead := strings.Index(text[at:at+block-1+len(n.text)], n.text); ahead >= 0 {

@@ -145,7 +145,8 @@ func (f *needleFinder) ofSequence(factors []term.ID, lead int64, depth int) (bes
 		}
 		// U+FFFD also matches bytes that do not spell it.
 		symbol, single := f.t.OnlySymbol(body)
-		if single = single && symbol != utf8.RuneError; single {
+		single = single && symbol != utf8.RuneError
+		if single {
 			for range min(lo, longestNeedle) {
 				run = utf8.AppendRune(run, symbol)
 			}

@@ -131,7 +131,8 @@ func (w *window) index(text string) int {
 		}
 	}
 	for ; i < len(text); i++ {
-		if state = state<<1 | m[text[i]]; state>>last&1 == 0 {
+		state = state<<1 | m[text[i]]
+		if state>>last&1 == 0 {
 			return i - int(last)
 		}
 	}
