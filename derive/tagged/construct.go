@@ -143,7 +143,8 @@ func (s *Store) intern(n submatch.Node) *submatch.Node {
 		slices.Sort(similarities)
 	}
 	loose := keyOf(&n, similarities)
-	if f.similarity = s.similar[loose]; f.similarity == 0 {
+	f.similarity = s.similar[loose]
+	if f.similarity == 0 {
 		f.similarity = len(s.similar) + 1
 	}
 	s.nodes[key], s.facts[&n], s.similar[loose] = &n, f, f.similarity

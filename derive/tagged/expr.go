@@ -65,7 +65,8 @@ func (e Expr) Nu(ctx context.Context, position int, budget limit.Budget) (Expr, 
 // Derive returns the derivative of e by c, the symbol at a position (Definition 36).
 func (e Expr) Derive(ctx context.Context, c rune, position int, budget limit.Budget) (Expr, error) {
 	return e.apply(ctx, position, budget, func(k *calculus, n *submatch.Node) *submatch.Node {
-		if k.symbol = c; !k.t.Alphabet().Contains(c) {
+		k.symbol = c
+		if !k.t.Alphabet().Contains(c) {
 			return k.leaf(term.Empty)
 		}
 		return k.derive(n)

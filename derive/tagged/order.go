@@ -78,7 +78,8 @@ func (e Expr) Order() Order {
 	bySlot, seen := map[int]submatch.Criterion{}, map[*submatch.Node]bool{}
 	for stack := []*submatch.Node{root}; len(stack) > 0; {
 		n := stack[len(stack)-1]
-		if stack = stack[:len(stack)-1]; !seen[n] {
+		stack = stack[:len(stack)-1]
+		if !seen[n] {
 			seen[n], stack = true, append(stack, n.Subs...)
 		}
 		if n.Kind == submatch.Tag {

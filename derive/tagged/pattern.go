@@ -73,7 +73,8 @@ func compile(m *meter.Meter, source submatch.Source, options Options) (_ *Patter
 		}
 	}()
 	defer meter.Catch(&err)
-	if source.Policy, err = submatch.PolicyNamed(string(options.Policy)); err != nil {
+	source.Policy, err = submatch.PolicyNamed(string(options.Policy))
+	if err != nil {
 		return nil, err
 	}
 	source.Search = options.Search

@@ -196,7 +196,8 @@ func (g *graph) engineMoves(s *side, from submatch.Thread, behind submatch.Behin
 func (g *graph) addConditional(moves []move, s *side, m move, to submatch.Thread) []move {
 	first, condition := len(moves), to.Condition
 	for class := range m.classes.Members() {
-		if to.Condition = s.Remaining(condition, s.read[class]); to.Condition != term.Empty {
+		to.Condition = s.Remaining(condition, s.read[class])
+		if to.Condition != term.Empty {
 			m.to = g.thread(s, to)
 			moves = g.addOn(moves, first, class, m)
 		}

@@ -77,7 +77,7 @@ func (q *request) equivMatches(a, b *operand) (Answer, error) {
 		if err != nil {
 			return nil, err
 		}
-		q.noteJavaDepartures(programOf(patterns[i]), how)
+		q.noteDepartures(programOf(patterns[i]), how)
 	}
 	verdict, err := boolean.SameMatches(q.ctx, patterns[0], patterns[1], how.MatchOptions, q.budget)
 	if fault, ok := errors.AsType[*algebra.ParseError](err); ok {

@@ -122,7 +122,7 @@ func (q *request) program(o *operand) (*submatch.Program, error) {
 		return nil, err
 	}
 	p := programOf(pattern)
-	q.noteJavaDepartures(p, matchComparison{MatchOptions: boolean.MatchOptions{Groups: true}})
+	q.noteDepartures(p, matchComparison{MatchOptions: boolean.MatchOptions{Groups: true}})
 	if len(p.Silent) > 0 {
 		q.note("groups within a lookaround, an intersection or a complement are not reported, whatever they match: %s", numberList(p.Silent))
 	}

@@ -90,12 +90,11 @@ func (q *request) noteOtherMatches(a, b *operand) {
 	}
 }
 
-// noteJavaDepartures says where the JDK may not do what Java's definition says.
-func (q *request) noteJavaDepartures(p *submatch.Program, how matchComparison) {
-	if stale := p.StaleInJava(); how.Groups && len(stale) > 0 {
-		slices.Sort(stale)
-		q.note("the JDK can leave in these groups a span from an attempt that failed or an earlier iteration, which is not modelled: %s",
-			numberList(slices.Compact(stale)))
+// noteDepartures says where the real engine may not do what its definition says.
+func (q *request) noteDepartures(p *submatch.Program, how matchComparison) {
+	if stale := p.StaleGroups(); how.Groups && len(stale) > 0 {
+		q.note("%s can leave in these groups a span from an attempt that failed or an earlier iteration, which is not modelled: %s",
+			p.Engine, numberList(stale))
 	}
 	if how.All && p.Engine == syntax.JavaEngine && p.MayMatchEmpty() {
 		q.note("after an empty match the JDK can also look for one between the two halves of a symbol above U+FFFF, which is not modelled")

@@ -51,7 +51,7 @@ func refactor(q *request) (Answer, error) {
 		q.noteRespelling(text, to)
 		return q.regex(text, to)
 	}
-	q.noteJavaDepartures(programOf(pattern), how)
+	q.noteDepartures(programOf(pattern), how)
 	if !q.Groups && len(o.tree.Groups) > 1 {
 		q.note("only the match is kept, and the result's parentheses only group; add --groups to keep the capture groups")
 	}

@@ -168,7 +168,8 @@ func (s *Stepper) advanceRepeat(a *attempt) bool {
 	if left.hi > 0 || left.empty {
 		a.next = s.push(left, false, a.next)
 	}
-	if a.item = whole(body); len(body.Subs) > 0 {
+	a.item = whole(body)
+	if len(body.Subs) > 0 {
 		a.item, a.next = item{}, s.push(whole(body), false, a.next)
 	}
 	switch {

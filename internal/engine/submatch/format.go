@@ -61,7 +61,8 @@ type formatter struct {
 }
 
 func (p *formatter) write(s string) {
-	if p.room -= utf8.RuneCountInString(s); p.room < 0 {
+	p.room -= utf8.RuneCountInString(s)
+	if p.room < 0 {
 		meter.Fail(&limit.Error{Kind: limit.OnLength, Limit: int64(p.maxLength)})
 	}
 	p.out.WriteString(s)

@@ -86,7 +86,8 @@ func (n *Node) analyse(t *term.Table, policy Policy) {
 	case Concat:
 		n.skippable = true
 		for i, sub := range n.Subs {
-			if n.skippable = n.skippable && sub.skippable; !sub.mayBeNull {
+			n.skippable = n.skippable && sub.skippable
+			if !sub.mayBeNull {
 				n.nullFrom = i + 1
 			}
 		}

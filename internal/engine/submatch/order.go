@@ -74,7 +74,8 @@ func (s *Stepper) admit(paths []path, p path, loose span) (_ []path, admitted bo
 	if p.condition == term.Empty {
 		return paths, false
 	}
-	if paths = s.paths.append(paths, p); len(paths) > 1 && !s.survives(paths, len(paths)-1, loose) {
+	paths = s.paths.append(paths, p)
+	if len(paths) > 1 && !s.survives(paths, len(paths)-1, loose) {
 		return paths[:len(paths)-1], false
 	}
 	return paths, true

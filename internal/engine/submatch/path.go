@@ -147,7 +147,8 @@ func (s *Stepper) enter(c *cell, paths []path) {
 			c.entered = nil
 		}
 		var admitted bool
-		if c.entered, admitted = s.admit(c.entered, p, c.loose); admitted {
+		c.entered, admitted = s.admit(c.entered, p, c.loose)
+		if admitted {
 			s.derive(c.item, c.next, p)
 		}
 	}

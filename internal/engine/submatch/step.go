@@ -101,7 +101,8 @@ func (s *Stepper) begin(st State, c rune, position int) {
 
 // hold charges for memory that the next step frees, so only for the most ever held.
 func (s *Stepper) hold(bytes int) {
-	if s.held += bytes; s.held > s.mostHeld {
+	s.held += bytes
+	if s.held > s.mostHeld {
 		s.meter.Charge(s.held - s.mostHeld)
 		s.mostHeld = s.held
 	}
@@ -122,7 +123,8 @@ func (s *Stepper) tree(st State) *branch {
 	closeDownTo := func(depth int32) {
 		for last := len(open) - 1; last > int(depth); last-- {
 			b, outer := open[last], open[last-1]
-			if open = open[:last]; outer.last == nil {
+			open = open[:last]
+			if outer.last == nil {
 				outer.first, outer.last = b, b
 			} else {
 				outer.last.sibling, outer.last = b, b
@@ -184,7 +186,8 @@ func (s *Stepper) land(rest *cell, p path) {
 	s.touch(rest)
 	c := candidate{path: p, rest: rest, place: -1}
 	var admitted bool
-	if rest.landed, admitted = s.admit(rest.landed, p, rest.loose); admitted {
+	rest.landed, admitted = s.admit(rest.landed, p, rest.loose)
+	if admitted {
 		c.place = len(rest.landed) - 1
 		if s.program.Policy == POSIX {
 			c.shared, s.common = min(s.common, rest.depth), rest.depth

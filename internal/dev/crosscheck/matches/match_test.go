@@ -45,7 +45,7 @@ func agrees(t *testing.T, d *syntax.Dialect, trial engines.Trial, result engines
 		}
 		same := func(got []int, want engines.Match) bool {
 			got = slices.Clone(got)
-			for _, group := range program(p).StaleInJava() {
+			for _, group := range program(p).StaleGroups() {
 				if got != nil && want != nil {
 					copy(got[2*group:], want[2*group:2*group+2])
 				}
