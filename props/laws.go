@@ -14,7 +14,7 @@ func (j judge) laws() []Law {
 	return slices.Concat(
 		j.languageLaws(), j.nullableLaws(), j.derivativeLaws(), j.classLaws(),
 		j.regularLaws(), j.expressionLaws(), j.automatonLaws(), j.similarityLaws(),
-		j.anchorLaws(), j.tagLaws(), j.submatchLaws(), j.nfaLaws(), j.operationLaws(),
+		j.anchorLaws(), j.tagLaws(), j.submatchLaws(), j.nfaLaws(), j.operationLaws(), j.matchLaws(),
 	)
 }
 
