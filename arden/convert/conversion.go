@@ -59,14 +59,16 @@ func newConversion(ctx context.Context, store *algebra.Store, pattern string, op
 	if to.Textbook {
 		meter.Fail(&printer.UnsupportedError{Dialect: to.Name, Operator: "a pattern for an engine; toregex and simplify write its notation"})
 	}
-	meter.Must(store.Parse(pattern, options.From))
+	meter.Must(store.ParseContext(ctx, pattern, options.From, budget))
 	c := &conversion{ctx: ctx, budget: budget.WithDefaults(), options: options, to: to, alphabet: store.Alphabet()}
-	tree := meter.Must(syntax.Parse(c.meter(), pattern, from, store.WordSymbols()))
+	tree := meter.Must(syntax.Parse(c.meter(), pattern, from.Over(c.alphabet), store.WordSymbols()))
 	if options.Anchored {
 		tree.Root = rewrite.Anchored(tree.Root)
 	}
 	if from.Textbook {
+		// A textbook's alphabet is no promise about the texts, so the result must list it.
 		tree.Root, tree.Groups = rewrite.Within(rewrite.WithoutGroups(tree.Root), c.alphabet), []string{""}
+		c.alphabet = symbols.All()
 	}
 	c.isAsGiven = !options.Anchored
 	c.textsOnly = from.Engine == syntax.NoEngine || rewrite.Find(tree.Root, rewrite.IsBoolean) != nil
@@ -113,18 +115,27 @@ func (c *conversion) best() *candidate {
 		if best != nil {
 			return best
 		}
-		if _, outOfBudget := errors.AsType[*limit.Error](c.failure); outOfBudget {
+		if isLimit(c.failure) {
 			meter.Fail(c.failure) // what is left to try is larger still
 		}
 	}
-	for next := range c.rebuilt() {
+	// A refusal says more than whatever stops a rebuilding, which seldom gets round it.
+	refusal, budget := c.failure, c.budget
+	if _, refused := errors.AsType[*printer.UnsupportedError](refusal); refused {
+		budget.States = min(budget.States, statesAfterRefusal)
+	}
+	for next := range c.rebuilt(budget) {
 		if next != nil {
 			return next
 		}
 	}
-	meter.Fail(cmp.Or(c.failure, errUnproved))
+	meter.Fail(cmp.Or(refusal, c.failure, errUnproved))
 	return nil
 }
+
+// statesAfterRefusal bounds the DFA of a pattern that the engine refuses, as a rule
+// for its size. A larger DFA takes seconds to solve, and gives nothing smaller.
+const statesAfterRefusal = 500
 
 var errUnproved = errors.New("internal error: no conversion was proved equal to the pattern")
 
@@ -179,9 +190,9 @@ func (c *conversion) respelled(care rewrite.Care) *candidate {
 
 // rebuilt yields the conversions that start from the language alone, or nil for
 // each that fails.
-func (c *conversion) rebuilt() iter.Seq[*candidate] {
+func (c *conversion) rebuilt(budget limit.Budget) iter.Seq[*candidate] {
 	return func(yield func(*candidate) bool) {
-		r := c.newRewriter()
+		r := rewrite.New(c.ctx, c.source, c.to, c.printing(), budget)
 		if c.source.Units && !yield(c.attempt(func() *candidate {
 			return c.proved(r.Writable(r.Spelled(c.lower(c.source, term.NewTable(c.alphabet, c.meter()))), rewrite.Careful), r)
 		})) {

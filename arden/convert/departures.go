@@ -78,6 +78,6 @@ func (c *conversion) noteOnStaleGroups(best *candidate) string {
 	if len(stale) == 0 {
 		return ""
 	}
-	return fmt.Sprintf("the groups are the same by Java's definition, but in group %s of the %s the JDK can leave a span from an attempt that failed or an earlier iteration",
-		strings.ReplaceAll(strings.Trim(fmt.Sprint(stale), "[]"), " ", ", "), side)
+	return fmt.Sprintf("the groups are the same by Java's definition, but the JDK can leave a span from an attempt that failed or an earlier iteration in these groups of the %s: %s",
+		side, strings.ReplaceAll(strings.Trim(fmt.Sprint(stale), "[]"), " ", ", "))
 }

@@ -16,12 +16,22 @@ import (
 
 func (c *conversion) notesOn(best *candidate) []string {
 	notes := slices.Concat(
-		[]string{c.noteOnLoss(best), c.noteOnContext(best), c.noteOnGroups(best)},
+		[]string{c.noteOnLoss(best), c.noteOnContext(best), c.noteOnGroups(best), c.noteOnFlags(best.tree)},
 		best.tolerated,
 		best.mending,
 		[]string{c.noteOnStaleGroups(best), c.noteOnBacktracking(best.tree)},
 	)
-	return slices.DeleteFunc(notes, func(note string) bool { return note == "" })
+	return tidyNotes(notes)
+}
+
+// tidyNotes drops the notes that are empty or repeated.
+func tidyNotes(notes []string) (kept []string) {
+	for _, note := range notes {
+		if note != "" && !slices.Contains(kept, note) {
+			kept = append(kept, note)
+		}
+	}
+	return kept
 }
 
 // noteOnLoss says why a result keeps no more than it does, or is "".
@@ -37,6 +47,8 @@ func (c *conversion) noteOnLoss(best *candidate) string {
 		return "this keeps which texts have a match: no engine runs & or ~( ), so there is no match or groups to keep"
 	case refused:
 		return fmt.Sprintf("this keeps %s, and more could not be proved: %s", best.keeps, fault.Cause)
+	case best.difference == nil && best.rewriter.Removed != nil:
+		return fmt.Sprintf("this keeps %s, since %s, and more could not be proved: %v", best.keeps, c.lackOf(best.rewriter.Removed), best.undecided)
 	case best.difference == nil:
 		return fmt.Sprintf("this keeps %s, and more could not be proved: %v", best.keeps, best.undecided)
 	}
@@ -57,7 +69,8 @@ func (c *conversion) causeOfLoss(best *candidate) string {
 		return "POSIX takes the longest match, and the other engines the first that they try"
 	case has(func(n *syntax.Node) bool { return n.Form == syntax.BranchReset }):
 		return c.to.Name + " has no (?|…), in which branches share their groups"
-	case (from == syntax.JSEngine || to == syntax.JSEngine) && best.keeps == Spans && isUnsetOnOneSide(best.difference) && has(rewrite.SkipsGroup):
+	case (from == syntax.JSEngine || to == syntax.JSEngine) && best.keeps == Spans && has(rewrite.SkipsGroup) &&
+		(!has(rewrite.RepeatsEmpty) || isUnsetOnOneSide(best.difference)):
 		return "JavaScript alone clears the groups in a repeat at each iteration"
 	case has(rewrite.RepeatsEmpty):
 		return fmt.Sprintf("%v and %v differ on an iteration that matches nothing", from, to)
@@ -80,7 +93,7 @@ func (c *conversion) lackOf(removed []*syntax.Node) string {
 	for _, n := range removed {
 		text, lack := c.source.Pattern[n.Start:n.End], "no lookahead"
 		switch {
-		case c.isToken(n) && strings.ContainsAny(text, "$Z") && !n.MultiLine():
+		case rewrite.Find(c.source.Root, func(m *syntax.Node) bool { return m.Form == syntax.EndOrLastNewline && m.Start == n.Start }) != nil:
 			lack = "no " + text + " that also holds before a last line end"
 		case c.isToken(n):
 			lack = "no " + text + " that means what it does in " + c.source.Dialect.Name
@@ -148,10 +161,13 @@ func (c *conversion) noteOnContext(best *candidate) string {
 		len(best.tree.Pattern) > longestOffer+2*len(c.source.Pattern) {
 		return ""
 	}
-	offer, _ := catching(func() *candidate {
-		inner := *c
-		inner.source = c.treeWith(rewrite.Captured(c.root))
+	inner := *c
+	inner.source = c.treeWith(rewrite.Captured(c.root))
+	addsGroup := inner.source.Root != c.root
+	if addsGroup {
 		inner.source.Groups = slices.Insert(slices.Clone(c.source.Groups), 1, "")
+	}
+	offer, _ := catching(func() *candidate {
 		r := inner.newRewriter()
 		offer := inner.written(r.Writable(inner.source.Root, rewrite.Plain), r, false)
 		// As matches of the whole text, the two can differ only in their groups.
@@ -166,7 +182,7 @@ func (c *conversion) noteOnContext(best *candidate) string {
 		return ""
 	}
 	note := fmt.Sprintf("to get the first match, search with %s and take group 1", offer.tree.Pattern)
-	if len(c.source.Groups) > 1 {
+	if addsGroup && len(c.source.Groups) > 1 {
 		note += "; the other groups follow it"
 	}
 	return note
@@ -174,6 +190,14 @@ func (c *conversion) noteOnContext(best *candidate) string {
 
 // longestOffer is how much a pattern in a note may have grown, beyond twice its length.
 const longestOffer = 120
+
+// noteOnFlags says so if the flag g is gone, which is no part of what a search finds.
+func (c *conversion) noteOnFlags(result *syntax.Tree) string {
+	if !strings.Contains(c.source.Flags, "g") || strings.Contains(result.Flags, "g") {
+		return ""
+	}
+	return "the flag g is left out, as it only tells the program to find every match; what is proved is the first match"
+}
 
 func (c *conversion) noteOnBacktracking(results ...*syntax.Tree) string {
 	for _, tree := range results {

@@ -42,10 +42,20 @@ func (c *conversion) share(part int) limit.Budget {
 }
 
 // prove finds the most that a candidate keeps, and reports whether that is anything.
+// If that is hard and another spelling is easy to prove, the candidate becomes that.
 func (c *conversion) prove(next *candidate) bool {
 	allowed := c.tolerances(next.tree)
-	if !c.textsOnly && !c.compareMatches(next, allowed) {
+	if !c.textsOnly && !c.compareMatches(next, allowed, trialShare) {
 		return false
+	}
+	if next.undecided != nil {
+		if literal := c.literal(); literal != nil {
+			*next = *literal
+			return true
+		}
+		if isLimit(next.undecided) && !c.compareMatches(next, allowed, matchShare) {
+			return false
+		}
 	}
 	if next.keeps == "" {
 		if meter.Must(c.differenceAt(Texts, next.tree)(allowed, c.budget)) != nil {
@@ -57,45 +67,63 @@ func (c *conversion) prove(next *candidate) bool {
 	return true
 }
 
+// literal returns the source written node for node, if a brief search proves that
+// this keeps the groups. It may be longer than need be, but is like the source in form.
+func (c *conversion) literal() *candidate {
+	if c.root == nil || !c.to.Lookaround {
+		return nil
+	}
+	next, _ := catching(func() *candidate { return c.written(c.root, c.newRewriter(), false) })
+	if next == nil || !c.proveGroups(next) {
+		return nil
+	}
+	return next
+}
+
+func isLimit(err error) bool {
+	_, reached := errors.AsType[*limit.Error](err)
+	return reached
+}
+
 // compareMatches sets what a candidate keeps, if that is the groups or the spans. It
 // returns false if it comes upon a text in which only one side has a match.
-func (c *conversion) compareMatches(next *candidate, allowed tolerances) bool {
-	hasGroups := len(c.source.Groups) > 1 || len(next.tree.Groups) > 1
+func (c *conversion) compareMatches(next *candidate, allowed tolerances, share int) bool {
+	reference, alphabet := c.reference(allowed), c.compared(allowed)
 	for _, level := range []Keeps{Groups, Spans} {
-		verdict, err := c.matchVerdict(next.tree, level, allowed)
+		if level == next.keeps {
+			break
+		}
+		verdict, err := c.sameMatches(reference, next.tree, level, alphabet, c.share(share))
+		// The search for a shortest witness is slow on a large result.
+		if isLimit(err) && share == trialShare {
+			if found, _ := catching(func() *boolean.MatchVerdict { return c.likelyDifference(reference, next.tree, level, alphabet) }); found != nil {
+				verdict, err = *found, nil
+			}
+		}
 		switch {
 		case err != nil && c.ctx.Err() != nil:
 			meter.Fail(err)
 		case err != nil:
 			next.difference, next.undecided = nil, err
+		case verdict.Same && level == Groups:
+			next.proof = proof{keeps: Groups}
+			return true
 		case verdict.Same:
-			next.keeps = level
+			next.keeps = Spans
 			return true
 		case (verdict.A == nil) != (verdict.B == nil):
 			return false
 		default:
 			next.difference, next.undecided = &verdict, nil
 		}
-		if !hasGroups || next.difference != nil && spanOf(verdict.A, 0) != spanOf(verdict.B, 0) {
+		if !hasGroups(reference, next.tree) || next.difference != nil && spanOf(verdict.A, 0) != spanOf(verdict.B, 0) {
 			break
 		}
 	}
 	return true
 }
 
-// matchVerdict compares a result with the source. The search for a shortest witness
-// is slow on a large result, so if a brief one fails, likely texts are tried first.
-func (c *conversion) matchVerdict(tree *syntax.Tree, level Keeps, allowed tolerances) (boolean.MatchVerdict, error) {
-	reference, alphabet := c.reference(allowed), c.compared(allowed)
-	verdict, err := c.sameMatches(reference, tree, level, alphabet, c.share(trialShare))
-	if _, outOfBudget := errors.AsType[*limit.Error](err); !outOfBudget {
-		return verdict, err
-	}
-	if found, _ := catching(func() *boolean.MatchVerdict { return c.likelyDifference(reference, tree, level, alphabet) }); found != nil {
-		return *found, nil
-	}
-	return c.sameMatches(reference, tree, level, alphabet, c.share(matchShare))
-}
+func hasGroups(a, b *syntax.Tree) bool { return len(a.Groups) > 1 || len(b.Groups) > 1 }
 
 // likelyDifference compares two patterns on a shortest text with a match, alone and
 // with a symbol at either end. It returns nil if they agree on those.
@@ -163,7 +191,26 @@ func (c *conversion) differenceFrom(language func(*term.Table) algebra.Expr) sea
 
 func (c *conversion) sameMatches(a, b *syntax.Tree, level Keeps, alphabet symbols.Set, budget limit.Budget) (_ boolean.MatchVerdict, err error) {
 	defer meter.Catch(&err)
-	return boolean.SameMatches(c.ctx, c.compiled(a, alphabet), c.compiled(b, alphabet), boolean.MatchOptions{Groups: level == Groups}, budget)
+	if rewrite.HasLargeCount(a.Root, c.to) {
+		a, b = c.withCountsJoined(a), c.withCountsJoined(b)
+	}
+	verdict, err := boolean.SameMatches(c.ctx, c.compiled(a, alphabet), c.compiled(b, alphabet), boolean.MatchOptions{Groups: level == Groups}, budget)
+	if !isLimit(err) || level == Groups && hasGroups(a, b) || !rewrite.MatchesWholeText(a.Root) || !rewrite.MatchesWholeText(b.Root) {
+		return verdict, err
+	}
+	// Both match the whole text or nothing, so their languages decide, which is far quicker.
+	t := term.NewTable(alphabet, c.meter())
+	if meter.Must(boolean.Equivalent(c.ctx, c.texts(a, t), c.texts(b, t), budget)).Holds {
+		return boolean.MatchVerdict{Same: true}, nil
+	}
+	return verdict, err
+}
+
+// withCountsJoined spares a proof the search through every way to split a large count.
+func (c *conversion) withCountsJoined(tree *syntax.Tree) *syntax.Tree {
+	joined := *tree
+	joined.Root = c.newRewriter().WithCountsJoined(tree.Root)
+	return &joined
 }
 
 func (c *conversion) compiled(tree *syntax.Tree, alphabet symbols.Set) *tagged.Pattern {

@@ -2,6 +2,7 @@ package convert
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/rxalg/rxalg/algebra"
 	"github.com/rxalg/rxalg/algebra/limit"
@@ -17,13 +18,15 @@ func (c *conversion) split() Parts {
 	parts := c.parts()
 	result := Parts{AllOf: []string{}, NoneOf: []string{}}
 	trees := make([]*syntax.Tree, len(parts))
+	var mending []string
 	for i, part := range parts {
 		each := *c
 		if part.Node != nil {
 			each.source, each.root = c.treeWith(part.Node), part.Node
 			each.source.Groups = []string{""}
 		}
-		trees[i] = each.best().tree
+		best := each.best()
+		trees[i], mending = best.tree, append(mending, best.mending...)
 		list := &result.AllOf
 		if part.Negated {
 			list = &result.NoneOf
@@ -37,10 +40,20 @@ func (c *conversion) split() Parts {
 		meter.Fail(errUnproved)
 	}
 	result.Notes = c.notesOnTolerances(allowed, differ)
-	if note := c.noteOnBacktracking(trees...); note != "" {
-		result.Notes = append(result.Notes, note)
-	}
+	result.Notes = append(result.Notes, c.noteOnSplit(parts), c.noteOnBacktracking(trees...))
+	result.Notes = tidyNotes(append(result.Notes, mending...))
 	return result
+}
+
+// noteOnSplit says why a pattern that has something to split has stayed whole, or is "".
+func (c *conversion) noteOnSplit(parts []rewrite.Part) string {
+	isCondition := func(n *syntax.Node) bool {
+		return rewrite.IsBoolean(n) || n.Kind == syntax.Lookahead && strings.HasPrefix(c.source.Pattern[n.Start:], "(?")
+	}
+	if len(parts) > 1 || parts[0].Negated || rewrite.Find(c.source.Root, isCondition) == nil {
+		return ""
+	}
+	return "the pattern stays whole, as no parts were proved equal to it: each could be found at another place in a text, unless the pattern is anchored"
 }
 
 // parts returns the most parts that are proved to do the work of the source. The

@@ -61,11 +61,23 @@ func (s speller) findClass(set symbols.Set) string {
 	case s.byCodeUnit:
 		return s.bracket(rest, true)
 	}
-	listed := s.bracket(set, false)
-	if listed[0] != '[' {
+	return s.eitherBracket(set, rest)
+}
+
+// eitherBracket lists set or negates rest, whichever is less effort. Each range takes
+// a symbol at least, so a long list need not be written to be ruled out.
+func (s speller) eitherBracket(set, rest symbols.Set) string {
+	in, out := s.namesFor(set), s.namesFor(rest)
+	if in.rangesLeft > manyRanges && out.rangesLeft < in.rangesLeft {
+		if negated := s.bracketOf(out, true); effort(negated) < in.rangesLeft {
+			return negated
+		}
+	}
+	listed := s.bracketOf(in, false)
+	if listed[0] != '[' || effort(listed) <= out.rangesLeft {
 		return listed
 	}
-	if negated := s.bracket(rest, true); effort(negated) < effort(listed) {
+	if negated := s.bracketOf(out, true); effort(negated) < effort(listed) {
 		return negated
 	}
 	return listed
@@ -97,24 +109,47 @@ func (s speller) textbookClass(set symbols.Set) string {
 // leaves fewer ranges.
 const manyRanges = 32
 
-// bracket writes the class that lists set, or its negation. It takes each named
-// class that makes the list shorter, largest first.
-func (s speller) bracket(set symbols.Set, negated bool) string {
-	var names string
-	var covered symbols.Set
-	listed := s.members(set, covered)
+// A namedPart is a set, and the named classes that stand for some of it.
+type namedPart struct {
+	set, covered symbols.Set
+	names        string
+	rangesLeft   int
+}
+
+// namesFor takes each named class that makes the list of set shorter, largest first.
+func (s speller) namesFor(set symbols.Set) namedPart {
+	part := namedPart{set: set, rangesLeft: rangesLeft(set, symbols.Set{})}
+	listed := -1 // the width of the list, if known
 	for _, named := range s.namesWithin(set) {
-		if named.Set.SubsetOf(covered) {
+		if named.Set.SubsetOf(part.covered) {
 			continue
 		}
-		wider := covered.Union(named.Set)
-		if left := rangesLeft(set, wider); left > manyRanges && left >= rangesLeft(set, covered) {
+		wider := part.covered.Union(named.Set)
+		left, rest := rangesLeft(set, wider), -1
+		if left > manyRanges && left >= part.rangesLeft {
 			continue
 		}
-		if rest := s.members(set, wider); effort(named.Text)+width(rest) < width(listed) {
-			names, covered, listed = names+named.Text, wider, rest
+		if part.rangesLeft-left <= max(manyRanges, effort(named.Text)) {
+			if listed < 0 {
+				listed = width(s.members(set, part.covered))
+			}
+			rest = width(s.members(set, wider))
+			if effort(named.Text)+rest >= listed {
+				continue
+			}
 		}
+		part, listed = namedPart{set, wider, part.names + named.Text, left}, rest
 	}
+	return part
+}
+
+// bracket writes the class that lists set, or its negation.
+func (s speller) bracket(set symbols.Set, negated bool) string {
+	return s.bracketOf(s.namesFor(set), negated)
+}
+
+func (s speller) bracketOf(part namedPart, negated bool) string {
+	names, listed := part.names, s.members(part.set, part.covered)
 	if s.Engine == syntax.JavaEngine && strings.HasSuffix(names, `\v`) && strings.HasPrefix(listed, "-") {
 		listed = `\` + listed // before a hyphen, \v is the vertical tab alone
 	}

@@ -101,7 +101,11 @@ func (l *listing) addRange(out *strings.Builder, lo, hi rune) {
 		return
 	}
 	out.WriteString(l.quoted(lo, l.BracketSpecial))
-	switch middle := l.quoted(lo+1, l.BracketSpecial); {
+	middle := ""
+	if hi == lo+2 {
+		middle = l.quoted(lo+1, l.BracketSpecial)
+	}
+	switch {
 	case hi == lo:
 		return
 	case hi == lo+1:

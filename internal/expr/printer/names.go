@@ -72,7 +72,7 @@ func (s speller) likelyProperties(set symbols.Set) []syntax.ClassName {
 	var names []syntax.ClassName
 	for _, p := range properties() {
 		inside := set.Contains(p.first) && set.Contains(p.last)
-		outside := ranges > manyRanges && len(p.name) <= len("Lu") && set.Contains(unicode.MaxRune)
+		outside := ranges > manyRanges/2 && len(p.name) <= len("Lu") && set.Contains(unicode.MaxRune)
 		if !inside && !outside {
 			continue
 		}

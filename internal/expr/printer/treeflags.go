@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/rxalg/rxalg/algebra/symbols"
 	"github.com/rxalg/rxalg/internal/expr/syntax"
@@ -18,9 +19,29 @@ type underFlags struct {
 // under returns the dialect with those flags in force.
 func (p *treePrinter) under(flags string) *syntax.Dialect {
 	if p.dialects[flags] == nil {
-		p.dialects[flags] = p.Under(flags)
+		p.dialects[flags] = sharedUnder(p.Dialect, flags)
 	}
 	return p.dialects[flags]
+}
+
+type flaggedDialect struct {
+	dialect *syntax.Dialect
+	flags   string
+}
+
+// flaggedDialects has a *syntax.Dialect for each flaggedDialect, of which there are
+// some hundreds at most. Spellings are cached by that pointer.
+var flaggedDialects sync.Map
+
+func sharedUnder(d *syntax.Dialect, flags string) *syntax.Dialect {
+	if !slices.Contains(syntax.Dialects, d) {
+		return d.Under(flags)
+	}
+	shared, known := flaggedDialects.Load(flaggedDialect{d, flags})
+	if !known {
+		shared, _ = flaggedDialects.LoadOrStore(flaggedDialect{d, flags}, d.Under(flags))
+	}
+	return shared.(*syntax.Dialect)
 }
 
 // toggled returns flags with each of the letters switched.

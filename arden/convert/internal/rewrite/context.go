@@ -1,13 +1,15 @@
 package rewrite
 
 import (
+	"slices"
+
 	"github.com/rxalg/rxalg/algebra/symbols"
 	"github.com/rxalg/rxalg/internal/expr/syntax"
 	"github.com/rxalg/rxalg/internal/expr/term"
 )
 
-// Captured returns n with a new group 1 around all but the assertions at its two
-// ends. It has the same span as the match of n.
+// Captured returns n with a group 1 around all but the assertions at its two ends,
+// which has the same span as the match of n. It returns n if that has one already.
 func Captured(n *node) *node {
 	list := factors(n)
 	start, end := 0, len(list)
@@ -16,6 +18,9 @@ func Captured(n *node) *node {
 	}
 	for start < end && isZeroWidth(list[end-1]) && !has(list[end-1], isGroup) {
 		end--
+	}
+	if end == start+1 && isGroup(list[start]) && list[start].Index == 1 {
+		return n
 	}
 	middle := upwards(concat(list[start:end]...), func(n *node) *node {
 		if !isGroup(n) {
@@ -58,4 +63,18 @@ func Numbered(n *node, hasBranchReset bool) (*node, []int) {
 		return mapSubs(&changed, below)
 	}
 	return number(n, false), old
+}
+
+// MatchesWholeText reports whether the anchors of n make each match the whole text.
+func MatchesWholeText(n *node) bool { return reachesEdge(n, forwards) && reachesEdge(n, backwards) }
+
+// reachesEdge reports whether each match of n, read that way, ends at an end of the text.
+func reachesEdge(n *node, d direction) bool {
+	switch n.Kind {
+	case syntax.Alternate:
+		return !slices.ContainsFunc(n.Subs, func(sub *node) bool { return !reachesEdge(sub, d) })
+	case syntax.Concat, syntax.Group: // nothing can be matched beyond that end
+		return slices.ContainsFunc(n.Subs, func(sub *node) bool { return reachesEdge(sub, d) })
+	}
+	return d == forwards && isTextEnd(n) || d == backwards && isTextStart(n)
 }

@@ -15,7 +15,8 @@ type Part struct {
 }
 
 // Split returns n as a part for each of its lookaheads, with what comes before it,
-// and a part for the rest. That is sure to be right only for the lookaheads at a
+// one for each lookbehind at the end of the text, and a part for the rest.
+// That is sure to be right only for the lookaheads at a
 // fixed distance from the start of the text; unless all is set, it takes only those.
 func Split(n *node, all bool) (parts []Part) {
 	list := factors(WithoutGroups(asLookaheads(n, all)))
@@ -26,7 +27,7 @@ func Split(n *node, all bool) (parts []Part) {
 		}
 	}
 	start := concat()
-	for _, factor := range list {
+	for i, factor := range list {
 		lo, hi := lengths(start)
 		mayTake := all || lo == hi && startsText(start)
 		switch guard, guarded := guardedLoop(factor); {
@@ -34,6 +35,10 @@ func Split(n *node, all bool) (parts []Part) {
 			parts = append(parts, Part{joined(start, factor.Subs[0]), true})
 		case mayTake && factor.Kind == syntax.Lookahead && !printer.IsToken(factor):
 			parts = append(parts, Split(joined(start, factor.Subs[0]), all)...)
+		case mayTake && isZeroWidth(factor) && factor.Kind != syntax.Anchor && !printer.IsToken(factor) && has(factor, isLookahead):
+			parts = append(parts, Part{Node: concat(start, factor)}) // such as (?:(?=a)|(?=b))
+		case all && factor.Kind == syntax.Lookbehind && endsText(list[i+1:]):
+			parts = append(parts, Part{concat(factor.Subs[0], list[len(list)-1]), factor.Negated})
 		case all && guard != nil:
 			parts = append(parts, Part{concat(start, repeat(guarded, 0, term.Unbounded, false), guard), true})
 			start = concat(start, withSubs(factor, guarded))
@@ -42,6 +47,14 @@ func Split(n *node, all bool) (parts []Part) {
 		}
 	}
 	return append(parts, Part{Node: start})
+}
+
+func isLookahead(n *node) bool { return n.Kind == syntax.Lookahead }
+
+// endsText reports whether a sequence is only assertions, of which the last is a $.
+func endsText(list []*node) bool {
+	last := len(list) - 1
+	return last >= 0 && isZeroWidth(concat(list...)) && (isTextEnd(list[last]) || list[last].Form == syntax.EndOrLastNewline)
 }
 
 func startsText(n *node) bool {

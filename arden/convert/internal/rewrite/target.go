@@ -134,11 +134,14 @@ func Anchored(n *node) *node {
 	return n
 }
 
-// Within returns n with its classes cut down to an alphabet.
+// Within returns n with its classes and complements cut down to an alphabet.
 func Within(n *node, alphabet symbols.Set) *node {
 	return upwards(n, func(n *node) *node {
 		if n.Kind == syntax.Class && !n.Set.SubsetOf(alphabet) {
 			return class(n.Set.Intersect(alphabet))
+		}
+		if n.Kind == syntax.Complement {
+			return &node{Kind: syntax.Intersect, Subs: []*node{n, repeat(class(alphabet), 0, term.Unbounded, false)}}
 		}
 		return n
 	})
