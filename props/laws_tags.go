@@ -144,11 +144,11 @@ func (j judge) submatchLaws() []Law {
 	agrees := func(name, what string, match func(p *tagged.Pattern, word string) []int) Law {
 		return j.taggedLaw(name, what+" gives the groups of the parse that each policy ranks first", func(r TaggedTree, w string) error {
 			tree := r.syntaxTree()
-			for _, policy := range submatch.Policies() {
+			for _, policy := range []submatch.Policy{submatch.POSIX, submatch.PreOrder, submatch.PostOrder} {
 				for _, search := range []bool{false, true} {
 					options := tagged.Options{Policy: tagged.Policy(policy), Search: search}
 					program := submatch.Compile(meter.New(j.ctx, j.budget), submatch.Source{
-						Tree: tree, Alphabet: symbols.Of(j.Alphabet), Policy: submatch.Policy(policy), Search: search,
+						Tree: tree, Alphabet: symbols.Of(j.Alphabet), Policy: policy, Search: search,
 					})
 					got, want := match((*tagged.Pattern)(program.Handle()), w), j.reference(r, w, options)
 					require(slices.Equal(got, want), "with %+v the groups are %v, and should be %v", options, got, want)
