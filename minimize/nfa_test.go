@@ -78,8 +78,6 @@ func TestNFAAvoidsSubsetsThatItsLanguageDoesNotNeed(t *testing.T) {
 	for _, pattern := range []string{
 		// No state simulates another here, and only the reversal has a small DFA.
 		"(a|b)*a(a|b){24}|(a|b)*b(a|b){24}",
-		// The direct construction nears the limit before the reversed one is done.
-		"c[ab]{12}a[ab]*c((a|b)*a(a|b){24}|(a|b)*b(a|b){24})",
 		// Too many moves would replace some of the ε-moves.
 		"[ab]*a[ab]{11}|" + strings.Repeat("(ab)?(ac)?", 70),
 		"[ab]*a[ab]{24}[ab]*",

@@ -19,7 +19,7 @@ func (g *Graph) DFA(m *meter.Meter) *Table {
 
 // Deterministic returns Completed if g is deterministic, and else nil.
 func (g *Graph) Deterministic(m *meter.Meter) *Table {
-	if len(g.starts) > 1 || g.HasEpsilon() {
+	if g.plainlyBranches() {
 		return nil
 	}
 	t, _ := g.Completed(m)
@@ -28,7 +28,7 @@ func (g *Graph) Deterministic(m *meter.Meter) *Table {
 
 // IsDeterministic reports whether Deterministic would return a table.
 func (g *Graph) IsDeterministic() bool {
-	if len(g.starts) > 1 || g.HasEpsilon() {
+	if g.plainlyBranches() {
 		return false
 	}
 	_, within := g.Classes(nil)
@@ -38,6 +38,21 @@ func (g *Graph) IsDeterministic() bool {
 		row, clash = sortSteps(g.appendSteps(row[:0], state, within))
 	}
 	return clash == 0
+}
+
+// plainlyBranches reports whether g has several starts, an ε-move, or two arcs from one
+// state on one set. That shows most NFAs for what they are, without finding classes.
+func (g *Graph) plainlyBranches() bool {
+	for state := range uint32(g.Len()) {
+		previous := int32(Epsilon)
+		for _, arc := range g.Arcs(state) {
+			if arc.Set == previous {
+				return true
+			}
+			previous = arc.Set
+		}
+	}
+	return len(g.starts) > 1
 }
 
 // appendSteps appends the transitions of a state with no ε-move, in no set order.
