@@ -95,3 +95,14 @@ func TestRulesLargerThanAnOutline(t *testing.T) {
 		}
 	}
 }
+
+// Workers share the winners that they find, and one may be ahead of another.
+func TestAKnownWinnerComesTooLateForAnEarlierRule(t *testing.T) {
+	indexOf(t, Whole, []string{"a", "b", "c", "d"}).each(t.Context(), func(w worker, rule int) {
+		for _, end := range []int{4, rule} {
+			if got, err := w.winner(Witness{Text: "c"}, end); got != min(2, end) || err != nil {
+				t.Errorf("before rule %d: got %d, %v", end, got, err)
+			}
+		}
+	})
+}

@@ -74,8 +74,7 @@ func Run(ctx context.Context, source []byte, options Options) (Transcript, error
 		// A code page does no harm in comments, and in a string the reader rejects it.
 		text, err = strings.TrimPrefix(string(source), "\uFEFF"), nil
 	}
-	m := meter.New(ctx, options.Budget)
-	s := &script{reader: reader{text: text, meter: m}, scope: newScope(m), timeout: options.Timeout, line: 1}
+	s := newScript(ctx, text, options)
 	for !s.exited && err == nil {
 		err = s.step(ctx)
 	}
@@ -108,6 +107,11 @@ type script struct {
 	session *session
 	// chargedWord is the latest value to be kept in Checks, where many may share it.
 	chargedWord *word
+}
+
+func newScript(ctx context.Context, text string, options Options) *script {
+	m := meter.New(ctx, options.Budget)
+	return &script{reader: reader{text: text, meter: m}, scope: newScope(m), timeout: options.Timeout, line: 1}
 }
 
 // step reads and runs one command.

@@ -18,6 +18,38 @@ func checksOf(t *testing.T, script string, options Options) []Check {
 	return transcript.Checks
 }
 
+// checksByWalking is checksOf with the walk as the first shortcut, which small scripts never come to.
+func checksByWalking(t *testing.T, script string) []Check {
+	t.Helper()
+	s := newScript(t.Context(), "(declare-const x String) (check-sat)"+script, Options{})
+	for !s.exited {
+		if err := s.step(t.Context()); err != nil {
+			t.Fatal(err)
+		}
+		if s.session != nil {
+			s.session.shortcuts, s.session.last = []shortcut{s.session.walk}, nil
+		}
+	}
+	return s.Checks[1:]
+}
+
+func TestTheWalk(t *testing.T) {
+	const loop = `(re.* (str.to_re "ab")) (str.to_re "c")`
+	for script, want := range map[string]string{
+		// The only class with words starts where no set does.
+		`(assert (str.in_re x (re.diff (re.range "a" "z") (re.range "a" "m"))))`: `"n"`,
+		// The first walk passes the start of the second, on a cycle that it leaves elsewhere.
+		`(push) (assert (str.in_re x (re.++ ` + loop + `))) (check-sat) (pop) (assert (str.in_re x (re.++ (str.to_re "b") ` + loop + `)))`: `"bc"`,
+		// It does not count to a long bound, and finds a longer word first.
+		`(assert (< (str.len x) 290)) (assert (str.in_re x (re.union ((_ re.^ 300) (str.to_re "a")) (str.to_re "b"))))`: `"b"`,
+	} {
+		checks := checksByWalking(t, script+"(check-sat)")
+		if got := checks[len(checks)-1]; got.Value != want {
+			t.Errorf("%s: got %+v", script, got)
+		}
+	}
+}
+
 func conjunctionOf(stack []sample) sample {
 	return applied("and true", func(w string) bool {
 		return !slices.ContainsFunc(stack, func(f sample) bool { return !f.holds(w) })
@@ -61,9 +93,13 @@ func TestChecksInTurnAreAsChecksAlone(t *testing.T) {
 	if *long {
 		rounds = 1000
 	}
-	for range rounds {
+	for round := range rounds {
 		script, asked := g.randomSession(40, func() sample { return g.seldomFalse(g.formula(0), g.formula(0)) })
-		for i, check := range checksOf(t, script, Options{}) {
+		checks := checksOf(t, script, Options{})
+		if round%2 == 1 {
+			checks = checksByWalking(t, script)
+		}
+		for i, check := range checks {
 			counts[check.Status]++
 			if check.Status == Sat && !asked[i].holds(strings.Trim(check.Value, `"`)) || check.Status != Sat && decide(t, asked[i].text).Status != Unsat {
 				t.Fatalf("check %d is %+v:\n%s", i+1, check, script)
@@ -106,6 +142,22 @@ func TestLongLengths(t *testing.T) {
 	}
 	if counts[Sat] < 200 || counts[Unsat] < 200 {
 		t.Errorf("the cases are one-sided: %v", counts)
+	}
+}
+
+// The layers of this language have too many terms to be listed before all else.
+func TestLongLengthsOfALargeLanguage(t *testing.T) {
+	// Its words of a and b have even lengths from 402 on, and a search may meet the one of c first.
+	const member = `(assert (str.in_re x (re.union ((_ re.^ 900) (str.to_re "c"))
+		(re.++ (re.* ((_ re.^ 2) (re.range "a" "b"))) (str.to_re "a") ((_ re.^ 401) (re.range "a" "b"))))))`
+	for bound, want := range map[string]int{ // the length of the model, 0 if too long to spell, or -1
+		"(= (str.len x) 602)": 602, "(= (str.len x) 603)": -1, "(< (str.len x) 402)": -1, "(< (str.len x) 403)": 402,
+		"(< 602 (str.len x) 605)": 604, "(= (str.len x) 2000000)": 0, "(= (str.len x) 2000001)": -1,
+	} {
+		check := checksOf(t, member+"(assert "+bound+") (check-sat)", Options{})[0]
+		if check.Status == Unknown || (check.Status == Sat) != (want >= 0) || len(strings.Trim(check.Value, `"`)) != max(want, 0) {
+			t.Errorf("%s: got %s, with a literal of %d bytes", bound, check.Status, len(check.Value))
+		}
 	}
 }
 
