@@ -36,7 +36,6 @@ type arrival struct {
 // gives up, undecided, once the layers have more than maxTerms terms.
 func findByLayers(m *meter.Meter, e term.Ref, r lengthRange, maxTerms int) (_ *word, decided bool) {
 	a, roots := antimirov.New(m, e)
-	a.Admit(roots[0])
 	l := &layers{Automaton: a, meter: m, samples: a.Classes.Samples(), sampleOf: make([]int32, a.Classes.Len())}
 	for i, sample := range l.samples {
 		l.sampleOf[sample.Class] = int32(i)

@@ -53,7 +53,11 @@ func judgeRules(q *request) (Answer, error) {
 	}
 	for i, r := range answer.Rules {
 		if r.NeedsContext {
-			q.note("%s is %s only for want of text around its match; if this is a lexer's list, use --prefix, and if a filter's, --search", answer.placesOf(i), r.Status)
+			status := string(r.Status)
+			if r.Status == rules.Duplicate {
+				status = "a duplicate"
+			}
+			q.note("%s is %s only for want of text around its match; if this is a lexer's list, use --prefix, and if a filter's, --search", answer.placesOf(i), status)
 			break
 		}
 	}
