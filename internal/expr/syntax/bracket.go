@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"github.com/rxalg/rxalg/algebra/symbols"
+	"github.com/rxalg/rxalg/internal/base/meter"
 	"github.com/rxalg/rxalg/internal/expr/term"
 )
 
@@ -70,11 +71,12 @@ func (p *parser) add(to *members, m member) {
 func (p *parser) bracket(open int) symbols.Set {
 	p.skipInBracket()
 	negated := p.takeInBracket("^")
-	var all members
+	all := members{listed: meter.Grow(p.meter, p.listed[:0], fewItems)}
 	for first := !p.has(emptyBrackets); first || !p.takeInBracket("]"); first = false {
 		p.bracketItem(open, &all)
 	}
 	p.requireStableMix(open, all.kinds, negated)
+	p.listed = all.listed
 	set := symbols.FromRanges(all.listed...)
 	if p.in(foldCase) {
 		set = p.vocabulary(p.modes).fold(set)

@@ -47,7 +47,7 @@ func (l lowering) before(n *Node, tail term.ID) term.ID {
 }
 
 func (l lowering) factor(n *Node) term.ID {
-	subs := make([]term.ID, 0, 4)
+	subs := make([]term.ID, 0, fewItems)
 	for _, sub := range n.Subs {
 		subs = append(subs, l.before(sub, term.Epsilon))
 	}

@@ -22,13 +22,17 @@ type parser struct {
 	// varies says that the innermost lookaround has a part that the engine takes to
 	// vary in length, whatever its nodes show.
 	varies        bool
-	leadingChoice flag      // the exclusive flag that is set for the whole pattern
-	astralPlace   lazy[int] // see lastAstral
+	listed        []symbols.Range // scratch for a class
+	leadingChoice flag            // the exclusive flag that is set for the whole pattern
+	astralPlace   lazy[int]       // see lastAstral
 	// guardBudget is what rewriting atomic groups may still spend.
 	guardBudget int
 	measured    map[*Node]span
 	numbering
 }
+
+// fewItems is room on the stack for the parts of most sequences, choices and classes.
+const fewItems = 16
 
 func (p *parser) parse() *Node {
 	if p.dialect.Delimited {
@@ -59,7 +63,7 @@ func (p *parser) alternation(resetGroups bool) *Node {
 	if !p.lookingAt("|") {
 		return first
 	}
-	subs, most := []*Node{first}, p.lastGroup
+	subs, most := append(make([]*Node, 0, fewItems), first), p.lastGroup
 	p.begun = true
 	for p.take("|") {
 		if resetGroups {
@@ -99,7 +103,7 @@ func (p *parser) intersection() *Node {
 // concatenation also reports whether it found no item at all.
 func (p *parser) concatenation() (n *Node, empty bool) {
 	start := p.pos
-	var items []*Node
+	items := make([]*Node, 0, fewItems)
 	for last := nothing; !p.atBranchEnd(); {
 		at := p.pos
 		if lo, hi, ok := p.quantifier(); ok {

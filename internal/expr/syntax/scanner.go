@@ -35,6 +35,7 @@ type scanner struct {
 	tree    *Tree
 	meter   *meter.Meter
 	slab    []Node
+	places  []*Node // room for Subs
 }
 
 func (s *scanner) requireUTF8() {
@@ -92,12 +93,26 @@ func (s *scanner) node(kind Kind, start int, subs ...*Node) *Node {
 		size := min(len(s.rest())/4+4, 256)
 		s.meter.Charge(size * nodeBytes)
 		s.meter.Work(size)
-		s.slab = make([]Node, size)
+		s.slab = meter.Uncharged[Node](s.meter, size)
 	}
 	n := &s.slab[0]
 	s.slab = s.slab[1:]
-	n.Kind, n.Start, n.End, n.Subs, n.modes = kind, start, s.pos, subs, s.modes
+	n.Kind, n.Start, n.End, n.Subs, n.modes = kind, start, s.pos, s.copyOf(subs), s.modes
 	return n
+}
+
+// copyOf lets the caller keep subs on its stack. The nodes were charged for their places.
+func (s *scanner) copyOf(subs []*Node) []*Node {
+	if len(subs) == 0 {
+		return nil
+	}
+	if len(s.places) < len(subs) {
+		s.places = meter.Uncharged[*Node](s.meter, max(len(subs), len(s.slab)))
+	}
+	places := s.places[:len(subs):len(subs)]
+	s.places = s.places[len(subs):]
+	copy(places, subs)
+	return places
 }
 
 // joined returns a node of the given kind over subs, or the only one of them.
