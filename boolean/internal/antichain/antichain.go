@@ -73,6 +73,9 @@ const firstDive, diveGrowth = 2000, 4
 
 func (p *problem) solve() (Result, bool) {
 	p.refuseOverlong()
+	if x := p.asProduct(); x != nil && x.isLarge() {
+		return x.solve()
+	}
 	w := p.newWalk()
 	for i, nextDive := 0, firstDive; i < len(w.pairs) && w.found == none; i++ {
 		if len(w.pairs) >= nextDive {
@@ -104,7 +107,7 @@ func (p *problem) solve() (Result, bool) {
 func (p *problem) refuseOverlong() {
 	fewest := math.MaxInt
 	for _, c := range p.cases {
-		if len(c.notIn) > 0 && !slices.Equal(c.notIn, []term.ID{term.Empty}) {
+		if !c.forbidsNothing() {
 			return
 		}
 		fewest = min(fewest, p.Table.FewestStates(c.in))

@@ -13,6 +13,10 @@ type start struct {
 	goal  int
 }
 
+func (s start) forbidsNothing() bool {
+	return !slices.ContainsFunc(s.notIn, func(e term.ID) bool { return e != term.Empty })
+}
+
 // maxCases bounds the cases of a goal. What is left unsplit is only slower.
 const maxCases = 256
 

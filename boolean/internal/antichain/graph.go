@@ -14,10 +14,9 @@ type graph struct {
 	*antimirov.Automaton
 	meter *meter.Meter
 
-	samples    []minterm.Sample
-	sampleOf   []int32   // by class
-	byLabel    [][]int32 // indices in samples, rising
-	signatures []uint64  // by state; 0 until known
+	samples  []minterm.Sample
+	sampleOf []int32   // by class
+	byLabel  [][]int32 // indices in samples, rising
 }
 
 func newGraph(a *antimirov.Automaton) *graph {
@@ -39,14 +38,6 @@ func (g *graph) samplesOf(l antimirov.Label) []int32 {
 		g.byLabel[l] = list
 	}
 	return g.byLabel[l]
-}
-
-func (g *graph) signature(s antimirov.State) uint64 {
-	g.signatures = meter.Reach(g.meter, g.signatures, int(s))
-	if g.signatures[s] == 0 {
-		g.signatures[s] = g.Signature(s)
-	}
-	return g.signatures[s]
 }
 
 // isPlainProduct reports whether e is an intersection of Plain terms, which forbids nothing.

@@ -17,10 +17,15 @@ type pair struct {
 	state  antimirov.State
 	length uint32
 	// The pair before and the sample read since; for a first pair, none and the goal.
-	from, by uint32
-	// The next pair in its term's antichain.
-	rival      intern.Optional
+	from, by   uint32
 	superseded bool
+}
+
+// A rival is a pair that later ones with its term are compared with.
+type rival struct {
+	signature uint64
+	state     antimirov.State
+	pair      uint32
 }
 
 // A walk is the pairs met so far. Its caller chooses which to expand next.
@@ -29,8 +34,8 @@ type walk struct {
 	roots     []term.ID // all pairs are made of terms reached from these
 	pairs     []pair    // in the order met
 	index     intern.Index
-	antichain []intern.Optional // by term, the latest pair first
-	found     uint32            // the first pair that meets a goal, or none
+	antichain [][]rival // by term, the latest or most useful last
+	found     uint32    // the first pair that meets a goal, or none
 }
 
 func (p *problem) newWalk() *walk {
@@ -83,16 +88,15 @@ func (w *walk) meet(p pair) {
 	if p.term == term.Empty || w.leastLength(p) > w.maxLength {
 		return
 	}
-	w.Admit(p.term)
-	w.Focus(p.state)
-	if w.Covers(p.term) {
+	if w.Covers(p.state, p.term) {
 		return
 	}
 	w.antichain = meter.Reach(w.meter, w.antichain, int(p.term))
-	if w.subsumed(p) {
+	number := uint32(len(w.pairs))
+	own := rival{w.Signature(p.state), p.state, number}
+	if w.subsumed(own, w.antichain[p.term]) {
 		return
 	}
-	number := uint32(len(w.pairs))
 	hash := intern.Mix(uint64(p.term)<<32, uint64(p.state))
 	_, added := w.index.Intern(w.meter, hash, number, func(old uint32) bool {
 		return w.pairs[old].term == p.term && w.pairs[old].state == p.state
@@ -100,8 +104,7 @@ func (w *walk) meet(p pair) {
 	if !added {
 		return
 	}
-	w.supersede(p)
-	p.rival, w.antichain[p.term] = w.antichain[p.term], intern.Some(number)
+	w.antichain[p.term] = w.withRival(own, p.length, w.antichain[p.term])
 	w.meter.States(len(w.pairs) + 1)
 	w.pairs = meter.Append(w.meter, w.pairs, p)
 	if w.Table.Nullable(p.term) && !w.Accepting(p.state) {
@@ -111,46 +114,46 @@ func (w *walk) meet(p pair) {
 
 // maxRivals bounds the rivals, or pairs with its term, that a new pair is
 // compared with. Missing one costs only time.
-const maxRivals = 48
+func (w *walk) maxRivals() int {
+	const slowly, quickly = 48, 256
+	if w.ComparesQuickly() {
+		return quickly
+	}
+	return slowly
+}
 
-// subsumed reports whether a pair met before has p's term and a state that p's,
-// which is in focus, covers.
-func (w *walk) subsumed(p pair) bool {
-	signature := w.signature(p.state)
-	for i, rival := 0, w.antichain[p.term]; i < maxRivals && !rival.None(); i, rival = i+1, w.pairs[rival.Number()].rival {
-		if old := w.pairs[rival.Number()].state; old == p.state || w.signature(old)&^signature == 0 && w.coversAll(old) {
+// subsumed reports whether the state of own includes that of a rival.
+func (w *walk) subsumed(own rival, rivals []rival) bool {
+	rivals = rivals[max(len(rivals)-w.maxRivals(), 0):]
+	for i, old := range slices.Backward(rivals) {
+		if old.state == own.state || old.signature&^own.signature == 0 && w.Includes(own.state, old.state) {
+			// One that subsumes a pair is likely to subsume the next.
+			later := (i + len(rivals)) / 2
+			rivals[i], rivals[later] = rivals[later], old
+			w.meter.Work((len(rivals) - i) / 4)
 			return true
 		}
 	}
+	w.meter.Work(len(rivals) / 2)
 	return false
 }
 
-// supersede strikes the waiting pairs that p subsumes and is no later than.
-func (w *walk) supersede(p pair) {
-	signature := w.signature(p.state)
-	rival := &w.antichain[p.term]
-	for i := 0; i < maxRivals && !rival.None() && w.pairs[rival.Number()].length == p.length; i++ {
-		old := &w.pairs[rival.Number()]
-		if signature&^w.signature(old.state) == 0 {
-			w.Focus(old.state)
-			if w.coversAll(p.state) {
-				old.superseded, *rival = true, old.rival
-				continue
-			}
-		}
-		rival = &old.rival
-	}
-}
-
-func (w *walk) coversAll(state antimirov.State) bool {
-	members := w.Members(state)
-	w.meter.Work(len(members))
-	for _, e := range members {
-		if !w.Covers(e) {
-			return false
+// withRival adds own, a pair of that length, in place of the rivals that it subsumes.
+// Those that are no earlier need not be expanded.
+func (w *walk) withRival(own rival, length uint32, rivals []rival) []rival {
+	first := max(len(rivals)-w.maxRivals(), 0)
+	kept := rivals[:first]
+	for _, old := range rivals[first:] {
+		if own.signature&^old.signature != 0 || !w.Includes(old.state, own.state) {
+			kept = append(kept, old)
+		} else if w.pairs[old.pair].length == length {
+			w.pairs[old.pair].superseded = true
 		}
 	}
-	return true
+	if len(kept) == cap(kept) { // most terms have just one
+		kept = append(meter.Make[rival](w.meter, 2*len(kept)+1)[:0], kept...)
+	}
+	return append(kept, own)
 }
 
 // result returns the word that led to the pair found.

@@ -27,10 +27,14 @@ func TakeArena() *Arena { return arenas.Get().(*Arena) }
 
 // Release gives up the arena. Nothing that was made in it may be used afterwards.
 func (a *Arena) Release() {
+	a.reset()
+	arenas.Put(a)
+}
+
+func (a *Arena) reset() {
 	for _, s := range a.slabs {
 		s.reset()
 	}
-	arenas.Put(a)
 }
 
 func (s *slab[T]) reset() {

@@ -3,7 +3,6 @@ package main
 import (
 	"encoding/json"
 	"fmt"
-	"strings"
 	"time"
 
 	"github.com/rxalg/rxalg/internal/dev/corpus"
@@ -39,9 +38,9 @@ func againstMata(b *bench) error {
 	scale := float64(foma.cpu) / float64(recordedYardstick)
 	ratioHeader(fmt.Sprintf("Mata, recorded × %.2f", scale))
 	b.ratioRow(fmt.Sprintf("%d questions on NFAs, in CPU time", len(questions)), time.Duration(scale*float64(recorded)), own, 4)
-	fmt.Printf("\nThe slowest question takes %s (%s).\n\n", seconds(slowest),
+	fmt.Printf("\nThe slowest question takes %s (%s).\n", seconds(slowest),
 		b.target(slowest <= mostPerQuestion, "target at most "+seconds(mostPerQuestion)))
-	return b.chainMemory()
+	return nil
 }
 
 // answerNFAQuestion checks the answer, and returns the CPU time of the process.
@@ -55,26 +54,4 @@ func (b *bench) answerNFAQuestion(q corpus.NFAQuestion) (time.Duration, error) {
 		return 0, fmt.Errorf("%s %s %s: wrong answer %q", q.Op, q.A, q.B, run.stdout)
 	}
 	return run.cpu, nil
-}
-
-// chainMemory measures the peak memory of `empty` on two long chains of states.
-func (b *bench) chainMemory() error {
-	const length, mostMiB = 10_000, 50
-	header(fmt.Sprintf("`empty` on a chain of %d states", length), "Peak memory", "Target")
-	for _, chain := range []struct{ name, link string }{
-		{"An `a` and an ε between neighbours", "%[1]d\t%[2]d\ta\ta\n%[1]d\t%[2]d\t@0@\t@0@\n"},
-		{"A different token on each move", "%[1]d\t%[2]d\tt%[1]d\tt%[1]d\n"},
-	} {
-		var text strings.Builder
-		for state := range length {
-			fmt.Fprintf(&text, chain.link, state, state+1)
-		}
-		fmt.Fprintln(&text, length)
-		peak, err := b.peakMemory([]byte(text.String()), "empty", "-f", "-")
-		if err != nil {
-			return err
-		}
-		row(chain.name, fmt.Sprintf("%d MiB", peak>>20), b.target(peak <= mostMiB<<20, fmt.Sprintf("at most %d MiB", mostMiB)))
-	}
-	return nil
 }

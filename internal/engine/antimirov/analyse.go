@@ -33,6 +33,7 @@ const (
 	universal    // the term is Σ*
 	skippable    // its first factor can be skipped
 	absorbable   // it has an absorber
+	countedHead  // its first factor is a repetition
 	flexibleHead // its first factor allows more than one count
 	flexibleTail // a later one does, and is no mere star
 	simulated    // another term simulates it
@@ -77,6 +78,7 @@ func (a *Automaton) analyseHead(e term.ID) {
 	info.traits |= analysed | rest.traits&flexibleTail
 	set(flexibleTail, rest.traits&flexibleHead != 0 && !t.IsStar(nextHead))
 	set(flexibleHead, first.lo < first.hi)
+	set(countedHead, first.body != head)
 	set(nullable, t.Nullable(e))
 	set(universal, e == t.All())
 	set(skippable, t.Skippable(head))

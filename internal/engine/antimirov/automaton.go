@@ -41,13 +41,15 @@ type Automaton struct {
 	accepting []bool
 	lazy      lazyRows
 
-	order preorder
+	order       preorder
+	summaries   []summary // by state
+	summaryBits []uint64
 	// The meter's work before this automaton, and its own at which a simulation may next be tried.
 	spentBefore, nextSimulation int64
 
 	epoch    uint32 // terms marked with it are in the set at hand
 	gathered []term.ID
-	focus    intern.Optional // the state that the set at hand is, if Focus made it
+	focus    intern.Optional // the state that the set at hand is, if focusOn made it
 	expansion
 	covering
 }
@@ -94,6 +96,7 @@ func (a *Automaton) Len() int { return a.states.Len() }
 
 func (a *Automaton) forgetStates() {
 	a.states, a.accepting, a.products, a.lazy, a.focus = intern.Lists[term.ID]{}, nil, products{}, lazyRows{}, 0
+	a.summaries, a.summaryBits = nil, nil
 	for i := range a.terms {
 		a.terms[i].alone = 0
 	}

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/rxalg/rxalg/internal/base/intern"
 	"github.com/rxalg/rxalg/internal/expr/term"
 )
 
@@ -102,13 +101,17 @@ func (a *Automaton) absorbed(e term.ID) bool {
 // mayShareShape is a quick filter: in most sets no term with flexible counts has
 // the shape of another.
 func (a *Automaton) mayShareShape() bool {
-	return a.sharedShapes&a.flexibleShapes != 0 || len(a.gathered) > maxExactCounts
+	return a.sharedShapes&a.flexibleShapes != 0 || a.mayJoinExactCounts()
+}
+
+func (a *Automaton) mayJoinExactCounts() bool {
+	return len(a.gathered) > maxExactCounts && a.traits&countedHead != 0
 }
 
 // dropByCounts applies the rules on counts, and reports whether it dropped a term.
 func (a *Automaton) dropByCounts() bool {
 	wanted := a.sharedShapes
-	if len(a.gathered) <= maxExactCounts {
+	if !a.mayJoinExactCounts() {
 		wanted &= a.flexibleShapes
 	}
 	relatives := a.family[:0]
@@ -203,53 +206,3 @@ func (a *Automaton) dominates(large, small term.ID) bool {
 	}
 	return true
 }
-
-// Focus makes s the state that Covers asks about, until any other method is called.
-func (a *Automaton) Focus(s State) {
-	if a.focus == intern.Some(s) {
-		return
-	}
-	a.beginSet()
-	for _, e := range a.Members(s) {
-		a.gather(e)
-	}
-	if a.order.above != nil {
-		a.loadMembers()
-	}
-	a.meter.Work(len(a.gathered) / 2)
-	a.focus = intern.Some(s)
-}
-
-// Covers reports that the state in Focus matches all that e does, where e is a
-// member of a state or the target of an edge. False means only "not seen to".
-func (a *Automaton) Covers(e term.ID) bool {
-	if a.has(e) || a.traits&universal != 0 || a.absorbed(e) {
-		return true
-	}
-	if info := &a.terms[e]; info.traits&simulated != 0 && a.order.simulatedByMember(info.number.Number()) {
-		return true
-	}
-	shape := a.terms[e].shape
-	if a.flexibleShapes&shapeBit(shape) == 0 {
-		return false
-	}
-	return slices.ContainsFunc(a.gathered, func(member term.ID) bool {
-		info := &a.terms[member]
-		return info.shape == shape && info.traits&(flexibleHead|flexibleTail) != 0 && a.dominates(member, e)
-	})
-}
-
-// Signature returns a bit for the shape of each term of s that no other simulates.
-// A state that covers all of another's terms nearly always has all of its bits.
-func (a *Automaton) Signature(s State) uint64 {
-	var bits uint64
-	for _, e := range a.Members(s) {
-		if a.terms[e].traits&simulated == 0 {
-			bits |= shapeBit(a.terms[e].shape)
-		}
-	}
-	return bits
-}
-
-// Admit readies any term for Covers.
-func (a *Automaton) Admit(e term.ID) { a.analyse(e) }

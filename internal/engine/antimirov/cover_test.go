@@ -110,8 +110,7 @@ func TestCoversMeansInclusion(t *testing.T) {
 			if terms[0] == terms[1] || slices.Contains(terms, term.Empty) {
 				return props.ErrPremise
 			}
-			a.Admit(terms[1])
-			if a.Focus(a.StateOf(terms[0])); !a.Covers(terms[1]) {
+			if !a.Covers(a.StateOf(terms[0]), terms[1]) {
 				return props.ErrPremise
 			}
 			if word, missed := in[1].Language().Minus(in[0].Language()).Shortest(); missed {

@@ -206,6 +206,3 @@ func (a *Automaton) stageByMasks(rows *automaton.GroupedRows) {
 	}
 	a.meter.Work(1 + 2*len(a.masked))
 }
-
-// Release does nothing.
-func (a *Automaton) Release() {}

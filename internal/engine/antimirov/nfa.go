@@ -54,6 +54,13 @@ type explored struct {
 
 const anySize = 1<<31 - 1
 
+// Explore returns the NFA of the terms that root reaches, unless they are more than
+// maxTerms. State 0 is root, and the set of a move is a Label.
+func (a *Automaton) Explore(root term.ID, maxTerms int) (accept []bool, moves []term.Move, ok bool) {
+	x, ok := a.explore([]term.ID{root}, a.Edges, maxTerms)
+	return x.accept, x.moves, ok
+}
+
 // explore follows edges from the roots, and gives up past maxTerms terms.
 func (a *Automaton) explore(roots []term.ID, edges func(term.ID) []Edge, maxTerms int) (x explored, ok bool) {
 	m := a.meter

@@ -7,6 +7,7 @@ import (
 
 	"github.com/rxalg/rxalg/internal/base/bitset"
 	"github.com/rxalg/rxalg/internal/base/intern"
+	"github.com/rxalg/rxalg/internal/base/meter"
 	"github.com/rxalg/rxalg/internal/engine/simulation"
 	"github.com/rxalg/rxalg/internal/expr/term"
 )
@@ -29,6 +30,7 @@ const (
 // A preorder is the simulation among some terms, which it numbers.
 type preorder struct {
 	above []bitset.Set // by number: those that simulate it
+	below []bitset.Set // and those that it simulates, if they fit a summary
 	// The set at hand, and the indices of its words that are not zero.
 	members bitset.Set
 	words   []int32
@@ -76,8 +78,24 @@ func (a *Automaton) Simulate(roots ...term.ID) bool {
 		}
 	}
 	a.order = preorder{above: above, members: make(bitset.Set, len(above[0]))}
+	if len(above[0]) <= maxSummaryWords {
+		a.order.below = transposed(a.meter, above)
+	}
 	a.forgetStates()
 	return true
+}
+
+func transposed(m *meter.Meter, rows []bitset.Set) []bitset.Set {
+	columns := meter.Make[bitset.Set](m, len(rows))
+	for i := range columns {
+		columns[i] = meter.Make[uint64](m, len(rows[i]))
+	}
+	for i, row := range rows {
+		for j := range row.Members() {
+			columns[j].Add(i)
+		}
+	}
+	return columns
 }
 
 func (a *Automaton) labelClasses() [][]int32 {

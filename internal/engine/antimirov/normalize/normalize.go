@@ -24,8 +24,7 @@ const few = 16
 
 type rewriter struct {
 	t, from *term.Table
-	done    map[term.ID]term.ID
-	copies  intern.Map[term.ID]
+	done    intern.Map[term.ID]
 	stack   []term.ID // the factors of the chains under way
 	opened  []uint8   // by union: how often a trie has flattened it
 	depth   meter.Depth
@@ -84,13 +83,13 @@ func (w *rewriter) expr(e term.ID) term.ID {
 		}
 		return w.pop(base)
 	}
-	if known, ok := w.copies.Get(e); ok {
+	if known, ok := w.done.Get(e); ok {
 		return known
 	}
 	w.depth.Enter()
 	result := w.compound(e)
 	w.depth.Leave()
-	w.copies.Add(w.t.Meter(), e, result)
+	w.done.Add(w.t.Meter(), e, result)
 	return result
 }
 

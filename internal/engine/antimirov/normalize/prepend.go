@@ -15,7 +15,7 @@ type Builder struct {
 
 // NewBuilder returns a Builder for the nodes of t.
 func NewBuilder(t *term.Table) *Builder {
-	return &Builder{rewriter: rewriter{t: t, from: t, done: map[term.ID]term.ID{}}}
+	return &Builder{rewriter: rewriter{t: t, from: t}}
 }
 
 // Prepend returns a node that means head·tail in every context. It joins all
