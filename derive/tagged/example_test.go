@@ -61,3 +61,19 @@ func ExampleCompile() {
 	// posix lead [0 3 0 2]
 	// preorder lead [0 1 0 0]
 }
+
+func ExampleCompile_engine() {
+	for _, in := range []algebra.Syntax{algebra.RE2, algebra.JS, algebra.POSIX} {
+		p, err := tagged.Compile(algebra.NewStore(), `((a)|b|bc)+`, in, tagged.Options{Policy: tagged.Engine, Search: true})
+		if err != nil {
+			fmt.Println(err)
+			return
+		}
+		spans, _ := p.Match(context.Background(), "abc", limit.Budget{})
+		fmt.Println(in, spans)
+	}
+	// Output:
+	// re2 [0 2 1 2 0 1]
+	// js [0 2 1 2 -1 -1]
+	// posix [0 3 1 3 -1 -1]
+}

@@ -3,6 +3,8 @@ package batch_test
 import (
 	"bytes"
 	"cmp"
+	"encoding/json"
+	"errors"
 	"io"
 	"regexp"
 	"slices"
@@ -12,9 +14,10 @@ import (
 
 	"github.com/rxalg/rxalg/cmd/internal/batch"
 	"github.com/rxalg/rxalg/internal/dev/corpus"
+	"github.com/rxalg/rxalg/internal/oracle"
 )
 
-var caseFiles = []string{"paper", "reports", "families", "real-minimize", "real-edits", "real-pairs", "real-refactors"}
+var caseFiles = []string{"paper", "reports", "more-reports", "families", "real-minimize", "real-edits", "real-pairs", "real-refactors"}
 
 func readCases(t testing.TB, name string) []corpus.Case {
 	list, err := corpus.Read(corpus.Path(t, "cases/"+name+".jsonl"))
@@ -41,8 +44,10 @@ func TestSharedCases(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			for i, c := range list {
-				checkWitness(t, c, answers[i])
+			for i, line := range slices.Collect(bytes.Lines(output)) {
+				if !checkDifference(t, list[i], line) {
+					checkWitness(t, list[i], answers[i])
+				}
 			}
 			if !bytes.Equal(output, answerAll(t, corpus.Input(list), batch.Options{Jobs: 3})) {
 				t.Error("the answers differ between one job and three")
@@ -68,9 +73,60 @@ func checkWitness(t *testing.T, c corpus.Case, answer corpus.Answer) {
 	}
 }
 
+// checkDifference reports whether c asks about matches, and if so asks Go's regexp
+// whether the groups of the answer are those on its witness, and differ.
+func checkDifference(t *testing.T, c corpus.Case, answer []byte) bool {
+	if c.Op != "equiv" {
+		return false
+	}
+	var fields struct {
+		Groups, Spans bool
+		Witness       *string
+		GroupsA       []*[2]int `json:"groups_a"`
+		GroupsB       []*[2]int `json:"groups_b"`
+	}
+	if err := errors.Join(json.Unmarshal(c.Line, &fields), json.Unmarshal(answer, &fields)); err != nil {
+		t.Fatal(err)
+	}
+	if fields.Witness == nil || c.Syntax != "re2" || !fields.Groups && !fields.Spans {
+		return fields.Groups || fields.Spans
+	}
+	var found [2][]int
+	for i, groups := range [][]*[2]int{fields.GroupsA, fields.GroupsB} {
+		pattern := []string{c.A, c.B}[i]
+		if !c.Search {
+			pattern = `\A(?:` + pattern + `)\z`
+		}
+		for _, span := range groups {
+			found[i] = append(found[i], cmp.Or(span, &[2]int{-1, -1})[:]...)
+		}
+		if want := regexp.MustCompile(pattern).FindStringSubmatchIndex(*fields.Witness); !slices.Equal(found[i], want) {
+			t.Errorf("%s: on %q, %s gives %v and not %v", c.ID, *fields.Witness, pattern, want, found[i])
+		}
+	}
+	if seen := oracle.Compared(found[:], fields.Groups); slices.Equal(seen[0], seen[1]) {
+		t.Errorf("%s: the two agree on %q", c.ID, *fields.Witness)
+	}
+	return true
+}
+
+func TestBatchDoesNotPayForAdvice(t *testing.T) {
+	const questions = `{"op":"equiv","syntax":"js","a":"in|int","b":"int|in"}
+{"op":"empty","a":"(?<=#)\\d+"}
+{"op":"match","a":"in|int","text":"int","search":true,"groups":true}
+`
+	const want = `{"result":true}
+{"result":true}
+{"result":true,"groups":[[0,3]]}
+`
+	if got := answerAll(t, []byte(questions), batch.Options{Jobs: 1}); string(got) != want {
+		t.Errorf("got %s", got)
+	}
+}
+
 // BenchmarkSharedCases is for profiling. With -v it lists the slowest cases.
 func BenchmarkSharedCases(b *testing.B) {
-	for _, name := range caseFiles[2:] {
+	for _, name := range caseFiles[3:] {
 		b.Run(name, func(b *testing.B) {
 			list := readCases(b, name)
 			input, clock := corpus.Input(list), &lapClock{}

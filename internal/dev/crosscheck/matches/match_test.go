@@ -16,11 +16,15 @@ func TestMatchAgreesWithTheRealEngines(t *testing.T) {
 		t.Run(s.dialect.Name, func(t *testing.T) {
 			random := newRandom()
 			var trials []engines.Trial
+			refused := 0
 			for len(trials) < 120**scale {
 				if pattern := s.grammar.Pattern(random, 2+random.IntN(3)); compile(t, pattern, s.dialect, false) != nil {
 					trials = append(trials, engines.Trial{Pattern: pattern, Texts: texts, NoShortcuts: true})
+				} else {
+					refused++
 				}
 			}
+			t.Logf("%d patterns, and %d more that are not read", len(trials), refused)
 			failures := 0
 			for i, result := range engines.Run(t, s.dialect.Engine, trials) {
 				if !agrees(t, s.dialect, trials[i], result) {
@@ -70,6 +74,10 @@ func agrees(t *testing.T, d *syntax.Dialect, trial engines.Trial, result engines
 				continue
 			}
 			all := slices.Collect(program(p).Matches(t.Context(), text, limit.Budget{}))
+			if slow, ok := oracle.FindAll(program(p).Tree, text); ok && !slices.EqualFunc(all, slow, slices.Equal) {
+				t.Errorf("%s on %q: got the matches %v, and the reference gives %v", trial.Pattern, text, all, slow)
+				return false
+			}
 			if !slices.EqualFunc(all, outcome.All, same) {
 				t.Errorf("%s on %q: got the matches %v, want %v", trial.Pattern, text, all, outcome.All)
 				return false
@@ -77,4 +85,33 @@ func agrees(t *testing.T, d *syntax.Dialect, trial engines.Trial, result engines
 		}
 	}
 	return true
+}
+
+// No real engine reads ext, and none is given texts long enough to meet a checkpoint
+// of the groups in a lookaround.
+func TestLookaroundGroupsAgreeWithTheReferenceOnLongerTexts(t *testing.T) {
+	grammar := lookaround.With([]string{"(?=(a*)(b?))", "(?=[ab]*(b)a)", "(?=(?:(a)|b)*)"}, []string{"(?<=%s)", "(?:%s.)*", "(?:%s|.)+"})
+	random, checked := newRandom(), 0
+	for range 300 * *scale {
+		d, pattern := []*syntax.Dialect{syntax.Ext, syntax.JS, syntax.PCRE}[random.IntN(3)], grammar.Pattern(random, 3)
+		search, text := random.IntN(2) == 0, make([]byte, 20+random.IntN(40))
+		for i := range text {
+			text[i] = "aab"[random.IntN(3)]
+		}
+		p := compile(t, pattern, d, search)
+		if p == nil || !program(p).HasLookaroundGroups() {
+			continue
+		}
+		got, err := p.Match(t.Context(), string(text), limit.Budget{})
+		want, ok := oracle.Backtrack(program(p).Tree, string(text), search)
+		if err != nil || ok && !slices.Equal(got, want) {
+			t.Errorf("%s in %s on %q, search %v: got %v, %v, want %v", pattern, d.Name, text, search, got, err, want)
+		}
+		if ok && want != nil {
+			checked++
+		}
+	}
+	if checked < 20 {
+		t.Errorf("only %d matches were checked", checked)
+	}
 }

@@ -17,6 +17,7 @@ import (
 
 var (
 	scale = flag.Int("scale", 1, "multiply the number of random patterns")
+	depth = flag.Int("depth", 3, "how deep the patterns of a pair may nest")
 	seed  = flag.Uint64("seed", 1, "seed of the random patterns")
 )
 
@@ -35,7 +36,7 @@ var (
 	lookaround = loops.With(
 		[]string{"(?<=a)", "(?<!b)", "(?<=(a)|(.))", "(?<=(.){2})", "(?=a)"},
 		[]string{"(?=%s)", "(?!%s)", "(?=%s).", "(?=%s)%s"})
-	atomic = lookaround.With([]string{"a*+", "(a|ab)++", "[ab]?+"}, []string{"(?>%s)"})
+	atomic = lookaround.With([]string{"a*+", "(a|ab)++", "[ab]?+"}, []string{"(?>%s)", "(?>%s)%s", "(?:%s)*+", "(%s){1,2}+", "(%s){2}+"})
 )
 
 // A subject is a syntax, and the patterns to try in it.

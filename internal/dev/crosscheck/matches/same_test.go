@@ -1,13 +1,11 @@
 package matches
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"testing"
 	"unicode/utf8"
 
-	"github.com/rxalg/rxalg/algebra"
 	"github.com/rxalg/rxalg/algebra/limit"
 	"github.com/rxalg/rxalg/boolean"
 	"github.com/rxalg/rxalg/derive/tagged"
@@ -39,14 +37,7 @@ func (m mode) seen(outcome engines.Outcome) string {
 	case !m.All:
 		matches = []engines.Match{outcome.First}
 	}
-	var seen []engines.Match
-	for _, match := range matches {
-		for len(match) > 2 && (!m.Groups || match[len(match)-1] < 0) {
-			match = match[:len(match)-2]
-		}
-		seen = append(seen, match)
-	}
-	return fmt.Sprint(seen)
+	return fmt.Sprint(oracle.Compared(matches, m.Groups))
 }
 
 // A pair is two patterns, and the verdict on them in each mode.
@@ -70,10 +61,10 @@ func decide(t *testing.T, dialects [2]*syntax.Dialect, patterns [2]string, texts
 				return nil
 			}
 		}
-		verdict, err := boolean.SameMatches(t.Context(), compiled[0], compiled[1], m.MatchOptions, limit.Budget{States: 1_000_000})
-		if _, refused := errors.AsType[*algebra.ParseError](err); refused && m.Groups && (program(compiled[0]).HasLookaroundGroups() || program(compiled[1]).HasLookaroundGroups()) {
+		if m.Groups && slices.ContainsFunc(compiled[:], groupsCannotBeChecked) {
 			continue
 		}
+		verdict, err := boolean.SameMatches(t.Context(), compiled[0], compiled[1], m.MatchOptions, limit.Budget{States: 1_000_000})
 		if err != nil {
 			t.Errorf("%v, %+v: %v", p, m, err)
 			continue
@@ -81,6 +72,12 @@ func decide(t *testing.T, dialects [2]*syntax.Dialect, patterns [2]string, texts
 		p.verdicts[m], p.texts = verdict, append(p.texts, verdict.Witness)
 	}
 	return p
+}
+
+// groupsCannotBeChecked reports that comparing p's groups is refused, or that the real
+// engine departs from its definition. glibc's groups often do.
+func groupsCannotBeChecked(p *tagged.Pattern) bool {
+	return program(p).HasLookaroundGroups() || len(program(p).StaleGroups()) > 0 || program(p).Engine == syntax.POSIXEngine
 }
 
 func (p *pair) String() string {
@@ -142,7 +139,7 @@ func randomPairs(t *testing.T, subjects []subject, count int, texts []string) (p
 	random := newRandom()
 	for len(pairs) < count**scale {
 		a := subjects[random.IntN(len(subjects))]
-		b, pattern := a, a.grammar.Pattern(random, 1+random.IntN(3))
+		b, pattern := a, a.grammar.Pattern(random, 1+random.IntN(*depth))
 		other := edited(random, pattern)
 		if random.IntN(2) == 0 {
 			b, other = subjects[random.IntN(len(subjects))], []string{pattern, other}[random.IntN(2)]
@@ -155,7 +152,16 @@ func randomPairs(t *testing.T, subjects []subject, count int, texts []string) (p
 }
 
 func TestVerdictsHoldOnTheRealEngines(t *testing.T) {
-	checkAll(t, randomPairs(t, subjects[:4], 400, texts))
+	checkAll(t, randomPairs(t, subjects, 500, texts))
+}
+
+func TestVerdictsHoldBetweenPOSIXAndTheOthers(t *testing.T) {
+	grammar := oracle.Grammar{
+		Atoms: []string{"a", "b", "[ab]", "ab", "a?", "a*", "(a|ab)", "(b|)"},
+		Forms: []string{"%s%s", "%s%s", "(%s|%s)", "(%s)*", "(%s)+", "(%s)?", "(%s){1,2}"},
+	}
+	subjects := []subject{{syntax.POSIX, grammar}, {syntax.POSIX, grammar}, {syntax.RE2, grammar}, {syntax.Python, grammar}}
+	checkAll(t, randomPairs(t, subjects, 150, texts))
 }
 
 func TestVerdictsHoldWhereJavaScriptSplitsSymbols(t *testing.T) {
