@@ -87,6 +87,9 @@ func hexChar(digits string) (char rune, ok bool) {
 	return rune(code), err == nil && code <= lastChar
 }
 
+// isPrintable reports whether a literal may have the symbol as it is.
+func isPrintable(symbol rune) bool { return ' ' <= symbol && symbol <= '~' }
+
 // quote returns the string literal for a value.
 func quote(value string) string {
 	literal := []byte{'"'}
@@ -94,7 +97,7 @@ func quote(value string) string {
 		switch {
 		case symbol == '"':
 			literal = append(literal, `""`...)
-		case symbol < ' ' || symbol > '~' || symbol == '\\':
+		case !isPrintable(symbol) || symbol == '\\':
 			literal = fmt.Appendf(literal, `\u{%x}`, charOf(symbol))
 		default:
 			literal = append(literal, byte(symbol))

@@ -198,13 +198,18 @@ func (p *product) walk(also term.ID) (text string, found bool) {
 }
 
 // addSymbols notes where each new set begins and ends: every class starts at such
-// a place. The order of first mention favours readable symbols.
+// a place. Readable symbols come first, so that models are made of them.
 func (p *product) addSymbols() {
 	t := p.table
 	add := func(symbol rune) {
-		if !p.isSymbol[symbol] && t.Alphabet().Contains(symbol) {
-			p.isSymbol[symbol], p.symbols = true, append(p.symbols, symbol)
+		if p.isSymbol[symbol] || !t.Alphabet().Contains(symbol) {
+			return
 		}
+		at := len(p.symbols)
+		for isPrintable(symbol) && !isPrintable(p.symbols[at-1]) {
+			at--
+		}
+		p.isSymbol[symbol], p.symbols = true, slices.Insert(p.symbols, at, symbol)
 	}
 	for e := term.ID(p.nodesSeen); int(e) < t.Len(); e++ {
 		if t.Op(e) != term.OpSet || e == t.Any() {

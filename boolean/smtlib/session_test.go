@@ -38,6 +38,8 @@ func TestTheWalk(t *testing.T) {
 	for script, want := range map[string]string{
 		// The only class with words starts where no set does.
 		`(assert (str.in_re x (re.diff (re.range "a" "z") (re.range "a" "m"))))`: `"n"`,
+		// A readable symbol comes first, even if it is mentioned late.
+		`(assert (distinct x "")) (check-sat) (assert (not (str.in_re x (re.++ (re.range "a" "y") re.all))))`: `"z"`,
 		// The first walk passes the start of the second, on a cycle that it leaves elsewhere.
 		`(push) (assert (str.in_re x (re.++ ` + loop + `))) (check-sat) (pop) (assert (str.in_re x (re.++ (str.to_re "b") ` + loop + `)))`: `"bc"`,
 		// It does not count to a long bound, and finds a longer word first.
@@ -48,6 +50,11 @@ func TestTheWalk(t *testing.T) {
 			t.Errorf("%s: got %+v", script, got)
 		}
 	}
+}
+
+// bytewise returns the value of a literal with a byte for each character, as samples count them.
+func bytewise(literal string) string {
+	return strings.Map(func(r rune) rune { return min(r, '~') }, unquote(&sexp{text: strings.Trim(literal, `"`)}))
 }
 
 func conjunctionOf(stack []sample) sample {
@@ -101,7 +108,7 @@ func TestChecksInTurnAreAsChecksAlone(t *testing.T) {
 		}
 		for i, check := range checks {
 			counts[check.Status]++
-			if check.Status == Sat && !asked[i].holds(strings.Trim(check.Value, `"`)) || check.Status != Sat && decide(t, asked[i].text).Status != Unsat {
+			if check.Status == Sat && !asked[i].holds(bytewise(check.Value)) || check.Status != Sat && decide(t, asked[i].text).Status != Unsat {
 				t.Fatalf("check %d is %+v:\n%s", i+1, check, script)
 			}
 		}
