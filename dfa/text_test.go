@@ -22,8 +22,8 @@ func ExampleDFA_String() {
 	fmt.Println(d)
 	// Output:
 	// DFA of 3 states
-	// ->  q0: [a] q1, [b] q2
-	//   * q1: [a] q2, [b] q1
+	// ->  q0: a q1, b q2
+	//   * q1: a q2, b q1
 	//     q2: [ab] q2
 }
 

@@ -67,12 +67,12 @@ func TestSparseAndDenseTablesGiveOneMinimalDFA(t *testing.T) {
 		states := make([]dfa.State, 5+random.IntN(20))
 		for i := range states {
 			states[i].Accepting = random.IntN(4) == 0
-			// Neighbouring symbols often lead to twin states, whose columns must then merge.
+			// Neighbouring symbols often lead to the same or to equivalent states, and must then share a class.
 			for _, pair := range random.Perm(width / 2)[:random.IntN(3)] {
 				to, symbol := random.IntN(len(states)), rune(2*pair)
-				for _, edge := range []dfa.Edge{{Symbols: symbols.Between(symbol, symbol), To: to}, {Symbols: symbols.Between(symbol+1, symbol+1), To: max(to-random.IntN(2), 0)}} {
-					states[i].Edges = append(states[i].Edges, edge)
-				}
+				states[i].Edges = append(states[i].Edges,
+					dfa.Edge{Symbols: symbols.Between(symbol, symbol), To: to},
+					dfa.Edge{Symbols: symbols.Between(symbol+1, symbol+1), To: max(to-random.IntN(2), 0)})
 			}
 		}
 		d := meter.Must(dfa.New(t.Context(), symbols.Between(0, width), states, limit.Budget{}))

@@ -29,8 +29,11 @@ func ExampleNFA() {
 	// The subset construction of this NFA has over 2^30 states.
 	n, _ := nfa.Glushkov(context.Background(), algebra.NewStore(), "[ab]*a[ab]{30}|[ab]*", algebra.RE2, limit.Budget{})
 	d, _ := minimize.NFA(context.Background(), n, limit.Budget{})
-	fmt.Println(n.States(), d.States())
-	// Output: 34 2
+	fmt.Println(d)
+	// Output:
+	// DFA of 2 states
+	// ->* q0: [^ab] q1, [ab] q0
+	//     q1: [\s\S] q1
 }
 
 func sameDFA(a, b *dfa.DFA) bool {

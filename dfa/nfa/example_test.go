@@ -38,8 +38,8 @@ func ExampleNew() {
 	fmt.Println(n.Accepts("aab"), n.Accepts("ba"))
 	// Output:
 	// NFA of 2 states
-	// ->  as: ε bs, [a] as
-	//   * bs: [b] bs
+	// ->  as: ε bs, a as
+	//   * bs: b bs
 	// true false
 }
 
@@ -62,9 +62,9 @@ func ExampleThompson() {
 	fmt.Println(n)
 	// Output:
 	// NFA of 5 states
-	// ->  q0: [a] q1
+	// ->  q0: a q1
 	//     q1: ε q2, ε q4
-	//     q2: [b] q3
+	//     q2: b q3
 	//     q3: ε q2, ε q4
 	//   * q4
 }
@@ -74,9 +74,9 @@ func ExampleGlushkov() {
 	fmt.Println(n)
 	// Output:
 	// NFA of 4 states
-	// ->  q0: [a] q1, [a] q3, [b] q2
-	//     q1: [a] q1, [a] q3, [b] q2
-	//     q2: [a] q1, [a] q3, [b] q2
+	// ->  q0: a q1, a q3, b q2
+	//     q1: a q1, a q3, b q2
+	//     q2: a q1, a q3, b q2
 	//   * q3
 }
 
@@ -92,9 +92,9 @@ func ExampleNFA_DFA() {
 	fmt.Println(d)
 	// Output:
 	// DFA of 3 states
-	// ->  {p}: [a] {p,q}, [b] {p}
-	//     {p,q}: [a] {p,q}, [b] {p,r}
-	//   * {p,r}: [a] {p,q}, [b] {p}
+	// ->  {p}: a {p,q}, b {p}
+	//     {p,q}: a {p,q}, b {p,r}
+	//   * {p,r}: a {p,q}, b {p}
 }
 
 func ExampleNFA_Expr() {

@@ -184,7 +184,7 @@ func TestStatesAreTidied(t *testing.T) {
 		{Name: "p", Start: true},
 		{Start: true, Accepting: true},
 	})
-	if want := "NFA of 3 states\n    p: ε p', ε q2, [ac] p, [b] p'\n->  p'\n->* q2"; n.String() != want {
+	if want := "NFA of 3 states\n    p: ε p', ε q2, [ac] p, b p'\n->  p'\n->* q2"; n.String() != want {
 		t.Errorf("got\n%v\nwant\n%s", n, want)
 	}
 	if _, has := n.Derivative(0); has || !slices.Equal(n.Starts(), []int{1, 2}) || !reflect.DeepEqual(n.State(3), nfa.State{}) || !reflect.DeepEqual(n.State(-1), nfa.State{}) {
@@ -197,7 +197,7 @@ func TestDeterministicNFAKeepsItsStates(t *testing.T) {
 		{Name: "dead", Accepting: true},
 		{Name: "first", Start: true, Edges: []nfa.Edge{nfatest.Edge("ab", 0), nfatest.Edge("a", 0)}},
 	})
-	want := "DFA of 3 states\n->  first: [ab] dead, [c] dead'\n  * dead: [a-c] dead'\n    dead': [a-c] dead'"
+	want := "DFA of 3 states\n->  first: [ab] dead, c dead'\n  * dead: [abc] dead'\n    dead': [abc] dead'"
 	if d := meter.Must(n.DFA(t.Context(), budget)); !n.Deterministic() || d.String() != want {
 		t.Errorf("got\n%v\nwant\n%s", d, want)
 	}

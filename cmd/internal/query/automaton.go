@@ -80,12 +80,7 @@ func minimizeOp(q *request) (Answer, error) {
 	if err != nil {
 		return nil, err
 	}
-	answer, err := q.automatonAnswer(o, d)
-	if err != nil {
-		return nil, err
-	}
-	answer.(*Automaton).Merging = merging
-	return answer, nil
+	return q.mergedAnswer(o, d, merging)
 }
 
 // automatonOperand is operandAsGiven, once it is known that the answer can be written.
@@ -105,10 +100,15 @@ func (q *request) outputFormat() (dfafile.Format, error) {
 
 // automatonAnswer returns an *Automaton for d, which was made from o.
 func (q *request) automatonAnswer(o *operand, d *dfa.DFA) (Answer, error) {
+	return q.mergedAnswer(o, d, Merging{})
+}
+
+// mergedAnswer is automatonAnswer for a DFA that merges states of o.
+func (q *request) mergedAnswer(o *operand, d *dfa.DFA, merging Merging) (Answer, error) {
 	if _, has := d.Expr(0); q.Derivatives && !has {
 		return nil, errors.New("only the states that todfa makes from a pattern have derivatives to show")
 	}
-	return q.written(o, &Automaton{States: d.States(), dfa: d})
+	return q.written(o, &Automaton{States: d.States(), Merging: merging, dfa: d})
 }
 
 // written settles how a is written, and writes it now if that can fail or earn notes.

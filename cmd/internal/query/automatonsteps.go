@@ -72,11 +72,10 @@ func minimizeSteps(q *request) (Answer, error) {
 	if err != nil {
 		return nil, err
 	}
-	answer, err := q.automatonAnswer(o, d)
+	answer, err := q.mergedAnswer(o, d, merging)
 	if err != nil {
 		return nil, err
 	}
-	answer.(*Automaton).Merging = merging
 	return q.workedAutomaton(answer, d, doc, "The minimal DFA"), nil
 }
 

@@ -31,14 +31,9 @@ type operand struct {
 
 func (o *operand) blame(err error) error { return &operandError{o.field, o.name, err} }
 
-// operand reads the one operand of a question. The symbols of texts count as
-// occurring in it, where the alphabet is what occurs.
-func (q *request) operand(texts ...string) (*operand, error) {
-	var occurring symbols.Set
-	for _, text := range texts {
-		occurring = occurring.Union(symbols.Of(text))
-	}
-	operands, err := q.operands(1, occurring)
+// operand reads the one operand of a question.
+func (q *request) operand() (*operand, error) {
+	operands, err := q.operands(1, symbols.Set{})
 	if err != nil {
 		return nil, err
 	}

@@ -32,7 +32,7 @@ func (v *View) String(kind string) string {
 		for _, edge := range v.Edges(state) {
 			label := "ε"
 			if !edge.Symbols.IsEmpty() {
-				label = edge.Symbols.String()
+				label = ClassText(edge.Symbols)
 			}
 			fmt.Fprintf(&text, "%s %s %s", separator, label, name(edge.To))
 			separator = ","

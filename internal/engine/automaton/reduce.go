@@ -21,11 +21,26 @@ func (g *Graph) Reduced(m *meter.Meter) *Graph {
 	g = g.Trimmed(m).FewerEpsilons(m, math.MaxInt).Trimmed(m)
 	for {
 		reduced := g.ReducedOnce(m, AnyWork)
-		if reduced.Len() == g.Len() && reduced.Size() == g.Size() && len(reduced.starts) == len(g.starts) {
+		if reduced.countParts() == g.countParts() {
 			return reduced
 		}
 		g = reduced
 	}
+}
+
+// countParts counts the states, starts, accepting states and moves on single symbols
+// of a g with no ε-move. Any reduction lowers that, whereas it can split arcs.
+func (g *Graph) countParts() int64 {
+	count := int64(g.Len() + len(g.starts))
+	for _, accepting := range g.accept {
+		if accepting {
+			count++
+		}
+	}
+	for _, arc := range g.arcs {
+		count += int64(g.sets[arc.Set].Len())
+	}
+	return count
 }
 
 // ReducedOnce is one round of Reduced, for a trimmed g with no ε-move. It skips any

@@ -76,7 +76,7 @@ func TestReducedPrunesInBothDirections(t *testing.T) {
 		{Name: "end", Accepting: true},
 		{Name: "lost"},
 	})
-	if got := (*nfa.NFA)(g.Reduced(nil)); got.String() != "NFA of 3 states\n->  start: [a] large\n    large: [ab] end\n  * end" {
+	if got := (*nfa.NFA)(g.Reduced(nil)); got.String() != "NFA of 3 states\n->  start: a large\n    large: [ab] end\n  * end" {
 		t.Errorf("got the %v", got)
 	}
 	// Neither of left and right simulates the other, but the same words lead to them.
@@ -86,8 +86,21 @@ func TestReducedPrunesInBothDirections(t *testing.T) {
 		{Name: "right", Edges: edges(on("c", 3))},
 		{Name: "end", Accepting: true},
 	})
-	if got := (*nfa.NFA)(g.Reduced(nil)); got.String() != "NFA of 3 states\n->  start: [a] left\n    left: [bc] end\n  * end" {
+	if got := (*nfa.NFA)(g.Reduced(nil)); got.String() != "NFA of 3 states\n->  start: a left\n    left: [bc] end\n  * end" {
 		t.Errorf("got the %v", got)
+	}
+}
+
+func TestReducedGoesOnAfterARoundThatOnlyDropsAnAcceptance(t *testing.T) {
+	twin := []nfa.Edge{nfatest.Edge("a", 1), nfatest.Edge("b", 2), nfatest.Edge("b", 3)}
+	g := graphOf([]nfa.State{
+		{Start: true, Edges: []nfa.Edge{nfatest.Edge("b", 1)}},
+		{Edges: twin},
+		{Accepting: true, Edges: twin},
+		{Start: true, Accepting: true, Edges: []nfa.Edge{nfatest.Edge("a", 3)}},
+	})
+	if got := g.Reduced(nil); got.Len() != 3 {
+		t.Errorf("got the %v", (*nfa.NFA)(got))
 	}
 }
 

@@ -27,14 +27,14 @@ func TestThompsonIsNumberedAsInTheDragonBook(t *testing.T) {
 	const want = `NFA of 11 states
 ->  q0: ε q1, ε q7
     q1: ε q2, ε q4
-    q2: [a] q3
+    q2: a q3
     q3: ε q6
-    q4: [b] q5
+    q4: b q5
     q5: ε q6
     q6: ε q1, ε q7
-    q7: [a] q8
-    q8: [b] q9
-    q9: [b] q10
+    q7: a q8
+    q8: b q9
+    q9: b q10
   * q10`
 	if got := (*nfa.NFA)(thompson.NFA(nil, parse("(a|b)*abb", "re2"), symbols.All())); got.String() != want {
 		t.Errorf("got the %v", got)
