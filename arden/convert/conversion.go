@@ -152,7 +152,7 @@ func (c *conversion) unchanged() *candidate {
 		if next.tree.Delimited != c.source.Delimited || !slices.Equal(next.tree.Groups, c.source.Groups) || !c.proveGroups(next) {
 			return nil
 		}
-		if stale := c.staleGroups(next.tree); c.source.Dialect != c.to && rewrite.LastIterationsApart(next.tree.Root, stale) != next.tree.Root {
+		if stale := c.staleGroups(next.tree); c.source.Dialect != c.to && c.steadied(next.tree.Root, stale) != next.tree.Root {
 			return nil
 		}
 		return next

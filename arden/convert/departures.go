@@ -41,43 +41,50 @@ func (c *conversion) fittedToEngine(text string) (_ *syntax.Tree, note string) {
 	return tree, note
 }
 
-// staleGroups returns the groups of a Java pattern in which the JDK may leave a span
-// from an attempt that failed, or from an earlier iteration.
+// staleGroups returns the groups in which the JDK or Python may leave a span from
+// an attempt that failed, or from an earlier iteration.
 func (c *conversion) staleGroups(tree *syntax.Tree) []int {
-	if tree.Dialect.Engine != syntax.JavaEngine || len(tree.Groups) == 1 {
+	if tree.Dialect.Engine != syntax.JavaEngine && tree.Dialect.Engine != syntax.PythonEngine || len(tree.Groups) == 1 {
 		return nil
 	}
-	groups, set := (*submatch.Handle)(c.compiled(tree, c.alphabet)).Program().StaleInJava(), rewrite.AlwaysSet(tree.Root)
-	slices.Sort(groups)
-	return slices.DeleteFunc(slices.Compact(groups), func(group int) bool { return slices.Contains(set, group) })
+	groups, set := (*submatch.Handle)(c.compiled(tree, c.alphabet)).Program().StaleGroups(), rewrite.AlwaysSet(tree.Root)
+	return slices.DeleteFunc(groups, func(group int) bool { return slices.Contains(set, group) })
 }
 
 // withoutStaleGroups returns a candidate like best, which was written from root, with
-// fewer groups that the JDK can get wrong. Failing that it returns best.
+// fewer groups that the engine can get wrong. Failing that it returns best.
 func (c *conversion) withoutStaleGroups(best *candidate, root *syntax.Node) *candidate {
 	stale := c.staleGroups(best.tree)
 	if len(stale) == 0 {
 		return best
 	}
-	next := c.attempt(func() *candidate { return c.proved(rewrite.LastIterationsApart(root, stale), best.rewriter) })
+	next := c.attempt(func() *candidate { return c.proved(c.steadied(root, stale), best.rewriter) })
 	if next == nil || next.keeps != Groups || len(c.staleGroups(next.tree)) >= len(stale) {
 		return best
 	}
-	next.mending = append(next.mending, "the last iteration of a repeat is written apart, since the JDK can keep a group in it from an earlier one")
+	next.mending = append(next.mending, fmt.Sprintf("a repeat is respelled, since %v could leave in its groups a span from an earlier iteration", c.to.Engine))
 	return next
+}
+
+// steadied returns n with the repeats respelled that can leave those groups stale.
+func (c *conversion) steadied(n *syntax.Node, stale []int) *syntax.Node {
+	if c.to.Engine == syntax.PythonEngine {
+		return rewrite.AtomicForPossessive(n, stale)
+	}
+	return rewrite.LastIterationsApart(n, stale)
 }
 
 func (c *conversion) noteOnStaleGroups(best *candidate) string {
 	if best.keeps != Groups || c.source.Dialect == c.to && best.tree.Pattern == c.source.Pattern {
 		return ""
 	}
-	side, stale := "original", c.staleGroups(c.source)
+	side, engine, stale := "original", c.source.Dialect.Engine, c.staleGroups(c.source)
 	if len(stale) == 0 {
-		side, stale = "result", c.staleGroups(best.tree)
+		side, engine, stale = "result", c.to.Engine, c.staleGroups(best.tree)
 	}
 	if len(stale) == 0 {
 		return ""
 	}
-	return fmt.Sprintf("the groups are the same by Java's definition, but the JDK can leave a span from an attempt that failed or an earlier iteration in these groups of the %s: %s",
-		side, strings.ReplaceAll(strings.Trim(fmt.Sprint(stale), "[]"), " ", ", "))
+	return fmt.Sprintf("the groups are the same by definition, but %v can leave a span from an attempt that failed or an earlier iteration in these groups of the %s: %s",
+		engine, side, strings.ReplaceAll(strings.Trim(fmt.Sprint(stale), "[]"), " ", ", "))
 }

@@ -131,13 +131,26 @@ func lastIterationApart(n *node) *node {
 // LastIterationsApart returns n with the last iteration written after the others, in
 // each repeat without a choice that has one of those groups.
 func LastIterationsApart(n *node, groups []int) *node {
-	isListed := func(n *node) bool { return isGroup(n) && slices.Contains(groups, n.Index) }
 	return upwards(n, func(n *node) *node {
-		if n.Kind != syntax.Repeat || n.Max <= 1 || n.Subs[0].HasChoice() || !has(n, isListed) {
+		if n.Kind != syntax.Repeat || n.Max <= 1 || n.Subs[0].HasChoice() || !hasAnyGroup(n, groups) {
 			return n
 		}
 		return withLastIteration(n)
 	})
+}
+
+// AtomicForPossessive returns n with (?>x*) for each x*+ that has one of those groups.
+func AtomicForPossessive(n *node, groups []int) *node {
+	return upwards(n, func(n *node) *node {
+		if n.Form != syntax.PossessiveRepeat || !hasAnyGroup(n, groups) {
+			return n
+		}
+		return &node{Kind: syntax.Concat, Form: syntax.AtomicGroup, Subs: []*node{n.Written}, Written: n.Written}
+	})
+}
+
+func hasAnyGroup(n *node, groups []int) bool {
+	return has(n, func(n *node) bool { return isGroup(n) && slices.Contains(groups, n.Index) })
 }
 
 // AlwaysSet returns the groups that every match of n sets, each a fixed number of times.

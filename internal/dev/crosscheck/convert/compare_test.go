@@ -188,7 +188,7 @@ func (c *trial) agrees(want engines.Match, converted []engines.Result, text int)
 	switch {
 	case want == nil || !found || c.keeps == convert.Texts:
 		return found == (want != nil)
-	// glibc's groups are not always those that POSIX defines, nor the JDK's where a note says so.
+	// glibc's groups are not always those that POSIX defines, nor another engine's where a note says so.
 	case c.keeps == convert.Spans || c.from == syntax.POSIX || c.to == syntax.POSIX || strings.Contains(c.notes, "attempt that failed"):
 		return slices.Equal(got[:2], want[:2])
 	}
