@@ -13,18 +13,11 @@ import (
 // over every class of every state is the one that writes the result.
 
 func suitsMoves(rows *automaton.GroupedRows) bool {
-	return rows != nil && len(rows.Ends) <= fitsCache && rows.Classes.Len() <= automaton.GroupSize
+	return rows != nil && rows.Classes.Len() <= automaton.GroupSize && (len(rows.Ends) <= fitsCache || rows.IsSparse())
 }
 
-// A moveQuotient is the minimal DFA of some rows, in canonical order.
-type moveQuotient struct {
-	rows    *automaton.GroupedRows
-	blocks  blocks
-	number  []uint32 // by block: its state in the result, or None
-	members []uint32 // by state of the result: one of the rows
-}
-
-func quotientOfMoves(m *meter.Meter, rows *automaton.GroupedRows) *moveQuotient {
+// minimalRows returns the canonical minimal DFA of some rows, and uses them up.
+func minimalRows(m *meter.Meter, rows *automaton.GroupedRows) *automaton.GroupedRows {
 	if rows.Sink == automaton.None { // with one, the dead block is known
 		rows.Sink = uint32(len(rows.Ends))
 		rows.Ends, rows.Accept = meter.Append(m, rows.Ends, uint32(len(rows.Moves))), meter.Append(m, rows.Accept, false)
@@ -33,7 +26,15 @@ func quotientOfMoves(m *meter.Meter, rows *automaton.GroupedRows) *moveQuotient 
 	h.splitByAcceptance()
 	q := &moveQuotient{rows: rows, blocks: h.refine([]uint32{1})}
 	q.numberBlocks(m)
-	return q
+	return q.result(m, h.inverse.moves[:0])
+}
+
+// A moveQuotient is the minimal DFA of some rows, in canonical order.
+type moveQuotient struct {
+	rows    *automaton.GroupedRows
+	blocks  blocks
+	number  []uint32 // by block: its state in the result, or None
+	members []uint32 // by state of the result: one of the rows
 }
 
 // numberBlocks searches breadth first, but keeps the dead block for last.
@@ -65,7 +66,7 @@ func (q *moveQuotient) numberBlocks(m *meter.Meter) {
 	}
 }
 
-func (q *moveQuotient) allClasses() uint64 { return 1<<q.rows.Classes.Len() - 1 }
+func (q *moveQuotient) allClasses() uint64 { return automaton.AllClasses(q.rows.Classes.Len()) }
 
 // stateOf returns the state of the result that one of the rows became.
 func (q *moveQuotient) stateOf(state uint32) uint32 { return q.number[q.blocks.of[state]] }
@@ -128,41 +129,32 @@ func (q *moveQuotient) mergeColumns() (merged *minterm.Partition, kept uint64) {
 	return q.rows.Classes.Merge(group), kept
 }
 
-// table shares no memory with the rows but their classes.
-func (q *moveQuotient) table(m *meter.Meter) *automaton.Table {
+// result writes its moves over those given, which are no fewer.
+func (q *moveQuotient) result(m *meter.Meter, moves []move) *automaton.GroupedRows {
 	merged, kept := q.mergeColumns()
-	var columnOf [automaton.GroupSize]uint8
-	for class := range q.rows.Classes.Len() {
-		columnOf[class] = uint8(bits.OnesCount64(kept & (1<<class - 1)))
+	r := &automaton.GroupedRows{
+		Classes: merged, Sink: q.stateOf(q.rows.Sink),
+		Accept: meter.Make[bool](m, len(q.members)), Ends: meter.Make[uint32](m, len(q.members)),
 	}
-	width, dead := merged.Len(), q.stateOf(q.rows.Sink)
-	next, accept := meter.Make[uint32](m, len(q.members)*width), meter.Make[bool](m, len(q.members))
-	m.Work(len(next))
+	m.Work(len(q.rows.Moves))
+	dropped := q.allClasses() &^ kept
 	for i, state := range q.members {
-		accept[i] = q.rows.Accept[state]
-		// A move on most classes fills the row, in place of the dead state.
-		moves, usual, usualClasses, live := q.rows.Of(state), dead, uint64(0), uint64(0)
-		for _, move := range moves {
-			live |= move.Classes
-			if 2*bits.OnesCount64(move.Classes&kept) > width {
-				usual, usualClasses = q.stateOf(move.State), move.Classes
+		for _, mv := range q.rows.Of(state) {
+			if to := q.stateOf(mv.State); to != r.Sink && mv.Classes&kept != 0 {
+				moves = append(moves, move{Classes: withoutBits(mv.Classes, dropped), State: to})
 			}
 		}
-		row := next[i*width:][:width]
-		for column := range row {
-			row[column] = usual
-		}
-		set := func(classes uint64, to uint32) {
-			for classes &= kept; classes != 0; classes &= classes - 1 {
-				row[columnOf[bits.TrailingZeros64(classes)%automaton.GroupSize]] = to
-			}
-		}
-		if usualClasses != 0 {
-			set(^live, dead)
-		}
-		for _, move := range moves {
-			set(move.Classes&^usualClasses, q.stateOf(move.State))
-		}
+		r.Accept[i], r.Ends[i] = q.rows.Accept[state], uint32(len(moves))
 	}
-	return automaton.New(merged, next, accept, automaton.Labels{}).Minimal()
+	r.Moves = moves
+	return r
+}
+
+// withoutBits cuts some places out of a mask, and closes the gaps.
+func withoutBits(mask, places uint64) uint64 {
+	for ; places != 0; places = (places & (places - 1)) >> 1 {
+		below := places&-places - 1
+		mask = mask&below | mask>>1&^below
+	}
+	return mask
 }

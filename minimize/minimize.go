@@ -9,6 +9,7 @@ package minimize
 
 import (
 	"context"
+	"slices"
 
 	"github.com/rxalg/rxalg/algebra"
 	"github.com/rxalg/rxalg/algebra/limit"
@@ -30,9 +31,10 @@ func Expr(ctx context.Context, e algebra.Expr, budget limit.Budget) (_ *dfa.DFA,
 	d := a.Determinize(roots[0])
 	if rows := d.Grouped(); suitsMoves(rows) {
 		defer arena.Release()
-		q := quotientOfMoves(m, rows)
+		rows = minimalRows(m, rows)
 		m.UseArena(nil)
-		return (*dfa.DFA)(q.table(m)), nil
+		rows.Accept = slices.Clone(rows.Accept)
+		return (*dfa.DFA)(rows.Table(m).Minimal()), nil
 	}
 	m.UseArena(nil) // and it is not released, since the table has slices in it
 	return minimalDFA(m, d.Table(m)), nil

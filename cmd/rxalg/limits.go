@@ -13,6 +13,7 @@ import (
 
 	"github.com/rxalg/rxalg/algebra/limit"
 	"github.com/rxalg/rxalg/cmd/internal/query"
+	"github.com/rxalg/rxalg/internal/base/heap"
 )
 
 func addLimitFlags(cmd *cobra.Command, limits *query.Limits) {
@@ -29,6 +30,7 @@ func addLimitFlags(cmd *cobra.Command, limits *query.Limits) {
 func tuneCollector(limits query.Limits) {
 	const runtimeNeeds = 16 << 20 // below this the collector would only thrash
 	debug.SetMemoryLimit(max(limits.Budget.Memory/8*7, runtimeNeeds))
+	heap.PaceCollector()
 }
 
 // startWork returns the context for one question and the writing of its answer.

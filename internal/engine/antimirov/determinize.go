@@ -49,6 +49,7 @@ func (d *DFA) Table(m *meter.Meter) *automaton.Table {
 func (a *Automaton) Determinize(root term.ID) *DFA {
 	a.meter.States(a.Table.FewestStates(root))
 	d := &DFA{rows: automaton.GroupedRows{Classes: a.Classes, Sink: automaton.None}}
+	a.reserve(d, a.Table.FewestStates(root))
 	for !a.addRows(d, root) {
 		restart := a.Simulate(root)
 		if small, ok := a.asMasks(root); ok {
@@ -61,6 +62,14 @@ func (a *Automaton) Determinize(root term.ID) *DFA {
 	}
 	d.rows.Accept = a.accepting
 	return d
+}
+
+// reserve makes room for states that are sure to come, which spares a long pattern
+// the copies that growing leaves behind.
+func (a *Automaton) reserve(d *DFA, states int) {
+	d.rows.Moves, d.rows.Ends = meter.Grow(a.meter, d.rows.Moves, states), meter.Grow(a.meter, d.rows.Ends, states)
+	a.edges, a.accepting = meter.Grow(a.meter, a.edges, states), meter.Grow(a.meter, a.accepting, states)
+	a.states.Reserve(a.meter, states)
 }
 
 // addRows adds the rows that d lacks. It stops early, and reports false, when there
@@ -117,7 +126,7 @@ func (a *Automaton) stageMoves(rows *automaton.GroupedRows, s State) {
 			}
 			group = int(exceptions[0].class) / automaton.GroupSize
 		}
-		rest := allClasses(a.Classes.Len() - group*automaton.GroupSize)
+		rest := automaton.AllClasses(a.Classes.Len() - group*automaton.GroupSize)
 		for ; len(exceptions) > 0 && int(exceptions[0].class)/automaton.GroupSize == group; exceptions = exceptions[1:] {
 			bit := uint64(1) << (exceptions[0].class % automaton.GroupSize)
 			rest &^= bit
@@ -131,9 +140,6 @@ func (a *Automaton) stageMoves(rows *automaton.GroupedRows, s State) {
 		first = len(rows.Moves)
 	}
 }
-
-// allClasses returns the mask of a group's first n classes.
-func allClasses(n int) uint64 { return 1<<n - 1 }
 
 // addMove puts a move in its place among those of its group, which start at first.
 // It has a later class than any other with its target.
@@ -181,7 +187,7 @@ func (a *Automaton) stageByMasks(rows *automaton.GroupedRows) {
 	for _, edge := range a.masked {
 		waiting |= edge.classes
 	}
-	if waiting != allClasses(a.Classes.Len()) && a.terms[term.Empty].alone.None() {
+	if waiting != automaton.AllClasses(a.Classes.Len()) && a.terms[term.Empty].alone.None() {
 		a.StateOf()
 	}
 	for waiting != 0 {

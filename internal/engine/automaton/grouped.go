@@ -10,6 +10,9 @@ import (
 // GroupSize is how many classes share a machine word.
 const GroupSize = 64
 
+// AllClasses returns the mask of a group's first n classes, or of all if n is more.
+func AllClasses(n int) uint64 { return 1<<n - 1 }
+
 // A GroupMove is some transitions between two states, on classes of one group.
 type GroupMove struct {
 	Classes uint64 // bit i stands for class Group*GroupSize + i
@@ -39,17 +42,30 @@ func (r *GroupedRows) Of(state uint32) []GroupMove {
 	return r.Moves[r.Ends[state-1]:r.Ends[state]]
 }
 
-// Table returns the table that has these rows, in whichever form suits it.
-func (r *GroupedRows) Table(m *meter.Meter) *Table {
-	listed := 0
+func (r *GroupedRows) transitions() (n int) {
 	for _, move := range r.Moves {
-		listed += bits.OnesCount64(move.Classes)
+		n += bits.OnesCount64(move.Classes)
 	}
-	if sparseShare*listed >= len(r.Ends)*r.Classes.Len() {
+	return n
+}
+
+// fewEntries is the size up to which a dense table is best whatever it holds: 1 MiB.
+const fewEntries = 1 << 18
+
+// IsSparse reports whether Table would be.
+func (r *GroupedRows) IsSparse() bool {
+	entries := len(r.Ends) * r.Classes.Len()
+	return entries > fewEntries && sparseShare*r.transitions() < entries
+}
+
+// Table returns the table that has these rows, in whichever form suits it. It keeps
+// only Classes and Accept.
+func (r *GroupedRows) Table(m *meter.Meter) *Table {
+	if !r.IsSparse() {
 		return New(r.Classes, r.AppendDense(m, nil), r.Accept, Labels{})
 	}
 	sparse := &SparseRows{Sink: r.Sink}
-	sparse.Reserve(m, len(r.Ends), listed)
+	sparse.Reserve(m, len(r.Ends), r.transitions())
 	var steps []Step
 	for state := range uint32(len(r.Ends)) {
 		steps = appendGroupedSteps(steps[:0], r.Of(state))
@@ -82,18 +98,38 @@ func appendGroupedSteps(steps []Step, moves []GroupMove) []Step {
 func (r *GroupedRows) AppendDense(m *meter.Meter, next []uint32) []uint32 {
 	width := r.Classes.Len()
 	m.Work(len(r.Ends) * width)
+	if next == nil {
+		next = meter.Make[uint32](m, len(r.Ends)*width)[:0]
+	}
 	next = meter.Grow(m, next, len(r.Ends)*width)
 	for state := range uint32(len(r.Ends)) {
 		next = next[:len(next)+width]
-		row := next[len(next)-width:]
-		for class := range row {
-			row[class] = r.Sink
-		}
-		for _, move := range r.Of(state) {
-			for classes := move.Classes; classes != 0; classes &= classes - 1 {
-				row[int(move.Group)*GroupSize+bits.TrailingZeros64(classes)] = move.State
-			}
-		}
+		r.fill(next[len(next)-width:], r.Of(state))
 	}
 	return next
+}
+
+func (r *GroupedRows) fill(row []uint32, moves []GroupMove) {
+	// A move on most classes is written first, to the whole row.
+	usual, listed := GroupMove{State: r.Sink}, uint64(0)
+	for _, move := range moves {
+		listed |= move.Classes
+		if len(row) <= GroupSize && 2*bits.OnesCount64(move.Classes) > len(row) {
+			usual = move
+		}
+	}
+	for class := range row {
+		row[class] = usual.State
+	}
+	set := func(row []uint32, classes uint64, to uint32) {
+		for ; classes != 0; classes &= classes - 1 {
+			row[bits.TrailingZeros64(classes)] = to
+		}
+	}
+	if usual.Classes != 0 {
+		set(row, AllClasses(len(row))&^listed, r.Sink)
+	}
+	for _, move := range moves {
+		set(row[move.Group*GroupSize:], move.Classes&^usual.Classes, move.State)
+	}
 }

@@ -129,12 +129,6 @@ func (t *Table) SetsIn(roots ...ID) []symbols.Set {
 	for stack := append(make([]ID, 0, 64), roots...); len(stack) > 0; {
 		e := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
-		for ; !seen[e] && t.Op(e) == OpConcat; e = ID(t.nodes[e].b) {
-			seen[e] = true
-			if head := ID(t.nodes[e].a); !seen[head] {
-				stack = append(stack, head)
-			}
-		}
 		if seen[e] {
 			continue
 		}
@@ -146,7 +140,11 @@ func (t *Table) SetsIn(roots ...ID) []symbols.Set {
 			seenGraph[n.a] = true
 			stack = append(stack, t.graphs[n.a].setNodes...)
 		}
-		stack = t.AppendChildren(stack, e)
+		if n := &t.nodes[e]; n.op == OpConcat { // the head on top, or a long chain would fill the stack
+			stack = append(stack, ID(n.b), ID(n.a))
+		} else {
+			stack = t.AppendChildren(stack, e)
+		}
 	}
 	return sets
 }
