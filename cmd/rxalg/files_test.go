@@ -65,6 +65,7 @@ func TestEquationsAreReadBack(t *testing.T) {
 	for _, automaton := range []string{
 		"A B a\n->A B A a\n*B A,B - -\n->a a - B",
 		"0 1 0\n0 1 1\n1 0 <eps>\n1 10 1\n10 10 0\n10",
+		"\\\" … U a ²\n->S \"x y\" a S S -\n*\"x y\" - - - - S\na a - a a -",
 		"a ε\n->\"x y\" {p,q} eps\n*{p,q} ∅ -\n∅ eps -\neps - {p,q}",
 	} {
 		for _, to := range []string{"ext", "math"} {

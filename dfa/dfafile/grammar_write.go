@@ -29,7 +29,7 @@ func (w *writer) grammar() {
 	g := grammarWriter{w.view(), map[string]bool{}}
 	for state := uint32(0); state < w.Len() && w.Labels.Named(); state++ {
 		name := w.Labels.Name(state)
-		if strings.ContainsAny(name, `<>⟨⟩|"'#/,;`) && !isSetName(name) || syntax.Visible(name) != name {
+		if strings.ContainsAny(name, `<>⟨⟩|"'#/,;\&`) && !isSetName(name) || syntax.Visible(name) != name {
 			w.Note("the nonterminals are written as q0, q1 and so on, since one cannot be named %s", stored.Quoted(name))
 			w.Labels = automaton.Labels{}
 		}

@@ -106,8 +106,8 @@ func tableHeading(c stored.Column) string {
 	if len(heading) == 1 && strings.Contains(`\|"#`, heading) {
 		return `\` + heading
 	}
-	if heading == "│" || heading == "║" {
-		return "[" + heading + "]"
+	if heading == "│" {
+		return "[│]"
 	}
 	return heading
 }

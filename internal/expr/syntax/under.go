@@ -9,14 +9,14 @@ import (
 // some hosts of an engine can set. A printer leaves them alone.
 const structural = swapGreed | verbose | verboseBrackets | noCapture | duplicateNames | setNotation | dollarAtEndOnly | anchored
 
-// flagNamed returns the flag with that letter, if the dialect has one.
-func (d *Dialect) flagNamed(letter rune) (flag, bool) {
+// flagNamed returns the flag with that letter, or one that does nothing.
+func (d *Dialect) flagNamed(letter rune) flag {
 	for _, f := range slices.Concat(d.flags, d.trailingFlags) {
 		if f.text == string(letter) {
-			return f, true
+			return f
 		}
 	}
-	return flag{}, false
+	return flag{}
 }
 
 // AtomFlags returns the letters of the flags that change only what classes,
@@ -35,7 +35,7 @@ func (d *Dialect) AtomFlags() (letters string) {
 func (d *Dialect) Under(letters string) *Dialect {
 	changed := *d
 	for _, letter := range letters {
-		f, _ := d.flagNamed(letter)
+		f := d.flagNamed(letter)
 		changed.modes = f.apply(changed.modes)
 	}
 	if changed.modes&unicodeForm != 0 {
@@ -55,7 +55,7 @@ func (d *Dialect) Flagged(letters string) (before, after string) {
 	}
 	inline := ""
 	for _, letter := range letters {
-		f, _ := d.flagNamed(letter)
+		f := d.flagNamed(letter)
 		if slices.Contains(d.flags, f) {
 			inline += f.text
 		} else {

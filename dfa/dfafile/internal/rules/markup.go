@@ -11,8 +11,8 @@ import (
 )
 
 // latexRule shows that rules are in LaTeX. rxalg's own equations never match: their classes
-// are sorted, so they spell no command.
-var latexRule = markup.Pattern{Source: `(?m)\\(?:\w*[rR]ightarrow|mid|cup|cdot|(?:var)?epsilon|lambda|begin|text|math|left|alpha)|^[^=\n]*(?:\\to\b|&\s*=)`}
+// are sorted, so they spell no command, and a name has any \ doubled.
+var latexRule = markup.Pattern{Source: `(?m)(?:^|[^\\])\\(?:\w*[rR]ightarrow|mid|cup|cdot|(?:var)?epsilon|lambda|begin|text|math|left|alpha)|^[^=\n]*(?:[^\\]\\to\b|&\s*=)`}
 
 // ruleLines yields the lines that are not blank or a comment, without the markup of
 // Markdown, HTML and LaTeX.

@@ -99,7 +99,7 @@ func (c *ruleScanner) step() {
 	switch {
 	case unicode.IsSpace(symbol) || markup.IsInvisible(symbol):
 		c.pattern, c.text, c.afterSpace = append(c.pattern, c.spell(" ", "")...), c.text[size:], true
-	case c.takeUnknown() || c.atStart && c.takeWholeTerm() || c.takeQuoted():
+	case c.notation != inGrammar && c.atStart && c.takeWrittenCoefficient(), c.takeUnknown() || c.atStart && c.takeWholeTerm() || c.takeQuoted():
 	case (symbol == '[' || symbol == '{') && extendedBNF.Get().MatchString(c.text):
 		c.Refuse(c.line, `the [ ] and { } of extended BNF are not read; write "a"? for an option, and "a"* for a repeat`)
 	case symbol == '\\':

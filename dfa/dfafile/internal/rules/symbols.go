@@ -3,6 +3,7 @@ package rules
 import (
 	"bytes"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -15,6 +16,40 @@ import (
 	"github.com/rxalg/rxalg/internal/base/meter"
 	"github.com/rxalg/rxalg/internal/expr/syntax"
 )
+
+// unionOfSymbols is a short class as rxalg writes it in textbook notation.
+var unionOfSymbols = markup.Pattern{Source: `^\((?:(?:\\\{\w+\}|\\\W|[^+\\Σ])\+)+(?:\\\{\w+\}|\\\W|[^+\\Σ])\)`}
+
+// takeWrittenCoefficient reads one as rxalg writes it, if its symbols would otherwise pass
+// for quotes, operators or unknowns.
+func (c *ruleScanner) takeWrittenCoefficient() bool {
+	symbol, size := utf8.DecodeRuneInString(c.text)
+	meaning := syntax.MathMeaning(symbol)
+	isOperator := symbol > unicode.MaxASCII && strings.ContainsRune(syntax.MathOperators, meaning) && !strings.ContainsRune("ε∅Σ", meaning)
+	isSign := symbol == '"' || symbol == '\'' || isOperator
+	if isSign && c.isLoneCoefficient(size) {
+		c.operand(c.spell(syntax.MathSymbol(symbol), string(symbol)), size)
+		return true
+	}
+	if symbol != '(' || c.notation != inTextbook {
+		return false
+	}
+	union := unionOfSymbols.Get().FindString(c.text)
+	if union == "" || !c.isLoneCoefficient(len(union)) {
+		return false
+	}
+	members := strings.Split(union[1:len(union)-1], "+")
+	if slices.ContainsFunc(members, func(member string) bool { return markup.IsCapital(member) && c.nameAt(member) != "" }) {
+		return false
+	}
+	if slices.ContainsFunc(members, func(member string) bool {
+		return markup.IsCapital(member) || c.nameAt(member) != "" && !markup.IsNumber(member)
+	}) {
+		c.doubt(c.line, "the letters in "+stored.Quoted(union)+" are read as symbols")
+	}
+	c.operand(union, len(union))
+	return true
+}
 
 // takeQuoted reads symbols in quotes. A mark before a space and more is itself a symbol.
 func (c *ruleScanner) takeQuoted() bool {

@@ -77,7 +77,7 @@ func (s separator) cells(list []string, line string, isRow bool) []string {
 
 func (s separator) separates(r rune) bool {
 	if s == spaces {
-		return unicode.IsSpace(r) || r == '|' || r == '│' || r == '║'
+		return unicode.IsSpace(r) || r == '|' || r == '│'
 	}
 	return r == rune(s)
 }

@@ -37,6 +37,9 @@ func Read(r *reading.Reader) *automaton.Graph {
 	if strings.Contains(r.Text, `\begin{`) && !r.IsOwn {
 		r.Text = strings.NewReplacer(`\\`, "|", "&", "|", `\&`, "&").Replace(markup.Without(&markup.LaTeXLayout, r.Text))
 	}
+	if strings.Contains(r.Text, "══") && !r.IsOwn {
+		r.Text = strings.ReplaceAll(r.Text, "║", "│")
+	}
 	t.isMarkdown = strings.Contains(r.Text, "|") && !r.IsOwn
 	t.readHeader()
 	t.eachRow(func(line int, name string, m markup.Marks, _ []string) {
