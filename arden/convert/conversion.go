@@ -4,11 +4,9 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"iter"
 	"slices"
 	"sync"
-	"unicode/utf8"
 
 	"github.com/rxalg/rxalg/algebra"
 	"github.com/rxalg/rxalg/algebra/limit"
@@ -38,7 +36,7 @@ type conversion struct {
 	textsOnly bool
 	// isAsGiven says that source.Root is what source.Pattern reads as.
 	isAsGiven bool
-	risk      backtrack.Finding
+	risk      backtrack.Risk
 	// failure is why the last candidate that might have been right was given up.
 	failure error
 }
@@ -85,7 +83,7 @@ func (c *conversion) read(tree *syntax.Tree) {
 			c.root = nil
 		}
 	}
-	c.risk = backtrack.Find(c.meter(), tree.Root)
+	c.risk = backtrack.Find(c.meter(), tree.Root).Risk
 }
 
 func (c *conversion) meter() *meter.Meter { return meter.New(c.ctx, c.budget) }
@@ -138,6 +136,13 @@ func (c *conversion) best() *candidate {
 const statesAfterRefusal = 500
 
 var errUnproved = errors.New("internal error: no conversion was proved equal to the pattern")
+
+// An unsupportedError says why a pattern cannot be converted.
+type unsupportedError string
+
+func (e unsupportedError) Error() string { return string(e) }
+
+func (unsupportedError) Unwrap() error { return errors.ErrUnsupported }
 
 // unchanged returns the pattern as it was given, if that keeps its groups.
 func (c *conversion) unchanged() *candidate {
@@ -243,42 +248,4 @@ func (c *conversion) proved(root *syntax.Node, r *rewrite.Rewriter) *candidate {
 		return bare
 	}
 	return next
-}
-
-// written returns root as a text that is no trap, not yet proved.
-func (c *conversion) written(root *syntax.Node, r *rewrite.Rewriter, byCodeUnit bool) *candidate {
-	if c.to.Engine == syntax.POSIXEngine {
-		root = rewrite.Greedy(root)
-	}
-	if c.source.Dialect.Engine == syntax.JavaEngine && c.to.Engine != syntax.PythonEngine && rewrite.Find(c.root, isJavaBoundary) != nil {
-		root = rewrite.ByPlanes(root, []symbols.Set{category(syntax.Java, "L"), category(syntax.Java, "Nd"), category(syntax.Java, "Mn")})
-	}
-	root, groups := rewrite.Numbered(r.Counted(root), c.to.Engine == syntax.PCREEngine)
-	tree := c.treeWith(root)
-	tree.Groups, tree.Units = c.namesFor(groups), byCodeUnit
-	return c.readBack(meter.Must(printer.Tree(tree, c.to, c.printing())), r, groups...)
-}
-
-func isJavaBoundary(n *syntax.Node) bool {
-	return n.Form == syntax.WordBoundary || n.Form == syntax.NotWordBoundary
-}
-
-func (c *conversion) parseResult(text string) *syntax.Tree {
-	if utf8.RuneCountInString(text) > c.budget.Length {
-		meter.Fail(&limit.Error{Kind: limit.OnLength, Limit: int64(c.budget.Length)})
-	}
-	tree, err := syntax.Parse(c.meter(), text, c.to, term.ASCIIWord)
-	if fault, ok := errors.AsType[*syntax.Error](err); ok {
-		err = &printer.UnsupportedError{Dialect: c.to.Name, Operator: "this pattern: " + fault.Cause}
-	}
-	meter.Must(tree, err).Searched = true
-	return tree
-}
-
-func (c *conversion) readBack(text string, r *rewrite.Rewriter, groups ...int) *candidate {
-	tree, mending := c.fittedToEngine(text)
-	if risk := backtrack.Find(c.meter(), tree.Root).Risk; risk >= backtrack.Counted && c.risk.Risk < backtrack.Counted && c.risk.Risk != backtrack.Undecided {
-		meter.Fail(fmt.Errorf("%w: each equal pattern that was found for %s can backtrack exponentially", errors.ErrUnsupported, c.to.Name))
-	}
-	return &candidate{tree: tree, rewriter: r, groups: groups, mending: []string{mending}}
 }

@@ -67,6 +67,7 @@ func TestSaysWhyItKeepsLess(t *testing.T) {
 		{js, re2, `a(?!b)`, `a(?:[^b]|$)`, texts, "re2 has no lookahead"},
 		{js, python, `(?<=ab+)c`, `ab+c`, texts, "no lookbehind of such varying length"},
 		{pcre, js, `(?:(a)|b)+`, `(?:(a)|b)+`, spans, `JavaScript alone clears the groups in a repeat at each iteration: on "ab" group 1 is "a"`},
+		{js, re2, `[\uD800-\uDBFF]`, `[𐀀-\x{10FFFF}]`, texts, "the original stops between the two halves of a symbol"},
 		{pcre, re2, `(?|(a)|(b))`, `(a)|(b)`, spans, "re2 has no (?|…)"},
 		{re2, posix, `a|ab`, `a|ab`, texts, "POSIX takes the longest match"},
 		{re2, posix, `(?:ab)+(c)`, `(ab)+(c)`, spans, "every pair of parentheses is a group"},
@@ -115,6 +116,8 @@ func TestAvoidsTheLimitsAndFaultsOfEngines(t *testing.T) {
 		{pcre, python, `(?:(a)|b)*+`, `(?>(?:(a)|b)*)`, groups, "a repeat is respelled"},
 		{pcre, java, `(?!^)`, `(?!^)😀{0}`, groups, "between the two halves"},
 		{pcre, js, `(?!^)`, `/(?=[^]|$)(?:(?!^))/u`, groups, "between the two halves"},
+		{re2, python, strings.Repeat("(", 600) + "a" + strings.Repeat(")", 600), `^[^a]*a`, texts, "more have changed"},
+		{java, pcre, `(?<!\W\uD83D\uDE00)`, `(?<!\W😀)`, groups, "may differ on symbols above U+FFFF"},
 		{re2, pcre, `(a+)+b`, `(a+)+b`, groups, "as with the original, a backtracking engine can take exponential time on (a+)+"},
 	})
 }

@@ -15,6 +15,9 @@ import (
 // Proofs follow each engine's definition. Where the engine itself departs from that,
 // a result is spelled so that it does not, or else has a note.
 
+// pythonNesting keeps re within Python's 1,000 frames. A level takes up to three.
+const pythonNesting = 300
+
 // fittedToEngine returns text in a spelling that the engine runs as defined, and a
 // note if that is another.
 func (c *conversion) fittedToEngine(text string) (_ *syntax.Tree, note string) {
@@ -27,6 +30,9 @@ func (c *conversion) fittedToEngine(text string) (_ *syntax.Tree, note string) {
 		note = "a repeat is respelled so that PCRE2 10.42 does not wrongly make it possessive"
 	}
 	tree := c.parseResult(fitted)
+	if c.to.Engine == syntax.PythonEngine && rewrite.Nesting(tree.Root) > pythonNesting {
+		meter.Fail(&printer.UnsupportedError{Dialect: c.to.Name, Operator: fmt.Sprintf("groups nested over %d deep, on which re can run out of stack", pythonNesting)})
+	}
 	if c.alphabet.Intersect(rewrite.Astral).IsEmpty() || !rewrite.MatchesInsideSymbol(tree.Root) {
 		return tree, note
 	}
@@ -87,4 +93,21 @@ func (c *conversion) noteOnStaleGroups(best *candidate) string {
 	}
 	return fmt.Sprintf("the groups are the same by definition, but %v can leave a span from an attempt that failed or an earlier iteration in these groups of the %s: %s",
 		engine, side, strings.ReplaceAll(strings.Trim(fmt.Sprint(stale), "[]"), " ", ", "))
+}
+
+// unitsInLookbehind is the fault of a Java lookbehind that no set of symbols describes.
+const unitsInLookbehind = "Java measures a lookbehind of this pattern in UTF-16 code units"
+
+// noteOnSourceUnits says so if the source is not read exactly above U+FFFF. Under
+// Exact that is a failure.
+func (c *conversion) noteOnSourceUnits() string {
+	isAboutUnits := func(note syntax.Note) bool { return strings.Contains(note.Text, "code units") }
+	if !slices.ContainsFunc(c.source.Notes, isAboutUnits) || c.source.Dialect.Engine != syntax.JavaEngine ||
+		c.source.Dialect == c.to || c.alphabet.Intersect(rewrite.Astral).IsEmpty() {
+		return ""
+	}
+	if c.options.Exact {
+		meter.Fail(unsupportedError(unitsInLookbehind + ", so no result is exact above U+FFFF"))
+	}
+	return "the result may differ on symbols above U+FFFF: " + unitsInLookbehind
 }

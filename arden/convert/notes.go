@@ -19,7 +19,7 @@ func (c *conversion) notesOn(best *candidate) []string {
 		[]string{c.noteOnLoss(best), c.noteOnContext(best), c.noteOnGroups(best), c.noteOnFlags(best.tree)},
 		best.tolerated,
 		best.mending,
-		[]string{c.noteOnStaleGroups(best), c.noteOnBacktracking(best.tree)},
+		[]string{c.noteOnSourceUnits(), c.noteOnStaleGroups(best), c.noteOnBacktracking(best.tree)},
 	)
 	return tidyNotes(notes)
 }
@@ -135,6 +135,9 @@ func firstDifferentGroup(v *boolean.MatchVerdict) (group int) {
 func describe(v *boolean.MatchVerdict) string {
 	group := firstDifferentGroup(v)
 	spans, texts := [2][2]int{spanOf(v.A, group), spanOf(v.B, group)}, [2]string{"unset", "unset"}
+	if spans[0] == spans[1] {
+		return fmt.Sprintf("on %q the original stops between the two halves of a symbol", v.Witness)
+	}
 	for i, span := range spans {
 		if span != unset {
 			texts[i] = fmt.Sprintf("%q", v.Witness[span[0]:span[1]])

@@ -194,7 +194,15 @@ func (c *conversion) sameMatches(a, b *syntax.Tree, level Keeps, alphabet symbol
 	if rewrite.HasLargeCount(a.Root, c.to) {
 		a, b = c.withCountsJoined(a), c.withCountsJoined(b)
 	}
-	verdict, err := boolean.SameMatches(c.ctx, c.compiled(a, alphabet), c.compiled(b, alphabet), boolean.MatchOptions{Groups: level == Groups}, budget)
+	p, q := c.compiled(a, alphabet), c.compiled(b, alphabet)
+	// A search compares a few groups at a time, so with many it pays to rule out the spans first.
+	const manyGroups = 30
+	if level == Groups && len(a.Groups) > manyGroups {
+		if verdict, err := boolean.SameMatches(c.ctx, p, q, boolean.MatchOptions{}, budget); err != nil || !verdict.Same {
+			return verdict, err
+		}
+	}
+	verdict, err := boolean.SameMatches(c.ctx, p, q, boolean.MatchOptions{Groups: level == Groups}, budget)
 	if !isLimit(err) || level == Groups && hasGroups(a, b) || !rewrite.MatchesWholeText(a.Root) || !rewrite.MatchesWholeText(b.Root) {
 		return verdict, err
 	}

@@ -40,7 +40,7 @@ func (c *conversion) split() Parts {
 		meter.Fail(errUnproved)
 	}
 	result.Notes = c.notesOnTolerances(allowed, differ)
-	result.Notes = append(result.Notes, c.noteOnSplit(parts), c.noteOnBacktracking(trees...))
+	result.Notes = append(result.Notes, c.noteOnSplit(parts), c.noteOnSourceUnits(), c.noteOnBacktracking(trees...))
 	result.Notes = tidyNotes(append(result.Notes, mending...))
 	return result
 }

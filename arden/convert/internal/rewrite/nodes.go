@@ -168,6 +168,17 @@ func WithoutGroups(n *node) *node {
 	})
 }
 
+// Nesting returns how deep the parentheses in n are, for a tree as it was read.
+func Nesting(n *node) (depth int) {
+	for _, sub := range n.Subs {
+		depth = max(depth, Nesting(sub))
+	}
+	if isGroup(n) || isLookaround(n) || n.Form == syntax.PlainGroup || n.Form == syntax.AtomicGroup {
+		depth++
+	}
+	return depth
+}
+
 // lengths bounds the lengths of what n matches, up to term.Unbounded.
 func lengths(n *node) (lo, hi uint64) {
 	switch n.Kind {
