@@ -26,6 +26,8 @@ type Matcher struct {
 	run    run             // whose machine is nil if it must start afresh
 	fullAt int64           // the meter's bytes at which it does
 	ctx    context.Context // of the call under way
+	// replayer stands in for run if a lookaround has groups.
+	replayer *submatch.Replayer
 
 	strategy  strategy
 	allowance int64 // what probing may still spend on this text, in bytes read
@@ -74,15 +76,12 @@ func (m *Matcher) AppendMatch(ctx context.Context, spans []int, text string) ([]
 	switch matched, err := m.filter.Match(ctx, text); {
 	case err != nil || !matched:
 		return spans, err
-	case m.pattern.HasLookaroundGroups():
-		found, err := (*tagged.Pattern)(m.pattern.Handle()).Match(ctx, text, m.budget)
-		return append(spans, found...), err
 	case m.pattern.Slots() == 0:
 		return m.pattern.AppendSpans(spans, nil, len(text)), nil
 	}
 	longer, err := m.capture(ctx, spans, text)
 	if err != nil {
-		m.run.machine = nil
+		m.run.machine, m.replayer = nil, nil
 		return spans, err
 	}
 	return longer, nil
@@ -90,6 +89,12 @@ func (m *Matcher) AppendMatch(ctx context.Context, spans []int, text string) ([]
 
 func (m *Matcher) capture(ctx context.Context, spans []int, text string) (_ []int, err error) {
 	defer meter.Catch(&err)
+	if m.pattern.HasLookaroundGroups() {
+		if m.replayer == nil {
+			m.replayer = submatch.NewReplayer(m.pattern, m.budget)
+		}
+		return m.replayer.AppendMatch(ctx, spans, text), nil
+	}
 	m.ctx = ctx
 	if m.run.machine == nil {
 		m.restart()

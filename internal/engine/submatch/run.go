@@ -17,10 +17,10 @@ func (p *Program) Run(ctx context.Context, text string, budget limit.Budget) []i
 
 // run takes only a match that starts at from or later, and ends in ends.
 func (p *Program) run(ctx context.Context, text string, budget limit.Budget, from int, ends interval) []int {
-	m := meter.New(ctx, budget)
 	if p.HasLookaroundGroups() {
-		return p.replay(m, text, from, ends)
+		return NewReplayer(p, budget).run(ctx, text, from, ends)
 	}
+	m := meter.New(ctx, budget)
 	s := NewStepper(m, p, true)
 	s.ends = ends
 	st, fullAt := s.Start(), m.CacheLimit()

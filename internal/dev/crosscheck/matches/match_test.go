@@ -115,3 +115,23 @@ func TestLookaroundGroupsAgreeWithTheReferenceOnLongerTexts(t *testing.T) {
 		t.Errorf("only %d matches were checked", checked)
 	}
 }
+
+// The pattern has thousands of states, and the budget has room for a few hundred.
+func TestLookaroundGroupsOutliveTheCache(t *testing.T) {
+	p, random := compile(t, `(?=[ab]*(a[ab]{11})$)(b*)`, syntax.PCRE, true), newRandom()
+	matcher, err := tdfa.NewMatcher(t.Context(), p, limit.Budget{Memory: 4 << 20})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, length := range []int{20, 1000, 20, 1000, 1000, 1000, 1000, 20} {
+		text := make([]byte, length)
+		for i := range text {
+			text[i] = "ab"[random.IntN(2)]
+		}
+		text[0], text[1], text[length-12] = 'b', 'a', 'a'
+		got, err := matcher.Match(t.Context(), string(text))
+		if want := []int{0, 1, length - 12, length, 0, 1}; err != nil || !slices.Equal(got, want) {
+			t.Fatalf("got %v, %v, want %v", got, err, want)
+		}
+	}
+}
