@@ -50,7 +50,7 @@ type Pattern submatch.Handle
 
 // Compile reads a pattern over the alphabet and word symbols of store. A fault in
 // it is an *algebra.ParseError.
-func Compile(store *algebra.Store, pattern string, in algebra.Syntax, options Options) (*Pattern, error) {
+func Compile(store *algebra.Store, pattern string, in algebra.Syntax, options Options) (_ *Pattern, err error) {
 	if _, err := store.Parse(pattern, in); err != nil {
 		return nil, err
 	}

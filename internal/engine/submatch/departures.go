@@ -65,6 +65,3 @@ func appendStaleInJava(groups []int, n *syntax.Node, inLoop bool) []int {
 	}
 	return groups
 }
-
-// StaleInJava is StaleGroups.
-func (p *Program) StaleInJava() []int { return p.StaleGroups() }
