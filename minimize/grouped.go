@@ -72,9 +72,9 @@ func (q *moveQuotient) allClasses() uint64 { return automaton.AllClasses(q.rows.
 func (q *moveQuotient) stateOf(state uint32) uint32 { return q.number[q.blocks.of[state]] }
 
 // alikeClasses returns the sets of two or more classes on which every state moves alike.
-func (q *moveQuotient) alikeClasses() []uint64 {
+func (q *moveQuotient) alikeClasses(m *meter.Meter) []uint64 {
 	undecided, dead := q.allClasses(), q.stateOf(q.rows.Sink)
-	alike := append(make([]uint64, 0, automaton.GroupSize), undecided)
+	alike := append(meter.Make[uint64](m, automaton.GroupSize)[:0], undecided)
 	for _, state := range q.members {
 		moves := q.rows.Of(state)
 		for _, move := range moves {
@@ -113,8 +113,8 @@ func splitMasks(masks []uint64, by uint64) (split []uint64, union uint64) {
 }
 
 // mergeColumns returns the classes of the result, and the least of the rows' in each.
-func (q *moveQuotient) mergeColumns() (merged *minterm.Partition, kept uint64) {
-	alike := q.alikeClasses()
+func (q *moveQuotient) mergeColumns(m *meter.Meter) (merged *minterm.Partition, kept uint64) {
+	alike := q.alikeClasses(m)
 	if kept = q.allClasses(); len(alike) == 0 || kept == 0 {
 		return q.rows.Classes, kept
 	}
@@ -131,7 +131,7 @@ func (q *moveQuotient) mergeColumns() (merged *minterm.Partition, kept uint64) {
 
 // result writes its moves over those given, which are no fewer.
 func (q *moveQuotient) result(m *meter.Meter, moves []move) *automaton.GroupedRows {
-	merged, kept := q.mergeColumns()
+	merged, kept := q.mergeColumns(m)
 	r := &automaton.GroupedRows{
 		Classes: merged, Sink: q.stateOf(q.rows.Sink),
 		Accept: meter.Make[bool](m, len(q.members)), Ends: meter.Make[uint32](m, len(q.members)),

@@ -8,8 +8,6 @@ import (
 	"github.com/rxalg/rxalg/algebra"
 	"github.com/rxalg/rxalg/algebra/limit"
 	"github.com/rxalg/rxalg/boolean"
-	"github.com/rxalg/rxalg/internal/base/heap"
-	"github.com/rxalg/rxalg/internal/base/meter"
 )
 
 var (
@@ -24,16 +22,10 @@ type decision struct {
 	yes, no string
 }
 
-func (d decision) answer(q *request) (Answer, error) {
-	if q.A != nil && q.B != nil { // a batch has thousands of such questions
-		arena, outer := heap.TakeArena(), q.ctx
-		defer func() {
-			q.ctx = outer
-			arena.Release()
-		}()
-		q.ctx = meter.WithScope(outer, func(s *meter.Scope) { s.Arena = arena })
-	}
-	a, b, err := q.operandPair()
+func (d decision) answer(q *request) (_ Answer, err error) {
+	var a, b *operand
+	release := q.readInArena(func() { a, b, err = q.operandPair() })
+	defer release()
 	if err != nil {
 		return nil, err
 	}

@@ -16,8 +16,7 @@ type Scope struct {
 	States *atomic.Int64
 	// Exhausted, unless nil, is set when a meter runs out of memory.
 	Exhausted *atomic.Bool
-	// Arena, unless nil, is what each meter starts with. The question must then keep
-	// to one goroutine, and its answer must hold nothing that a meter made.
+	// Arena, unless nil, is what each meter starts with. They must then keep to one goroutine.
 	Arena *heap.Arena
 }
 
