@@ -92,6 +92,19 @@ func TestTheProductOfAutomataAgreesWithTheOracle(t *testing.T) {
 	}
 }
 
+func TestAProductPrefersAShortWordToAReadableOne(t *testing.T) {
+	states := []nfa.State{{Start: true, Edges: []nfa.Edge{nfatest.Edge("\x01", 40), nfatest.Edge("a", 1)}}}
+	for len(states) < 40 {
+		states = append(states, nfa.State{Edges: []nfa.Edge{nfatest.Edge("a", len(states)+1)}})
+	}
+	n := meter.Must(nfa.New(t.Context(), symbols.Of("\x01a"), append(states, nfa.State{Accepting: true}), limit.Budget{}))
+	e := algebra.NewStore().MustParse(`.{1,50}`, algebra.Ext)
+	a, roots := antimirov.New(meter.New(t.Context(), limit.Budget{}), term.Ref(n.Expr(nil)), term.Ref(e))
+	if got, _ := Shortest(a, Goal{In: a.Table.Inter(roots...)}); got.Word != "\x01" {
+		t.Errorf("got %q", got.Word)
+	}
+}
+
 // Both sides span several machine words, and the first word met is not readable.
 func TestALargeProductGivesAReadableWord(t *testing.T) {
 	const length = 150

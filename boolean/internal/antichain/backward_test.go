@@ -91,3 +91,33 @@ func TestALimitEndsBothSearches(t *testing.T) {
 		t.Errorf("%d goroutines are left", left)
 	}
 }
+
+// Small patterns are answered before the first dive, so this dives at once.
+func TestADiveFindsOnlyShortestWords(t *testing.T) {
+	random, dived := rand.New(rand.NewPCG(1, 0)), 0
+	for range 500 {
+		left, right := oracle.Plain.Pattern(random, 4), oracle.Plain.Pattern(random, 4)
+		a, goals := difference(meter.New(t.Context(), limit.Budget{}), left+"|[ab]*", right+"|a{0,3}|b")
+		p := newProblem(a, goals, true)
+		want, _ := p.best()
+		if got, found := p.dive(p.newWalk().pairs, 100); found {
+			dived++
+			if got.length != want.length {
+				t.Fatalf("%#q and %#q: the dive finds %q, though there is %q", left, right, got.Word, want.Word)
+			}
+		}
+	}
+	a, goals := difference(meter.New(t.Context(), limit.Budget{}), "[ab]{9}", "a*")
+	p := newProblem(a, goals[:1], true)
+	if got, found := p.dive(p.newWalk().pairs, 100); !found || got.length != 9 {
+		t.Errorf("after %d dives that found a word, one straight ahead gives %q, %v", dived, got.Word, found)
+	}
+}
+
+// The index keeps 32 bits of a hash, so among this many pairs a few collide.
+func TestPairsWithOneHashStayApart(t *testing.T) {
+	result, found, err := shortestOutside(t.Context(), limit.Budget{}, `(a{500}b){500}`, `c`)
+	if err != nil || !found || len(result.Word) != 501*500 {
+		t.Errorf("got a word of %d symbols, %v, %v", len(result.Word), found, err)
+	}
+}
