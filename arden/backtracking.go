@@ -18,6 +18,9 @@ type AmbiguousRepeat struct {
 	// Counted says that a count bounds n, as in (a|a){1,100}. Counts of up to ten,
 	// with nested ones multiplied, are let pass.
 	Counted bool
+	// Unrolled says that such a count is written out, as in (a|a)(a|a)…(a|a). Counted
+	// is then set too, and the offsets span the pattern.
+	Unrolled bool
 }
 
 // FindAmbiguousRepeat returns a repeat on which a backtracking engine can take
@@ -29,8 +32,11 @@ func FindAmbiguousRepeat(ctx context.Context, pattern string, in algebra.Syntax,
 	m := meter.New(ctx, budget)
 	tree := meter.Must(syntax.Parse(m, pattern, meter.Must(syntax.Named(string(in))), term.ASCIIWord))
 	found := backtrack.Find(m, tree.Root)
-	if found.Risk < backtrack.Counted {
-		return nil, nil
+	if found.Risk >= backtrack.Counted {
+		return &AmbiguousRepeat{Start: found.Repeat.Start, End: found.Repeat.End, Counted: found.Risk == backtrack.Counted}, nil
 	}
-	return &AmbiguousRepeat{found.Repeat.Start, found.Repeat.End, found.Risk == backtrack.Counted}, nil
+	if unrolled, _ := backtrack.Unrolled(m, tree.Root); unrolled {
+		return &AmbiguousRepeat{End: len(pattern), Counted: true, Unrolled: true}, nil
+	}
+	return nil, nil
 }

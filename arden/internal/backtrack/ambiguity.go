@@ -86,6 +86,7 @@ func (l *loop) automaton(lookaroundHolds bool) *automaton {
 	a.targets = meter.Make[[]uint32](l.meter, len(l.nodes)*len(classes))
 	a.labels = meter.Make[[]*label](l.meter, len(a.targets))
 	afterSymbol := make([]bool, len(l.nodes))
+	afterSymbol[l.start] = l.once
 	for _, n := range l.nodes {
 		afterSymbol[n.next] = afterSymbol[n.next] || n.kind == read
 	}
@@ -94,10 +95,13 @@ func (l *loop) automaton(lookaroundHolds bool) *automaton {
 		return n.kind == lookaround && lookaroundHolds || n.kind == assert && n.assertion.holds(classes[before].Min(), classes[after].Min())
 	})
 	var reads []int32
-	for pair := 0; pair < len(classes)*len(classes) && l.stepsLeft >= 0; pair++ {
-		before, after = pair/len(classes), pair%len(classes)
+	for i := 0; i < len(classes)*len(classes) && l.stepsLeft >= 0; i++ {
+		before, after = i/len(classes), i%len(classes)
 		// An iteration that reads nothing is the last, so its paths to the end do not count.
-		first, _ := w.follow(nil, l.start)
+		var first []int32
+		if !l.once {
+			first, _ = w.follow(nil, l.start)
+		}
 		for from := range l.nodes {
 			if !afterSymbol[from] || l.stepsLeft < 0 {
 				continue
@@ -131,13 +135,15 @@ func (a *automaton) addEdges(state int, reads []int32, classes []symbols.Set, cl
 	}
 }
 
+// A pair is the states of two paths on one word, the lower first.
+type pair [2]uint32
+
 // ambiguous reports whether two paths on one word part and meet again within a
 // strongly connected component. It is false if the steps run out.
 func (a *automaton) ambiguous() bool {
 	if a.stepsLeft < 0 {
 		return false
 	}
-	type pair [2]uint32
 	component := scc.All(a.meter, len(a.targets), func(state uint32) []uint32 { return a.targets[state] }).Of
 	seen := map[pair]bool{}
 	var todo []pair

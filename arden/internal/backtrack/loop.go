@@ -17,6 +17,8 @@ type loop struct {
 	nodes  []node
 	start  int32
 	tested []symbols.Set // the sets that assertions ask about
+	// once says that no iteration follows, as for a whole pattern.
+	once bool
 	// hasLookaround says that some node is of that kind.
 	hasLookaround bool
 	labels        map[*syntax.Node]*label

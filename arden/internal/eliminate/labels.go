@@ -19,6 +19,14 @@ type matrix struct {
 
 func (m matrix) row(i int) bitset.Set { return m.words[i*m.width:][:m.width:m.width] }
 
+// addToRows adds member to each of the rows.
+func (m matrix) addToRows(rows []int32, member int) {
+	column, bit := m.words[member/64:], uint64(1)<<(member%64)
+	for _, row := range rows {
+		column[int(row)*m.width] |= bit
+	}
+}
+
 // labels converts between set nodes and the lists of classes that they are made of.
 type labels struct {
 	t       *term.Table

@@ -139,9 +139,7 @@ func (c *coverage) step(set bitset.Set, next matrix) (accepts bool) {
 			}
 			accepts = accepts || t.Unknown == Constant
 			list := c.labels.list(t.Coefficient)
-			for _, class := range list {
-				next.row(int(class)).Add(t.Unknown)
-			}
+			next.addToRows(list, t.Unknown)
 			work += 2 + len(list)
 		}
 	}

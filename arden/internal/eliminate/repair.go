@@ -35,8 +35,22 @@ func (x *search) safest(e term.ID) (solution term.ID, cost int) {
 	return e, cost
 }
 
+func (x *search) risk(polished term.ID) backtrack.Risk {
+	if x.findsUnrolled {
+		return x.b.WholeRisk(polished)
+	}
+	return x.b.Risk(polished)
+}
+
+// isUnrolled reports that the solution of s has a risky count written out, which
+// is not allowed.
+func (x *search) isUnrolled(s *system) bool {
+	polished := x.b.Polish(s.solution)
+	return !s.unambiguous && !x.allowed.Allows(backtrack.Counted) && x.b.WholeRisk(polished) != x.b.Risk(polished)
+}
+
 func (x *search) allows(e term.ID) bool {
-	return x.allowed == backtrack.Exponential || x.allowed.Allows(x.b.Risk(x.b.Polish(e)))
+	return x.allowed == backtrack.Exponential || x.allowed.Allows(x.risk(x.b.Polish(e)))
 }
 
 // costWithRisk returns unsolved for an expression that must not be written.
@@ -44,7 +58,7 @@ func (x *search) costWithRisk(e term.ID) int {
 	switch polished := x.b.Polish(e); {
 	case x.allows(e):
 		return x.b.Cost(polished)
-	case x.b.Risk(polished) == backtrack.Counted:
+	case x.risk(polished) == backtrack.Counted:
 		return countedPenalty * x.b.Cost(polished)
 	}
 	return unsolved

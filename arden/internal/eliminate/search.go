@@ -21,7 +21,9 @@ type search struct {
 	b       *shorten.Builder
 	labels  *labels
 	allowed backtrack.Risk
-	maxCost int64
+	// findsUnrolled counts the risk of counts that are written out, which is slow.
+	findsUnrolled bool
+	maxCost       int64
 	// splits counts the splits that the language is a part of.
 	splits int
 	// repairs holds what was made of each repeat that had too high a risk. It is nil

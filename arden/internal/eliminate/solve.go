@@ -45,7 +45,7 @@ type Writer func(t *term.Table, e term.ID, d *syntax.Dialect, maxLength int) (st
 func Shortest(ctx context.Context, t *term.Table, d *automaton.Table, dialect *syntax.Dialect, write Writer) *Solution {
 	x := newSearch(ctx, shorten.New(t, dialect, d.Classes().Sets()), backtrack.Safe)
 	d = x.over(d)
-	x.explore(d)
+	x.best(func() { x.explore(d) })
 	return x.written(d, 0, dialect, write)
 }
 
@@ -54,7 +54,9 @@ func Shortest(ctx context.Context, t *term.Table, d *automaton.Table, dialect *s
 func State(ctx context.Context, t *term.Table, d *automaton.Table, state int, dialect *syntax.Dialect) *Solution {
 	x := newSearch(ctx, shorten.New(t, dialect, d.Classes().Sets()), backtrack.Safe)
 	d = x.over(d)
-	x.add(&system{unambiguous: true, graph: x.labels.characteristic(d, state, d.Live(t.Meter()))})
+	x.best(func() {
+		x.add(&system{unambiguous: true, graph: x.labels.characteristic(d, state, d.Live(t.Meter()))})
+	})
 	return x.written(d, state, dialect, printer.Portable)
 }
 
@@ -63,8 +65,7 @@ func State(ctx context.Context, t *term.Table, d *automaton.Table, state int, di
 func OfDFA(ctx context.Context, b *shorten.Builder, d *automaton.Table, allowed backtrack.Risk, toBeat int) term.ID {
 	x := newSearch(ctx, b, allowed)
 	d, x.maxCost = x.over(d), min(x.maxCost, 2*int64(toBeat))
-	x.explore(d)
-	return x.widened(x.best().solution, d, 0)
+	return x.widened(x.best(func() { x.explore(d) }).solution, d, 0)
 }
 
 // OfNFA returns an unpolished solution of the equations of some trim NFAs of one
@@ -72,24 +73,32 @@ func OfDFA(ctx context.Context, b *shorten.Builder, d *automaton.Table, allowed 
 // one given does not allow.
 func OfNFA(ctx context.Context, b *shorten.Builder, allowed backtrack.Risk, equal ...*automaton.Graph) term.ID {
 	x := newSearch(ctx, b, allowed)
-	for _, n := range equal {
-		x.try(ownEquations, equationsOf(b, n))
-	}
-	return x.best().solution
+	return x.best(func() {
+		for _, n := range equal {
+			x.try(ownEquations, equationsOf(b, n))
+		}
+	}).solution
 }
 
-// best fails with the length limit if no system was solved.
-func (x *search) best() *system {
+// best returns the best of the systems that addSystems solves, and fails with the
+// length limit if there is none. A risky count that is written out is rare and slow
+// to find, so only the winner is checked for one. If it has one, the search is run
+// again with every solution checked.
+func (x *search) best(addSystems func()) *system {
+	addSystems()
 	x.refine()
 	if len(x.systems) == 0 {
 		meter.Fail(&limit.Error{Kind: limit.OnLength, Limit: int64(x.meter().Budget().Length)})
+	}
+	if !x.findsUnrolled && x.isUnrolled(x.systems[0]) {
+		x.findsUnrolled, x.systems = true, nil
+		return x.best(addSystems)
 	}
 	return x.systems[0]
 }
 
 // written returns the best solution that write accepts.
 func (x *search) written(d *automaton.Table, start int, dialect *syntax.Dialect, write Writer) *Solution {
-	x.best()
 	var refusal error
 	for _, s := range x.systems {
 		e := x.b.Finish(x.widened(s.solution, d, start))

@@ -33,6 +33,7 @@ type Builder struct {
 	repeats                 map[run]term.ID
 	polished, flat          map[term.ID]term.ID
 	risks                   map[term.ID]backtrack.Risk
+	unrolled                map[term.ID]bool
 }
 
 // New returns a Builder that counts length in dialect d, for expressions made
@@ -50,6 +51,7 @@ func New(t *term.Table, d *syntax.Dialect, sets []symbols.Set) *Builder {
 		t: t, dialect: d, folded: pairs >= pairsWorthFolding,
 		concats: map[[2]term.ID]term.ID{}, unions: map[[2]term.ID]term.ID{}, merges: map[[2]term.ID]term.ID{},
 		repeats: map[run]term.ID{}, polished: map[term.ID]term.ID{}, flat: map[term.ID]term.ID{}, risks: map[term.ID]backtrack.Risk{},
+		unrolled: map[term.ID]bool{},
 	}
 }
 

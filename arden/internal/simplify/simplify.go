@@ -108,15 +108,27 @@ func newSimplifier(ctx context.Context, p Problem, budget limit.Budget) *simplif
 	return s
 }
 
+// riskOf takes a count that is written out for the count.
+func riskOf(m *meter.Meter, tree *syntax.Tree) backtrack.Risk {
+	risk := backtrack.Find(m, tree.Root).Risk
+	if risk != backtrack.Safe {
+		return risk
+	}
+	if unrolled, _ := backtrack.Unrolled(m, tree.Root); unrolled {
+		return backtrack.Counted
+	}
+	return backtrack.Safe
+}
+
 // inputRisk returns the risk that the input is known to have.
 func (s *simplifier) inputRisk() (risk backtrack.Risk) {
 	s.attempt(func() {
 		if s.Text != nil {
-			risk = backtrack.Find(s.t.Meter(), s.parse(s.t.Meter(), *s.Text, s.Dialect.Over(s.t.Alphabet())).Root).Risk
+			risk = riskOf(s.t.Meter(), s.parse(s.t.Meter(), *s.Text, s.Dialect.Over(s.t.Alphabet())))
 			return
 		}
 		text := meter.Must(printer.Pattern(s.t, s.root, syntax.Ext, s.room))
-		risk = backtrack.Find(s.t.Meter(), s.parse(s.t.Meter(), text, syntax.Ext).Root).Risk
+		risk = riskOf(s.t.Meter(), s.parse(s.t.Meter(), text, syntax.Ext))
 	})
 	if risk == backtrack.Undecided {
 		return backtrack.Safe
@@ -197,7 +209,7 @@ func (s *simplifier) firstProved(allowed backtrack.Risk) (result Result, found b
 		s.attempt(func() {
 			m := meter.New(s.ctx, s.budget)
 			tree := s.parse(m, text, s.Dialect)
-			if allowed.Allows(backtrack.Find(m, tree.Root).Risk) {
+			if allowed.Allows(riskOf(m, tree)) {
 				result, found = s.proved(m, tree), true
 			}
 		})

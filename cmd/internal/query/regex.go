@@ -55,9 +55,12 @@ func (q *request) noteBacktracking(text string, dialect *syntax.Dialect) error {
 		return err
 	}
 	quoted := syntax.Visible(text[repeat.Start:repeat.End])
-	if repeat.Counted {
+	switch {
+	case repeat.Unrolled:
+		q.note("a backtracking engine can take time exponential in the length of this pattern, in which many parts in a row each match some text in two ways")
+	case repeat.Counted:
 		q.note("a backtracking engine can take time exponential in the count of %.200s, which matches some text in two ways", quoted)
-	} else {
+	default:
 		q.note("a backtracking engine can take exponential time on %.200s, which matches some text in two ways; toregex never writes such a repeat", quoted)
 	}
 	return nil

@@ -1,0 +1,113 @@
+package backtrack
+
+import (
+	"github.com/rxalg/rxalg/internal/base/meter"
+	"github.com/rxalg/rxalg/internal/base/scc"
+	"github.com/rxalg/rxalg/internal/expr/syntax"
+)
+
+// unrolledSteps bounds the work of Unrolled to some tens of milliseconds.
+const unrolledSteps = 1 << 22
+
+// Unrolled reports that a pattern has the fault of a large count without the count,
+// as (a|a)(a|a)…(a|a) does: on some text two paths part and meet again more than
+// largeCount times in a row. It is false unless it has shown that within its
+// steps, and returns how many it took.
+func Unrolled(m *meter.Meter, root *syntax.Node) (found bool, taken int) {
+	f := &finder{meter: m, stepsLeft: unrolledSteps}
+	if f.choicesInARow(root) > largeCount {
+		l := f.newLoop(root)
+		l.once = true
+		found = l.automaton(false).meetingsInARow() > largeCount
+	}
+	return found, unrolledSteps - f.stepsLeft
+}
+
+// choicesInARow returns the most choices on a path through n, up to one past
+// largeCount. Two paths can part only at a choice.
+func (f *finder) choicesInARow(n *syntax.Node) (choices int) {
+	if !f.spend(1) {
+		return 0
+	}
+	for _, sub := range n.Subs {
+		if n.Kind == syntax.Alternate {
+			choices = max(choices, 1+f.choicesInARow(sub))
+		} else {
+			choices += f.choicesInARow(sub)
+		}
+	}
+	if n.Kind == syntax.Repeat {
+		// Find checks the larger counts.
+		if n.Max <= largeCount {
+			choices *= int(n.Max)
+		}
+		if n.Min < n.Max {
+			choices++
+		}
+	}
+	return min(choices, largeCount+1)
+}
+
+// meetingsInARow returns how often two paths on one word can part and meet again,
+// other than on a cycle. It is 0 if the steps run out.
+func (a *automaton) meetingsInARow() (most int) {
+	next, meets := a.pairGraph()
+	if a.stepsLeft < 0 {
+		return 0
+	}
+	components := scc.All(a.meter, len(next), func(pair uint32) []uint32 { return next[pair] })
+	meetings := make([]int, components.Len())
+	for component := range meetings { // each comes after those that it leads to
+		for _, from := range components.Members(component) {
+			for i, to := range next[from] {
+				switch later := meetings[components.Of[to]]; {
+				case components.Of[to] == components.Of[from]:
+				case meets[from][i]:
+					meetings[component] = max(meetings[component], later+1)
+				default:
+					meetings[component] = max(meetings[component], later)
+				}
+			}
+		}
+		most = max(most, meetings[component])
+	}
+	return most
+}
+
+// pairGraph returns the moves of two paths on one word, between numbered pairs of
+// states, and for each move whether different paths meet by it. The pair of a state
+// with itself has that state's number.
+func (a *automaton) pairGraph() (next [][]uint32, meets [][]bool) {
+	pairs, numbers := make([]pair, len(a.targets)), map[pair]uint32{}
+	for state := range uint32(len(pairs)) {
+		pairs[state] = pair{state, state}
+	}
+	number := func(p, q uint32) uint32 {
+		key := pair{min(p, q), max(p, q)}
+		if p == q {
+			return p
+		}
+		if numbers[key] == 0 {
+			numbers[key], pairs = uint32(len(pairs)), append(pairs, key)
+		}
+		return numbers[key]
+	}
+	for from := 0; from < len(pairs); from++ {
+		p, q := pairs[from][0], pairs[from][1]
+		if !a.spend(len(a.targets[p]) * len(a.targets[q])) {
+			return nil, nil
+		}
+		next, meets = append(next, nil), append(meets, nil)
+		for i, nextP := range a.targets[p] {
+			for j, nextQ := range a.targets[q] {
+				if (p != q || j <= i) && a.labels[p][i].meets(a.labels[q][j]) {
+					next[from] = append(next[from], number(nextP, nextQ))
+					meets[from] = append(meets[from], nextP == nextQ && (p != q || i != j))
+				}
+			}
+		}
+		a.spend(pairSteps * (1 + len(next[from])))
+		a.meter.Charge(pairSteps * (1 + len(next[from])))
+	}
+	return next, meets
+}
