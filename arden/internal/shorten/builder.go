@@ -28,12 +28,10 @@ type Builder struct {
 	steps   int
 	depth   meter.Depth
 
-	facts                   []facts // by node
-	concats, unions, merges map[[2]term.ID]term.ID
-	repeats                 map[run]term.ID
-	polished, flat          map[term.ID]term.ID
-	risks                   map[term.ID]backtrack.Risk
-	unrolled                map[term.ID]bool
+	facts    []facts // by node
+	memo     memo
+	risks    map[term.ID]backtrack.Risk
+	unrolled map[term.ID]bool
 }
 
 // New returns a Builder that counts length in dialect d, for expressions made
@@ -49,9 +47,7 @@ func New(t *term.Table, d *syntax.Dialect, sets []symbols.Set) *Builder {
 	}
 	return &Builder{
 		t: t, dialect: d, folded: pairs >= pairsWorthFolding,
-		concats: map[[2]term.ID]term.ID{}, unions: map[[2]term.ID]term.ID{}, merges: map[[2]term.ID]term.ID{},
-		repeats: map[run]term.ID{}, polished: map[term.ID]term.ID{}, flat: map[term.ID]term.ID{}, risks: map[term.ID]backtrack.Risk{},
-		unrolled: map[term.ID]bool{},
+		risks: map[term.ID]backtrack.Risk{}, unrolled: map[term.ID]bool{},
 	}
 }
 
@@ -67,20 +63,6 @@ func (b *Builder) Spend(steps int) {
 	b.t.Meter().Work(steps)
 }
 
-// remembered returns memo[key], computing it on the first call.
-func remembered[K comparable](b *Builder, memo map[K]term.ID, key K, compute func() term.ID) term.ID {
-	b.Spend(1)
-	e, known := memo[key]
-	if !known {
-		b.depth.Enter()
-		e = compute()
-		b.depth.Leave()
-		b.t.Meter().Charge(term.MapEntryBytes)
-		memo[key] = e
-	}
-	return e
-}
-
 // Tidy returns e made anew by the Builder's constructors.
 func (b *Builder) Tidy(e term.ID) term.ID {
 	return b.Rebuild(e, func(part term.ID) term.ID { return part })
@@ -89,10 +71,10 @@ func (b *Builder) Tidy(e term.ID) term.ID {
 // Rebuild is Tidy in which each part, once made, goes through improve, which
 // returns it or something equal to it.
 func (b *Builder) Rebuild(e term.ID, improve func(term.ID) term.ID) term.ID {
-	memo := map[term.ID]term.ID{}
+	done := map[term.ID]term.ID{}
 	var rebuild func(term.ID) term.ID
 	rebuild = func(e term.ID) term.ID {
-		return remembered(b, memo, e, func() term.ID { return improve(b.rebuilt(e, b.mapParts(e, rebuild))) })
+		return b.visitOnce(done, e, func() term.ID { return improve(b.rebuilt(e, b.mapParts(e, rebuild))) })
 	}
 	return rebuild(e)
 }

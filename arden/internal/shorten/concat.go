@@ -19,7 +19,7 @@ func (b *Builder) Concat(x, y term.ID) term.ID {
 		b.Spend(1)
 		return b.t.Concat(x, y)
 	}
-	return remembered(b, b.concats, [2]term.ID{x, y}, func() term.ID {
+	return b.remembered(call{op: concatenating, x: uint32(x), y: uint32(y)}, func() term.ID {
 		window := 2
 		for _, reach := range []int32{b.factsOf(x).reach, b.factsOf(y).reach} {
 			if reach <= maxReach {

@@ -32,11 +32,17 @@ func (b *Builder) Cost(e term.ID) int { return int(b.factsOf(e).cost) }
 func (b *Builder) Nesting(e term.ID) int { return int(b.factsOf(e).nesting) }
 
 func (b *Builder) factsOf(e term.ID) *facts {
-	// A node's operands come before it, so they are always known.
+	if int(e) >= len(b.facts) {
+		b.learnUpTo(e)
+	}
+	return &b.facts[e]
+}
+
+// learnUpTo goes in order, so the operands of a node are always known.
+func (b *Builder) learnUpTo(e term.ID) {
 	for next := len(b.facts); next <= int(e); next++ {
 		b.facts = meter.Append(b.t.Meter(), b.facts, b.learn(term.ID(next)))
 	}
-	return &b.facts[e]
 }
 
 func (b *Builder) learn(e term.ID) facts {

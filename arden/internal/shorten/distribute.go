@@ -81,7 +81,7 @@ func (b *Builder) flattened(e term.ID) term.ID {
 	if b.t.Op(e) != term.OpConcat || b.factsOf(e).factors != 2 || b.Nesting(e) == 0 {
 		return e
 	}
-	return remembered(b, b.flat, e, func() term.ID {
+	return b.remembered(call{op: flattening, x: uint32(e)}, func() term.ID {
 		factors := b.parts(e)
 		i := slices.IndexFunc(factors, func(factor term.ID) bool { return b.choices(factor) != nil })
 		if i < 0 || b.t.Op(b.runOf(factors[1-i]).base) != term.OpSet || b.factsOf(factors[1-i]).symbols&^b.factsOf(factors[i]).symbols != 0 ||

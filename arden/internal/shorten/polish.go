@@ -9,6 +9,10 @@ import (
 // Polish returns e in the form in which to write it: with repeated stretches
 // counted, and without the counts and factors that made it longer.
 func (b *Builder) Polish(e term.ID) term.ID {
+	return b.remembered(call{op: polishing, x: uint32(e)}, func() term.ID { return b.polish(e) })
+}
+
+func (b *Builder) polish(e term.ID) term.ID {
 	list, changed := b.spreadOut(e)
 	polished := b.polishAlternatives(list)
 	if changed && len(list) <= mostPaired {
@@ -39,7 +43,7 @@ func (b *Builder) polishAlternatives(alternatives []term.ID) term.ID {
 
 // polishFactor is Polish where a union would need parentheses of its own.
 func (b *Builder) polishFactor(e term.ID) term.ID {
-	return remembered(b, b.polished, e, func() term.ID {
+	return b.remembered(call{op: polishingFactor, x: uint32(e)}, func() term.ID {
 		switch b.t.Op(e) {
 		case term.OpSet:
 			if b.isSum(e) {
@@ -47,7 +51,7 @@ func (b *Builder) polishFactor(e term.ID) term.ID {
 			}
 			return e
 		case term.OpUnion:
-			return b.Polish(e)
+			return b.polish(e)
 		case term.OpRepeat:
 			return b.polishRun(b.runOf(e))
 		case term.OpConcat:

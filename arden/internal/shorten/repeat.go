@@ -17,7 +17,7 @@ func (b *Builder) Repeat(e term.ID, lo, hi uint32) term.ID {
 	if b.t.Skippable(e) {
 		lo = 0
 	}
-	return remembered(b, b.repeats, run{e, lo, hi}, func() term.ID {
+	return b.remembered(call{repeating, uint32(e), lo, hi}, func() term.ID {
 		switch {
 		case hi == 1:
 			return b.Union(term.Epsilon, e)

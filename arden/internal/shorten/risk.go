@@ -90,13 +90,13 @@ func (b *Builder) tree(e term.ID, made map[term.ID]*syntax.Node) *syntax.Node {
 // Repaired returns e with each repeat that has a risk
 // replaced by what solve makes of it, the inner ones first.
 func (b *Builder) Repaired(e term.ID, solve func(repeat term.ID) term.ID) term.ID {
-	memo := map[term.ID]term.ID{}
+	done := map[term.ID]term.ID{}
 	var repair func(term.ID) term.ID
 	repair = func(e term.ID) term.ID {
 		if b.Risk(e) == backtrack.Safe {
 			return e
 		}
-		return remembered(b, memo, e, func() term.ID {
+		return b.visitOnce(done, e, func() term.ID {
 			inside := b.rebuilt(e, b.mapParts(e, repair))
 			if b.runOf(e).hi <= 1 || b.Risk(inside) == backtrack.Safe {
 				return inside

@@ -19,7 +19,7 @@ func (b *Builder) Union(x, y term.ID) term.ID {
 	if x == term.Empty || y == term.Empty || x == y {
 		return max(x, y)
 	}
-	return remembered(b, b.unions, [2]term.ID{min(x, y), max(x, y)}, func() term.ID {
+	return b.remembered(call{op: uniting, x: uint32(min(x, y)), y: uint32(max(x, y))}, func() term.ID {
 		var settled []term.ID
 		for _, e := range []term.ID{x, y} {
 			if b.t.Op(e) == term.OpUnion && len(b.t.Operands(e)) > len(settled) {
@@ -190,7 +190,7 @@ func (b *Builder) mayMerge(x, y term.ID) bool {
 
 // merge returns x or y as a single alternative, or Empty if it finds no way.
 func (b *Builder) merge(x, y term.ID) term.ID {
-	return remembered(b, b.merges, [2]term.ID{min(x, y), max(x, y)}, func() term.ID {
+	return b.remembered(call{op: merging, x: uint32(min(x, y)), y: uint32(max(x, y))}, func() term.ID {
 		switch {
 		case b.covers(x, y):
 			return x

@@ -18,7 +18,7 @@ func (b *Builder) Finish(e term.ID) term.ID {
 // a(b(c(d)?)?)? into ab?|abcd?. A path through stars cannot be cut.
 func (b *Builder) unnest(e term.ID, depth int) term.ID {
 	const fewestLevels = 4 // a cut adds a level, and must gain more
-	memo := map[term.ID]term.ID{}
+	done := map[term.ID]term.ID{}
 	var unnest func(term.ID) term.ID
 	unnest = func(e term.ID) term.ID {
 		// Each halving adds a level above its parts, and there are at most 32.
@@ -26,7 +26,7 @@ func (b *Builder) unnest(e term.ID, depth int) term.ID {
 		if nesting <= depth-32 {
 			return e
 		}
-		return remembered(b, memo, e, func() term.ID {
+		return b.visitOnce(done, e, func() term.ID {
 			var c cut
 			if rest := b.cut(e, nesting/2, &c); c.levels >= fewestLevels {
 				slices.Reverse(c.after)
