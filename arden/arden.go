@@ -23,6 +23,7 @@ import (
 	"github.com/rxalg/rxalg/algebra/limit"
 	"github.com/rxalg/rxalg/arden/internal/eliminate"
 	"github.com/rxalg/rxalg/dfa"
+	"github.com/rxalg/rxalg/internal/base/heap"
 	"github.com/rxalg/rxalg/internal/base/meter"
 	"github.com/rxalg/rxalg/internal/engine/automaton"
 	"github.com/rxalg/rxalg/internal/expr/printer"
@@ -36,7 +37,7 @@ import (
 // written within budget.Length, the error is a *limit.Error.
 func Expr(ctx context.Context, d *dfa.DFA, budget limit.Budget) (_ algebra.Expr, err error) {
 	defer meter.Catch(&err)
-	return ownExpr(shortest(ctx, d, syntax.RE2, printer.Portable, budget)), nil
+	return ownExpr(shortest(ctx, meter.New(ctx, budget), d, syntax.RE2, printer.Portable)), nil
 }
 
 // Pattern is Expr written out, and chosen to be short in that syntax. Its counts
@@ -67,7 +68,13 @@ func Write(ctx context.Context, d *dfa.DFA, options Options, budget limit.Budget
 	if options.Anchored {
 		write = printer.Anchored
 	}
-	solution := shortest(ctx, d, meter.Must(syntax.NamedForWriting(string(options.Syntax))), write, budget)
+	m := meter.New(ctx, budget)
+	if options.Observe == nil { // an observer may keep expressions of the search's table
+		arena := heap.TakeArena()
+		defer arena.Release()
+		m.UseArena(arena)
+	}
+	solution := shortest(ctx, m, d, meter.Must(syntax.NamedForWriting(string(options.Syntax))), write)
 	switch x := newExplainer(solution, options.Observe); {
 	case options.Observe == nil:
 	case len(options.System) > 0:
@@ -78,9 +85,9 @@ func Write(ctx context.Context, d *dfa.DFA, options Options, budget limit.Budget
 	return solution.Text, nil
 }
 
-func shortest(ctx context.Context, d *dfa.DFA, dialect *syntax.Dialect, write eliminate.Writer, budget limit.Budget) *eliminate.Solution {
-	minimal := meter.Must(minimize.DFA(ctx, d, budget))
-	return eliminate.Shortest(ctx, term.NewTable(d.Alphabet(), meter.New(ctx, budget)), (*automaton.Table)(minimal), dialect, write)
+func shortest(ctx context.Context, m *meter.Meter, d *dfa.DFA, dialect *syntax.Dialect, write eliminate.Writer) *eliminate.Solution {
+	minimal := meter.Must(minimize.DFA(ctx, d, m.Budget()))
+	return eliminate.Shortest(ctx, term.NewTable(d.Alphabet(), m), (*automaton.Table)(minimal), dialect, write)
 }
 
 // ownExpr copies a solution out of the table that the search filled.

@@ -51,6 +51,16 @@ func TestRealEnginesRejectHostileTexts(t *testing.T) {
 	}
 }
 
+// Neither has a repeat at fault once it is written out, and both then take 2^30 steps.
+func TestALargeCountIsNotHiddenByWritingItOut(t *testing.T) {
+	for pattern, in := range map[string]algebra.Syntax{`[^\n]{1,64}`: algebra.JS, `(\.?\w|\w\w){0,31}\w?@`: algebra.RE2} {
+		text := toRegex(t, pattern, in, in)
+		if repeat, err := arden.FindAmbiguousRepeat(ctx, text, in, limit.Budget{}); err != nil || repeat != nil && repeat.Unrolled {
+			t.Errorf("%s became %.200s: %+v, %v", pattern, text, repeat, err)
+		}
+	}
+}
+
 // loopShapes makes ambiguous repeats likely.
 var loopShapes = oracle.Grammar{
 	Atoms: []string{"a", "b", "c", "[ab]", "[bc]", "[abc]", "a+", "[ab]*", "b?", "ab", "a{1,3}"},

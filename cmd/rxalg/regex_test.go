@@ -74,6 +74,7 @@ func TestSimplify(t *testing.T) {
 		{args: args("simplify", "--syntax", "glob", "*.go"), stdout: `[^/]*\.go` + "\n", stderr: "written in re2"},
 		{args: args("simplify", "--to", "math", "-f", "-"), stdin: namedNFA, stdout: "(b*a)*\n", stderr: "--labels"},
 		{args: args("simplify", "--syntax", "pcre", "(?:[a-f]+ ){0,3000}x"), stdout: "(?:[a-f]+ ){0,3000}x\n", stderr: "PCRE2 compiles"},
+		{args: args("simplify", "--max-states", "50", ".+a.+b.+c.+d.+e.+f.+g.+h.+i.+j.+k.+l.+m.+n.+o.+p.+q.+r.+s.+t.+u.+v.+w"), stdout: ".+a.+b.+c.+d.+e.+f.+g.+h.+i.+j.+k.+l.+m.+n.+o.+p.+q.+r.+s.+t.+u.+v.+w\n", stderr: "many parts in a row"},
 		// Brackets are shorter, but textbooks write sums.
 		{args: args("simplify", "--to", "math", "[ab]*b"), stdout: "(a+b)*b\n"},
 		{args: args("simplify", "--syntax", "math", "-f", "../../testdata/automata/answer.jff"), stdout: "(a+b)*b\n", stderr: "--labels"},

@@ -38,6 +38,26 @@ func TestRisks(t *testing.T) {
 	}
 }
 
+func TestFindsCountsThatAreWrittenOut(t *testing.T) {
+	times := strings.Repeat
+	for want, patterns := range map[bool][]string{
+		true: {
+			times("(a|a)", 11), times("(ab|a)(c|bc)", 11), times(`\s*,?\s*x`, 11), times("(a|a){4}b", 3),
+			times("([ab]?a", 40) + times(")?", 40), "x|" + times("(a|a)", 11), times(".*a", 12),
+		},
+		false: {
+			times("(a|a)", 10), times("(a|b)", 30), times(".*a", 11), times("(a|a)", 6) + "b?|" + times("(a|a)", 6),
+			times("(a|(?=bc)a)", 11), times("(a|a)", 5) + times("b?c", 12),
+		},
+	} {
+		for _, pattern := range patterns {
+			if got, _ := Unrolled(nil, parse(t, pattern, syntax.PCRE)); got != want {
+				t.Errorf("%s: got %t", pattern, got)
+			}
+		}
+	}
+}
+
 func TestNamesTheRepeat(t *testing.T) {
 	const pattern = `(a|a){20}x*(b+)+y`
 	if n := Find(nil, parse(t, pattern, syntax.Ext)).Repeat; pattern[n.Start:n.End] != `(b+)+` {
