@@ -159,6 +159,16 @@ func TestARebuiltPatternWorksInASearch(t *testing.T) {
 	}
 }
 
+func TestAHalfOfASymbolStandsForEachSymbolThatHasIt(t *testing.T) {
+	result, err := convert.Pattern(t.Context(), algebra.NewStore(), `[^]\uDE00`, convert.Options{From: js, To: re2}, limit.Budget{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if re := regexp.MustCompile(result.Pattern); !re.MatchString("😀") || !re.MatchString("\U00011200") || re.MatchString("a😁") {
+		t.Errorf("%.80s is wrong", result.Pattern)
+	}
+}
+
 func TestSplit(t *testing.T) {
 	for _, c := range []struct {
 		from                         algebra.Syntax

@@ -44,17 +44,22 @@ func (c *conversion) tolerances(results ...*syntax.Tree) (allowed tolerances) {
 	if c.options.Exact {
 		return allowed
 	}
-	hasLargeSet := func(tree *syntax.Tree) bool {
-		return rewrite.Find(tree.Root, func(n *syntax.Node) bool { return printer.IsLarge(n.Set) }) != nil
-	}
 	allowed.astral = c.source.Units && c.root != nil && c.to != syntax.JS && !c.alphabet.Intersect(rewrite.Astral).IsEmpty()
-	allowed.drift = hasLargeSet(c.source) && slices.ContainsFunc(results, hasLargeSet) && !c.tolerated().IsEmpty()
+	allowed.drift = slices.ContainsFunc(results, hasLargeSet) && !c.tolerated().IsEmpty()
 	return allowed
 }
 
-// tolerated returns the drift, unless the pattern writes out a symbol of it. A proof
-// that left that symbol out would say nothing of the part that has it.
+func hasLargeSet(tree *syntax.Tree) bool {
+	return rewrite.Find(tree.Root, func(n *syntax.Node) bool { return printer.IsLarge(n.Set) }) != nil
+}
+
+// tolerated returns the drift, if the pattern has a class like a named one and writes
+// out no symbol of the drift. A proof that left that symbol out would say nothing of
+// the part that has it.
 func (c *conversion) tolerated() symbols.Set {
+	if !hasLargeSet(c.source) {
+		return symbols.Set{}
+	}
 	drift := c.drift().Intersect(c.alphabet)
 	isWrittenOut := func(n *syntax.Node) bool {
 		return !symbols.Of(n.Text).Intersect(drift).IsEmpty() || !n.Set.IsEmpty() && n.Set.SubsetOf(drift)

@@ -93,7 +93,7 @@ func TestCorners(t *testing.T) {
 	patterns := strings.Fields(`^a{1500}$ ^(ab){2,1200}$ ^(?:a{40}){40}$ (?P<a_b>x)(?P<aB>y) (?<é>x) (?<$a>x) (?J)(?<n>x)|(?<n>y)
 		(?P<a_name_of_more_than_thirty_two_symbols>x) (?<=a|bc)x (?<!ab?)x (?<=a+b)x \S+[\t\xA0\x20] \P{Greek}+\P{Latin} .*\R
 		/a/b/ /a/ [[a] [a&&b] [a||b] [a--b] a{,2} a{ x]} \Qa.b\E+ (?x)a\ b#c (?U)a+b+? [\w-.] \8 \cA \e \0 a|(?i)b \Ga \N\H (?i)𐐨|a
-		^(?=.*\d)(?=.*[a-z])(?!.*\s).{4,8}$ ^(?:(?!ab).)*$ (?:(a)|b)* (?:(\d)-){2}x|\d (?:(a)|b)*+ (a|ab){1,3}+c (?!^) \B (a*)+ (a|ab)(c|bcd)?`)
+		^(?=.*\d)(?=.*[a-z])(?!.*\s).{4,8}$ ^(?:(?!ab).)*$ (?:(a)|b)* (?:(\d)-){2}x|\d (?:(a)|b)*+ (a|ab){1,3}+c (?!^) [^]\uDE00 \B (a*)+ (a|ab)(c|bcd)?`)
 	texts := []string{"a\u00a0", "xy", "bcx", "abx", "aab x", "/a/b/", "a{,2}", "1-2-y", "ab", "aba", "a\r", "αя", strings.Repeat("a", 1500), strings.Repeat("a", 1600), strings.Repeat("ab", 1100)}
 	for _, pattern := range patterns {
 		for _, from := range dialects {
