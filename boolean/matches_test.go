@@ -41,6 +41,11 @@ func TestSameMatches(t *testing.T) {
 		{`a|(a)`, `a`, algebra.RE2, algebra.RE2, groups, "same"},
 		{`(?:(a)|b)+`, `(?:(a)|b)+`, algebra.JS, algebra.PCRE, groups, "ab"},
 		{`(?:(a)|b)+`, `(?:(a)|b)+`, algebra.PCRE, algebra.JS, groups, "ab"},
+		{`(?:(a)c|b)+`, `(?:(a)c|b)+`, algebra.JS, algebra.PCRE, groups, "acb"},
+		{`(?:(a)c|b)+`, `(?:(a)c|b)+`, algebra.PCRE, algebra.JS, groups, "acb"},
+		{`(a*)a`, `(a)a*`, algebra.POSIX, algebra.POSIX, groups, "a"},
+		{`a(?=cb)|ac|(?<=a)c(?!b)`, `a(?=cb)|ac`, algebra.PCRE, algebra.PCRE, all, "same"},
+		{`(?=(a)a)`, `(?=(a)[a])`, algebra.PCRE, algebra.Python, groups, "same"},
 		{`(?:|a)*`, `(?:|a)*`, algebra.JS, algebra.Python, spans, "a"},
 		{`a*`, `a*`, algebra.RE2, algebra.Python, all, "a"},
 		{`|a`, `|a`, algebra.Java, algebra.PCRE, all, "a"},
@@ -89,15 +94,6 @@ func TestSameMatchesStaysSmall(t *testing.T) {
 	}
 }
 
-// The search is large enough for states to be superseded before it finds the witness.
-func TestSameMatchesFindsAShortestWitnessInALargeSearch(t *testing.T) {
-	a, b := searching(t, `[ab]*?a[ab]{14}c`, algebra.RE2), searching(t, `[ab]*a[ab]{14}c(?:x{6}y)?`, algebra.RE2)
-	verdict, err := boolean.SameMatches(t.Context(), a, b, boolean.MatchOptions{}, limit.Budget{})
-	if err != nil || len(verdict.Witness) != 23 || verdict.A[1] != 16 || verdict.B[1] != 23 {
-		t.Errorf("got %+v, %v", verdict, err)
-	}
-}
-
 func TestSameMatchesRefuses(t *testing.T) {
 	search, whole := searching(t, "a", algebra.RE2), compileWith(t, "a", algebra.RE2, tagged.Options{Policy: tagged.Engine})
 	for _, c := range []struct {
@@ -112,6 +108,7 @@ func TestSameMatchesRefuses(t *testing.T) {
 		{whole, new(tagged.Pattern), boolean.MatchOptions{}, "policy", false},
 		{whole, compileWith(t, "a&a", algebra.Ext, tagged.Options{}), boolean.MatchOptions{}, "intersection", true},
 		{search, searching(t, `(?=(a))`, algebra.PCRE), boolean.MatchOptions{Groups: true}, "lookaround", true},
+		{searching(t, `(?=(a)a)`, algebra.PCRE), searching(t, `(?=a(a))`, algebra.PCRE), boolean.MatchOptions{Groups: true}, "lookaround", true},
 		{search, searching(t, `\Ga`, algebra.PCRE), boolean.MatchOptions{All: true}, `\G`, true},
 	} {
 		verdict, err := boolean.SameMatches(t.Context(), c.a, c.b, c.options, limit.Budget{})

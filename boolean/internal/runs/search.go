@@ -49,9 +49,10 @@ const (
 
 type search struct {
 	*graph
-	all       bool
-	precision precision
-	watched   [2]slots // see comparison.held
+	all           bool
+	precision     precision
+	supersedeFrom int      // states
+	watched       [2]slots // see comparison.held
 
 	states    []state
 	latestAt  map[place]int32
@@ -64,7 +65,7 @@ type search struct {
 }
 
 func newSearch(g *graph, all bool, p precision) *search {
-	s := &search{graph: g, all: all, precision: p, latestAt: map[place]int32{}}
+	s := &search{graph: g, all: all, precision: p, supersedeFrom: readableStates, latestAt: map[place]int32{}}
 	for i, other := range []*side{g.sides[1], g.sides[0]} {
 		if other.program.MayClear() {
 			s.watched[i] = ^slots(0)
@@ -197,7 +198,7 @@ func (s *search) add(at place, rivals []threadID, c comparison) {
 		}
 	}
 	s.meter.States(len(s.states) + 1)
-	if len(s.states) >= readableStates {
+	if len(s.states) >= s.supersedeFrom {
 		latest = s.supersede(latest, rivals, c)
 	}
 	set, _ := s.rivalSets.Intern(s.meter, rivals)

@@ -135,3 +135,17 @@ func TestLookaroundGroupsOutliveTheCache(t *testing.T) {
 		}
 	}
 }
+
+// Both texts take one step of the lookbehind, but only in the first may it end there.
+func TestALookbehindEndsOnlyWhereItStands(t *testing.T) {
+	matcher, err := tdfa.NewMatcher(t.Context(), compile(t, `(?<=x(a{1,2}?))a$`, syntax.Java, true), limit.Budget{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, text := range []string{"xaa", "xaaa"} {
+		got, err := matcher.Match(t.Context(), text)
+		if want := []int{len(text) - 1, len(text), 1, len(text) - 1}; err != nil || !slices.Equal(got, want) {
+			t.Errorf("on %q: got %v, %v, want %v", text, got, err, want)
+		}
+	}
+}
