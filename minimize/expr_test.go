@@ -65,10 +65,10 @@ func TestWideExpressionsGiveTheCanonicalDFA(t *testing.T) {
 
 func TestLargeExpressionsGiveTheCanonicalDFA(t *testing.T) {
 	checkExprs(t, algebra.NewStore(),
-		`[ab]*a[ab]{12}|[ab]*b[ab]{2}|[ab]*ab[ab]`, // as masks, under a simulation
-		`[ab]*a[ab]{12}|[ab]*ab[ab]|c{70}`,         // started again, with too many terms for masks
-		`([ab]{1,300}c){230}`,                      // in dense rows from some point on
-		`[ab]*a[ab]{14}|cdefghijklmnopqrstuvwxyz`,  // looked up many at a time, and sparse
+		`[ab]*a[ab]{13}|cab|d[ab]{2}`,             // as masks, under a simulation
+		`[ab]*a[ab]{12}|[ab]*ab[ab]|c{70}`,        // started again, with too many terms for masks
+		`([ab]{1,300}c){230}`,                     // in dense rows from some point on
+		`[ab]*a[ab]{14}|cdefghijklmnopqrstuvwxyz`, // looked up many at a time, and sparse
 	)
 }
 
