@@ -47,6 +47,8 @@ type lister struct {
 	source Source
 	wanted int
 	runs   []run // the alphabet in rising order
+	// The indices in runs, rising: by class, and by label once it has been read.
+	classRuns, labelRuns [][]int32
 
 	layers stateSets
 	// lastLayer is, by state, one more than the number of the last layer with it.
@@ -93,6 +95,10 @@ func (l *lister) start() {
 		}
 	}
 	slices.SortFunc(l.runs, func(a, b run) int { return cmp.Compare(a.Lo, b.Lo) })
+	l.classRuns = meter.Make[[]int32](l.meter, l.classes.Len())
+	for i, r := range l.runs {
+		l.classRuns[r.class] = append(l.classRuns[r.class], int32(i))
+	}
 	for _, state := range l.starts {
 		l.meet(state)
 	}
@@ -117,9 +123,9 @@ func (l *lister) addLayer() bool {
 		return false
 	}
 	grew := false
-	meet := func(to uint32) { grew = l.meet(to) || grew }
+	meet := func(_, to uint32) { grew = l.meet(to) || grew }
 	for _, state := range l.layers.at(l.length()) {
-		l.moves(state, anyClass, meet)
+		l.moves(state, meet)
 	}
 	l.layers.close(l.meter)
 	return grew
@@ -147,12 +153,13 @@ func (l *lister) keepUseful() {
 	l.useful.truncate(0)
 	var onward []uint32
 	var leadsOn bool
-	check := func(to uint32) { leadsOn = leadsOn || contains(onward, to) }
+	check := func(_, to uint32) { leadsOn = leadsOn || contains(onward, to) }
 	for i := l.length(); i >= 0; i-- {
 		for _, state := range l.layers.at(i) {
 			l.meter.Work(1)
-			if leadsOn = false; i < l.length() {
-				l.moves(state, anyClass, check)
+			leadsOn = false
+			if i < l.length() {
+				l.moves(state, check)
 			} else {
 				leadsOn = l.accepts(state)
 			}

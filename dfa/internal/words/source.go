@@ -1,8 +1,6 @@
 package words
 
 import (
-	"slices"
-
 	"github.com/rxalg/rxalg/internal/base/meter"
 	"github.com/rxalg/rxalg/internal/engine/antimirov"
 	"github.com/rxalg/rxalg/internal/engine/automaton"
@@ -17,30 +15,26 @@ type nfa struct {
 	classes *minterm.Partition
 	starts  []uint32
 	accepts func(state uint32) bool
-	// moves visits the successors of a state on a class, or on anyClass.
-	moves func(state uint32, class int32, visit func(to uint32))
+	// moves visits the moves of a state, but for any into a DFA's sink.
+	moves func(state uint32, visit func(label, to uint32))
+	// classesOf returns the classes that a move with that label reads.
+	classesOf func(label uint32) []int32
 }
-
-const anyClass = -1
 
 // Table returns a DFA as a Source.
 func Table(t *automaton.Table) Source {
-	return func(*meter.Meter) nfa {
+	return func(m *meter.Meter) nfa {
 		var steps []automaton.Step
 		sink := t.Sink()
-		moves := func(state uint32, class int32, visit func(uint32)) {
-			if class != anyClass {
-				visit(t.To(state, int(class)))
-				return
-			}
+		moves := func(state uint32, visit func(label, to uint32)) {
 			steps = t.AppendSteps(steps[:0], state, sink)
-			for i, step := range steps {
-				if i == 0 || step.To != steps[i-1].To {
-					visit(step.To)
-				}
+			m.Work(len(steps))
+			for _, step := range steps {
+				visit(uint32(step.Class), step.To)
 			}
 		}
-		return nfa{t.Classes(), []uint32{0}, func(state uint32) bool { return t.Accept()[state] }, moves}
+		classesOf := func(class uint32) []int32 { return []int32{int32(class)} }
+		return nfa{t.Classes(), []uint32{0}, func(state uint32) bool { return t.Accept()[state] }, moves, classesOf}
 	}
 }
 
@@ -52,15 +46,14 @@ func Expr(e term.Ref) Source {
 		for _, start := range a.Table.AppendAlternatives(nil, roots[0]) {
 			starts = append(starts, uint32(start))
 		}
-		moves := func(state uint32, class int32, visit func(uint32)) {
+		moves := func(state uint32, visit func(label, to uint32)) {
 			edges := a.Edges(term.ID(state))
 			m.Work(len(edges))
 			for _, edge := range edges {
-				if _, on := slices.BinarySearch(a.ClassesOf(edge.Label), class); on || class == anyClass {
-					visit(uint32(edge.To))
-				}
+				visit(uint32(edge.Label), uint32(edge.To))
 			}
 		}
-		return nfa{a.Classes, starts, func(state uint32) bool { return a.Table.Nullable(term.ID(state)) }, moves}
+		classesOf := func(label uint32) []int32 { return a.ClassesOf(antimirov.Label(label)) }
+		return nfa{a.Classes, starts, func(state uint32) bool { return a.Table.Nullable(term.ID(state)) }, moves, classesOf}
 	}
 }

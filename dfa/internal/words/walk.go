@@ -1,6 +1,11 @@
 package words
 
-import "github.com/rxalg/rxalg/internal/base/meter"
+import (
+	"slices"
+
+	"github.com/rxalg/rxalg/internal/base/heap"
+	"github.com/rxalg/rxalg/internal/base/meter"
+)
 
 // A walk counts through the words of one length, as an odometer does.
 type walk struct {
@@ -27,7 +32,7 @@ func (l *lister) advance() bool {
 	for at := len(l.word) - 1; at >= 0; at-- {
 		if l.word[at] < l.runs[l.runOf[at]].Hi {
 			l.word[at]++
-		} else if !l.choose(at, int(l.runOf[at])+1) {
+		} else if !l.choose(at, l.runOf[at]+1) {
 			continue
 		}
 		l.fillFrom(at + 1)
@@ -43,23 +48,41 @@ func (l *lister) fillFrom(at int) {
 }
 
 // choose puts at a position the least symbol, from that run on, that leads to a word.
-func (l *lister) choose(at, run int) bool {
-	onward := l.useful.at(len(l.word) - at - 1)
-	keep := func(to uint32) {
-		if contains(onward, to) {
-			l.reached.add(l.meter, to)
+func (l *lister) choose(at int, from int32) bool {
+	onward, least := l.useful.at(len(l.word)-at-1), int32(len(l.runs))
+	offer := func(label, to uint32) {
+		runs := l.runsOf(label)
+		i, _ := slices.BinarySearch(runs, from)
+		if i == len(runs) || runs[i] > least || !contains(onward, to) {
+			return
 		}
+		if runs[i] < least {
+			least = runs[i]
+			l.reached.truncate(at + 1)
+		}
+		l.reached.add(l.meter, to)
 	}
-	for ; run < len(l.runs); run++ {
-		l.reached.truncate(at + 1)
-		for _, state := range l.reached.at(at) {
-			l.meter.Work(1)
-			l.moves(state, l.runs[run].class, keep)
-		}
-		if len(l.reached.close(l.meter)) > 0 {
-			l.word[at], l.runOf[at] = l.runs[run].Lo, int32(run)
-			return true
-		}
+	for _, state := range l.reached.at(at) {
+		l.moves(state, offer)
 	}
-	return false
+	if int(least) == len(l.runs) {
+		return false
+	}
+	l.reached.close(l.meter)
+	l.word[at], l.runOf[at] = l.runs[least].Lo, least
+	return true
+}
+
+func (l *lister) runsOf(label uint32) []int32 {
+	l.labelRuns = meter.Reach(l.meter, l.labelRuns, int(label))
+	if l.labelRuns[label] == nil {
+		var runs []int32
+		for _, class := range l.classesOf(label) {
+			runs = append(runs, l.classRuns[class]...)
+		}
+		l.meter.Charge(heap.Bytes[int32](cap(runs)))
+		slices.Sort(runs)
+		l.labelRuns[label] = runs
+	}
+	return l.labelRuns[label]
 }
