@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"fmt"
 	"regexp"
 	"strings"
 	"testing"
@@ -111,4 +112,23 @@ func TestWordOpsInBatch(t *testing.T) {
 {"error":{"kind":"input","message":"the op derive needs the field \"text\""}}
 {"error":{"kind":"input","message":"the length cannot be negative"}}
 `}})
+}
+
+// The DFA of this file has 2^13 states, and that of its reversal 15.
+func TestWordsOfAnNFAWhoseDFAIsTooLarge(t *testing.T) {
+	file := "0 0 a a\n0 0 b b\n0 1 a a\n13\n"
+	for state := 1; state <= 12; state++ {
+		file += fmt.Sprintf("%[1]d %[2]d a a\n%[1]d %[2]d b b\n", state, state+1)
+	}
+	small := func(list ...string) []string { return append(list, "--max-states", "100", "--from", "att", "-f", "-") }
+	checkCommands(t, []commandCase{
+		{args: small("words", "-n", "2"), stdin: file, stdout: "aaaaaaaaaaaaa\naaaaaaaaaaaab\n"},
+		{args: small("count", "--length", "20"), stdin: file, stdout: "524288\n"},
+		{args: small("count"), stdin: file, stdout: "infinitely many; growth rate 2 (exponential in the length)\n"},
+		{args: args("count", "--max-states", "100", "[ab]{9}a[ab]*a[ab]{9}"), code: 3, stderr: "limit of 100 states"},
+	})
+	got := rxalg(file, small("sample", "--length", "20", "--count", "30")...)
+	if !regexp.MustCompile(`^([ab]{7}a[ab]{12}\n){30}$`).MatchString(got.stdout) {
+		t.Errorf("the words drawn: %+v", got)
+	}
 }

@@ -7,10 +7,13 @@ import (
 	"fmt"
 	"io"
 	"math/rand/v2"
+	"slices"
 	"strconv"
 
 	"github.com/rxalg/rxalg/algebra/limit"
+	"github.com/rxalg/rxalg/boolean"
 	"github.com/rxalg/rxalg/dfa"
+	"github.com/rxalg/rxalg/minimize"
 )
 
 // A WordCount answers count.
@@ -24,17 +27,43 @@ type WordCount struct {
 	Degree *int    `json:"growth_degree,omitempty"`
 }
 
-func (q *request) wordsAutomaton() (d *dfa.DFA, length int, err error) {
-	o, length, err := q.wordsOperand()
-	if err != nil {
-		return nil, 0, err
+// quickStates is a DFA that takes a few milliseconds to build.
+const quickStates = 1 << 14
+
+// minimalEitherWay returns the minimal DFA of o or, if that has more states than
+// allowed, the one of its words read backwards. That has as many of each length,
+// and can be exponentially smaller.
+func (q *request) minimalEitherWay(o *operand, states int) (d *dfa.DFA, backwards bool, err error) {
+	within := *q
+	within.budget.States = min(q.budget.States, states)
+	d, err = within.minimal(o)
+	if !isTooLarge(err) {
+		return d, false, err
 	}
-	d, err = q.minimal(o)
-	return d, length, err
+	reversed, errBackwards := boolean.Reverse(q.ctx, o.expr, q.budget)
+	if errBackwards == nil {
+		d, errBackwards = minimize.Expr(q.ctx, reversed, within.budget)
+	}
+	if isTooLarge(errBackwards) {
+		return nil, false, err
+	}
+	return d, true, errBackwards
+}
+
+func isTooLarge(err error) bool {
+	reached, ok := errors.AsType[*limit.Error](err)
+	return ok && (reached.Kind == limit.OnStates || reached.Kind == limit.OnMemory)
 }
 
 func countWords(q *request) (Answer, error) {
-	d, length, err := q.wordsAutomaton()
+	o, length, err := q.wordsOperand()
+	if err != nil {
+		return nil, err
+	}
+	d, _, err := q.minimalEitherWay(o, quickStates)
+	if isTooLarge(err) && q.budget.States > quickStates {
+		d, _, err = q.minimalEitherWay(o, q.budget.States)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -100,7 +129,12 @@ func sampleWords(q *request) (Answer, error) {
 	if err != nil {
 		return nil, err
 	}
-	d, length, err := q.wordsAutomaton()
+	o, length, err := q.wordsOperand()
+	if err != nil {
+		return nil, err
+	}
+	// The two directions draw different words for a seed, so there is no quick try.
+	d, backwards, err := q.minimalEitherWay(o, q.budget.States)
 	if err != nil {
 		return nil, err
 	}
@@ -114,6 +148,11 @@ func sampleWords(q *request) (Answer, error) {
 		return nil, aboutDigits(err)
 	case len(words) == 0 && n > 0:
 		q.note("there is no word%s to draw", q.narrowing())
+	}
+	for i := 0; backwards && i < len(words); i++ {
+		word := []rune(words[i])
+		slices.Reverse(word)
+		words[i] = string(word)
 	}
 	return &WordList{Words: append([]string{}, words...), raw: q.Raw, no: len(words) < n}, nil
 }
