@@ -24,7 +24,7 @@ func (p *parser) fitJavaLookbehind(start int, body *Node) {
 	}
 	bySymbol := p.lastAstral() > start
 	longest := p.lengths(body).hi
-	if longest == term.Unbounded && (bySymbol || !hasOneOpenRepeat(body)) {
+	if longest == term.Unbounded && (bySymbol || !hasOneOpenRepeat(body)) || p.hasOpenAtomicGroup(body) {
 		p.unsupported(start, "this lookbehind without a greatest length is not supported, as Java's count of it overflows", advice)
 	}
 	if bySymbol {
@@ -42,6 +42,16 @@ func (p *parser) fitJavaLookbehind(start int, body *Node) {
 			p.note(start, p.pos, "Java measures this lookbehind in UTF-16 code units and rxalg in symbols, so they can differ on text above U+FFFF")
 		}
 	}
+}
+
+// hasOpenAtomicGroup reports one without a greatest length as Java measures it, which is
+// as it is written: (?>a*?) has none, though it matches only the empty text.
+func (p *parser) hasOpenAtomicGroup(n *Node) bool {
+	p.meter.Work(1)
+	if n.Written != nil {
+		return p.lengths(n.Written).hi == term.Unbounded || p.hasOpenAtomicGroup(n.Written)
+	}
+	return !isAssertion(n) && slices.ContainsFunc(n.Subs, p.hasOpenAtomicGroup)
 }
 
 // lastAstral returns the place of the pattern's last symbol above U+FFFF, or -1.

@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"unicode/utf8"
 
 	"github.com/rxalg/rxalg/algebra"
 	"github.com/rxalg/rxalg/algebra/limit"
@@ -34,9 +33,6 @@ func times(n int) int {
 	}
 	return n
 }
-
-// tricky is symbols on which engines are known to differ.
-var tricky = []rune("aAbkKsSiI_1 -\n\n\r\t\v\f\x00\x1c\u0085\u00a0\u180e\u2028\ufefféÉßẞſKİıσςΣǅ٣²😀😎𐐀𐐨\U0001E4F0")
 
 // A reading is what rxalg makes of a pattern, and the texts on which to check it.
 type reading struct {
@@ -68,8 +64,8 @@ func read(t *testing.T, random *rand.Rand, d *syntax.Dialect, pattern string, te
 		r.texts = append(r.texts, verdict.Witness.Word, verdict.Witness.Word+"\n")
 	}
 	for range samples / 2 {
-		word := spell(random, nil, tree.Root)
-		r.texts = append(r.texts, string(word), string(mutate(random, word)))
+		word := engines.Spell(random, nil, tree.Root)
+		r.texts = append(r.texts, string(word), string(engines.Mutate(random, word)))
 	}
 	r.texts = usable(tree, r.texts)
 	r.whole, r.found = matches(t, whole, r.texts), matches(t, search, r.texts)
@@ -103,62 +99,6 @@ func matches(t *testing.T, e algebra.Expr, texts []string) []bool {
 		verdicts[i] = must(matcher.Match(t.Context(), text))
 	}
 	return verdicts
-}
-
-// spell appends a word that n would match but for its assertions.
-func spell(random *rand.Rand, word []rune, n *syntax.Node) []rune {
-	const longest = 300
-	switch n.Kind {
-	case syntax.Literal:
-		return append(word, []rune(n.Text)...)
-	case syntax.Class:
-		return append(word, pick(random, n.Set))
-	case syntax.Alternate:
-		return spell(random, word, n.Subs[random.IntN(len(n.Subs))])
-	case syntax.Concat, syntax.Group:
-		for _, sub := range n.Subs {
-			word = spell(random, word, sub)
-		}
-	case syntax.Repeat:
-		count := min(n.Min+random.Uint32N(3), n.Max)
-		if n.Max < longest && random.IntN(8) == 0 {
-			count = n.Max
-		}
-		for ; count > 0 && len(word) < longest; count-- {
-			word = spell(random, word, n.Subs[0])
-		}
-	case syntax.Lookahead, syntax.Lookbehind:
-		if random.IntN(4) == 0 {
-			return spell(random, word, n.Subs[0])
-		}
-	}
-	return word
-}
-
-// pick returns a symbol of set: a tricky one, an ASCII one, or an end of a range.
-func pick(random *rand.Rand, set symbols.Set) rune {
-	for range 4 {
-		for _, r := range []rune{tricky[random.IntN(len(tricky))], random.Int32N(utf8.RuneSelf)} {
-			if set.Contains(r) {
-				return r
-			}
-		}
-	}
-	ends := []rune{'a'}
-	for r := range set.Ranges() {
-		ends = append(ends, r.Lo, r.Hi)
-	}
-	return ends[max(random.IntN(len(ends)), min(1, len(ends)-1))]
-}
-
-// mutate returns word with one symbol added, dropped, changed or nudged.
-func mutate(random *rand.Rand, word []rune) []rune {
-	at := random.IntN(len(word) + 1)
-	middle, rest := []rune{tricky[random.IntN(len(tricky))]}, word[at:]
-	if choice := random.IntN(5); choice < 4 && at < len(word) {
-		middle, rest = [][]rune{nil, middle, {word[at] + 1}, {word[at] ^ 0x20}}[choice], rest[1:]
-	}
-	return slices.Concat(word[:at], middle, rest)
 }
 
 // A tally counts how a set of patterns fared.

@@ -76,7 +76,7 @@ func TestClassSoup(t *testing.T) {
 	tokens := append(strings.Fields(`a k s A z é ẞ İ 😀 𐐀 𐐨 - - - ^ ] [ [a-k] [^s] && -- & \ \- \] \b \d \D \w \W \s \S \h \V \Q \E \c \c_ \8 \101 \xFF
 		\uD83D \uDE00 \uFFFF \p{Lu} \P{Ll} \pN [:alpha:] [:upper:] [:^lower:] [:^ascii:] [:xdigit:] [:punct:] [:space:] [:graph:] [.-.] [: :] \v \p{Lower} \p{IsUpper} ß ı ÿ # [b-z&&[^k]] [=a=] [:word:]`), " ")
 	var texts []string
-	for _, r := range slices.Concat(tricky, []rune(`zZ]^[\&:`)) {
+	for _, r := range slices.Concat(engines.Tricky, []rune(`zZ]^[\&:`)) {
 		texts = append(texts, string(r))
 	}
 	eachEngine(t, func(t *testing.T, e engine) {
@@ -99,7 +99,7 @@ func TestClassSoup(t *testing.T) {
 func TestCorners(t *testing.T) {
 	patterns := strings.Fields(`(?a)(?u)a (?a)(?a)a (?i)𐐀|a (?i)b𐐀|ba (?i)a|[𐐀] (?i)𐐀|ab (?i)𐐨|a (?<=(?:a|bc){0})a (?<=(?:a|b){0})a (?<=a{0})a
 		[[:<:]]?a .[[:<:]]?. .[[:>:]]*. [[:<:]]+a [[:word:]] [[:ascii:]] [[=a=]-c] [a-[=c=]] [[.a.]-c] [[:alpha:]]+ \bé \w+
-		[0-9&&[^4]] [a-c[x-z]] [^a[b]] [a-z&&[b]c&&c] [&&a] (?iu)aß (?iu)ß (?x)a{1,\ 2} a{2}{3} (?<=a+)b (?<=a.*)b \R{2} (?<!\pL)a`)
+		[0-9&&[^4]] [a-c[x-z]] [^a[b]] [a-z&&[b]c&&c] [&&a] (?iu)aß (?iu)ß (?x)a{1,\ 2} a{2}{3} (?<=a+)b (?<=a.*)b (?<=(?>b*?a?)b??) \R{2} (?<!\pL)a`)
 	texts := []string{"", "a", "b", "c", "aa", "ab", "a b", "a ", " a", "é", "aé", "𐐀", "𐐨", "b𐐀", "𐐀a", "4", "5", "aẞ", "ẞ", "\r\n"}
 	eachEngine(t, func(t *testing.T, e engine) {
 		random := newRandom()
