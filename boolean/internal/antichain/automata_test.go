@@ -47,8 +47,11 @@ func automatonOf(t *testing.T, operands ...[]nfa.State) (*antimirov.Automaton, [
 	return antimirov.New(meter.New(t.Context(), limit.Budget{}), refs...)
 }
 
-func checkShortest(t *testing.T, trial int, language oracle.Language, got Result, found bool) {
+func checkShortest(t *testing.T, trial int, sought func() oracle.Language, got Result, found bool) {
 	t.Helper()
+	var tooLarge error // for the oracle, as a few are
+	defer meter.Catch(&tooLarge)
+	language := sought()
 	if want, wanted := language.Shortest(); found != wanted || len(got.Word) != len(want) || found && !language.Has(got.Word) {
 		t.Fatalf("trial %d: got %q, %v; want a word like %q, %v", trial, got.Word, found, want, wanted)
 	}
@@ -69,7 +72,7 @@ func TestInclusionOfAutomataAgreesWithTheOracle(t *testing.T) {
 			quick++
 		}
 		got, found := Shortest(a, Goal{roots[0], roots[1]})
-		checkShortest(t, trial, nfatest.Language(left).Minus(nfatest.Language(right)), got, found)
+		checkShortest(t, trial, func() oracle.Language { return nfatest.Language(left).Minus(nfatest.Language(right)) }, got, found)
 	}
 	if quick < 100 {
 		t.Errorf("only %d searches compared states as bits", quick)
@@ -84,7 +87,7 @@ func TestTheProductOfAutomataAgreesWithTheOracle(t *testing.T) {
 		if x := newProblem(a, []Goal{{In: a.Table.Inter(roots...)}}, true).asProduct(); x != nil {
 			products++
 			got, found := x.solve()
-			checkShortest(t, trial, nfatest.Language(left).Intersect(nfatest.Language(right)), got, found)
+			checkShortest(t, trial, func() oracle.Language { return nfatest.Language(left).Intersect(nfatest.Language(right)) }, got, found)
 		}
 	}
 	if products < 100 {

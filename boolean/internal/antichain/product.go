@@ -16,8 +16,11 @@ import (
 // that are met with one state of the left, and keeps them as bits.
 
 const (
-	// maxProductTerms bounds each NFA, and so the bits to 32 MiB.
-	maxProductTerms = 1 << 14
+	// maxProductTerms bounds the work of finding that an NFA is too large.
+	maxProductTerms = 1 << 15
+	// The pairs of states, a bit each, may be this many and so many more for each move,
+	// which keeps memory in proportion to the NFAs.
+	leastPairs, pairsPerMove = 1 << 24, 1 << 10
 	// maxProductMoves bounds the moves of each, counted once for each class.
 	maxProductMoves = 1 << 21
 	// fewPairs is the pairs of states that a walk gets through at once. Its witness
@@ -61,16 +64,25 @@ func (p *problem) asProduct() *product {
 	if !isPlainProduct(t, in) || !t.HasStates(in) || len(t.Operands(in)) != 2 {
 		return nil
 	}
-	var factors [2]factor
+	var accept [2][]bool
+	var moves [2][]term.Move
+	var ok bool
 	for i, root := range t.Operands(in) {
-		accept, moves, ok := p.Explore(root, maxProductTerms)
-		if ok {
-			moves, ok = p.bySample(moves)
-		}
+		accept[i], moves[i], ok = p.Explore(root, maxProductTerms)
 		if !ok {
 			return nil
 		}
-		factors[i] = factor{accept, term.BySource(p.meter, len(accept), moves)}
+	}
+	if int64(len(accept[0]))*int64(len(accept[1])) > leastPairs+pairsPerMove*int64(len(moves[0])+len(moves[1])) {
+		return nil
+	}
+	var factors [2]factor
+	for i := range factors {
+		split, ok := p.bySample(moves[i])
+		if !ok {
+			return nil
+		}
+		factors[i] = factor{accept[i], term.BySource(p.meter, len(accept[i]), split)}
 	}
 	return &product{
 		problem: p, left: factors[0], right: factors[1],

@@ -130,6 +130,3 @@ func (a *Automaton) focusCovers(e term.ID) bool {
 		return info.shape == shape && info.traits&(flexibleHead|flexibleTail) != 0 && a.dominates(member, e)
 	})
 }
-
-// Admit readies any term for a set.
-func (a *Automaton) Admit(e term.ID) { a.analyse(e) }

@@ -19,11 +19,7 @@ func PartialDerivatives(m *meter.Meter, e term.Ref) (n *automaton.NFA, t *term.T
 	m.States(t.FewestStates(root))
 	a := Over(t, minterm.New(m, t.Alphabet(), t.SetsIn(root)))
 	x, _ := a.explore([]term.ID{root}, a.ProductEdges, anySize)
-	n = &automaton.NFA{Accept: x.accept, Starts: []uint32{0}, Sets: a.labelSets()}
-	n.Moves = meter.Make[automaton.Move](m, len(x.moves))
-	for i, move := range x.moves {
-		n.Moves[i] = automaton.Move(move)
-	}
+	n = &automaton.NFA{Accept: x.accept, Starts: []uint32{0}, Sets: a.labelSets(), Moves: x.moves}
 	t.SetMeter(nil)
 	return n, t, x.terms
 }
