@@ -86,8 +86,9 @@ func (g grammarWriter) terminals(set symbols.Set) (list []string) {
 
 // nonterminal puts in angle brackets all but a word that starts with a letter.
 func nonterminal(name string) string {
-	first, _ := utf8.DecodeRuneInString(name)
-	if unicode.IsLetter(first) && markup.IsWord(name) && !markup.IsEpsilon(name) && name != stored.AnyLetter {
+	first, size := utf8.DecodeRuneInString(name)
+	hasContext := unicode.IsLower(first) && markup.IsCapital(name[size:]) // as aA has
+	if unicode.IsLetter(first) && !hasContext && markup.IsWord(name) && !markup.IsEpsilon(name) && name != stored.AnyLetter {
 		return name
 	}
 	return "<" + name + ">"

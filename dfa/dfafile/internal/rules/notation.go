@@ -26,14 +26,14 @@ var (
 
 // notationOf tells the notation of equations by their signs. + is union unless there is a
 // | too, and the signs say that these are patterns.
-func notationOf(rules []rule) notation {
+func (s *reader) notationOf(rules []rule) notation {
 	if !rules[0].isEquation {
 		return inGrammar
 	}
 	var sample strings.Builder
 	for _, rule := range rules[:min(len(rules), reading.SniffedLines)] {
 		for _, part := range rule.parts {
-			sample.WriteString(part.Text + "\n")
+			sample.WriteString(setName.Get().ReplaceAllStringFunc(part.Text, s.asPlainName) + "\n")
 		}
 	}
 	operators := quotedOrBracketed.Get().ReplaceAllString(sample.String(), "a")
@@ -51,6 +51,16 @@ func notationOf(rules []rule) notation {
 	return inRegex
 }
 
+var setName = markup.Pattern{Source: `\{[^{}]*\}`}
+
+// asPlainName keeps an unknown such as {p,q} from passing for a textbook's set of symbols.
+func (s *reader) asPlainName(text string) string {
+	if _, isName := s.byName[text]; isName {
+		return "X"
+	}
+	return text
+}
+
 // binaryPlus is as in (a+b) or a + b, and not as in a+ X or (a+).
 var binaryPlus = markup.Pattern{Source: `[^\s+]\+[^\s|)]|\s\+\s`}
 
@@ -61,7 +71,7 @@ var syntaxComment = markup.Pattern{Source: `(?i)^\s*#\s*syntax:\s*(\S+)`}
 func (s *reader) chooseNotation(rules []rule) {
 	found := syntaxComment.Get().FindStringSubmatch(reading.Head(s.Text))
 	if found == nil || !rules[0].isEquation {
-		s.notation = notationOf(rules)
+		s.notation = s.notationOf(rules)
 		s.dialect = map[notation]*syntax.Dialect{inGrammar: syntax.RE2, inTextbook: syntax.Math, inRegex: syntax.Ext}[s.notation]
 		return
 	}

@@ -26,7 +26,7 @@ func (c *ruleScanner) takeWrittenCoefficient() bool {
 	symbol, size := utf8.DecodeRuneInString(c.text)
 	meaning := syntax.MathMeaning(symbol)
 	isOperator := symbol > unicode.MaxASCII && strings.ContainsRune(syntax.MathOperators, meaning) && !strings.ContainsRune("ε∅Σ", meaning)
-	isSign := symbol == '"' || symbol == '\'' || isOperator
+	isSign := strings.ContainsRune(`"']`, symbol) || isOperator
 	if isSign && c.isLoneCoefficient(size) {
 		c.operand(c.spell(syntax.MathSymbol(symbol), string(symbol)), size)
 		return true
