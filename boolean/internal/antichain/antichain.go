@@ -48,7 +48,7 @@ type problem struct {
 	cases                  []start
 	maxLength              uint32
 	shortest, readableOnly bool
-	waiting                int             // pairs met and not yet expanded
+	expanded, waiting      int             // of the pairs met
 	backward               *backwardSearch // that takes turns with this one, or nil
 }
 
@@ -88,12 +88,8 @@ func (p *problem) solve() (Result, bool) {
 			p.graph = newGraph(p.Automaton)
 			return p.solve()
 		}
-		p.waiting = len(w.pairs) - i
-		if p.backward != nil {
-			p.backward.takeTurn(p)
-			if p.backward.answered() {
-				return p.backward.result, p.backward.found
-			}
+		if p.answeredBackwards(i, len(w.pairs)) {
+			return p.backward.result, p.backward.found
 		}
 		if !w.pairs[i].superseded {
 			w.expand(uint32(i))

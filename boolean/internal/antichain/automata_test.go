@@ -95,6 +95,25 @@ func TestTheProductOfAutomataAgreesWithTheOracle(t *testing.T) {
 	}
 }
 
+// Forwards, the first has a square of pairs and the second a square of members.
+func TestLongAutomataAreSearchedBackwardsToo(t *testing.T) {
+	const length = 17_000 // too long for a simulation
+	nth := func(symbols string, length int) term.Ref {
+		states := nfatest.NthFromEnd(length)
+		states[0].Edges[1] = nfatest.Edge(symbols, 1)
+		return term.Ref(nfatest.New(states).Expr(nil))
+	}
+	budget := limit.Budget{States: 100_000, Memory: 128 << 20}
+	a, roots := antimirov.New(meter.New(t.Context(), budget), nth("a", 3000), nth("b", 3000))
+	if got, found := Shortest(a, Goal{In: a.Table.Inter(roots...)}); found {
+		t.Errorf("a word of %d symbols is said to be in both", len(got.Word))
+	}
+	a, roots = antimirov.New(meter.New(t.Context(), budget), nth("a", length), nth("ab", length))
+	if got, found := Shortest(a, Goal{roots[0], roots[1]}); found {
+		t.Errorf("a word of %d symbols is said to be in the first alone", len(got.Word))
+	}
+}
+
 func TestAProductPrefersAShortWordToAReadableOne(t *testing.T) {
 	states := []nfa.State{{Start: true, Edges: []nfa.Edge{nfatest.Edge("\x01", 40), nfatest.Edge("a", 1)}}}
 	for len(states) < 40 {

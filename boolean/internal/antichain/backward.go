@@ -21,8 +21,8 @@ const (
 	// questions need less, and never pay for a reversal.
 	headStart = 50_000
 	// A search with fewer pairs waiting than this does little more than spell one
-	// word, as its reversal would.
-	narrow = 8
+	// word, as its reversal would, unless each pair takes heavyPair steps or more.
+	narrow, heavyPair = 8, 1000
 	// The search with fewer pairs waiting gets this many times the work of the other.
 	favour = 4
 	// The backward search is given up once the two hold this part of the memory
@@ -57,9 +57,21 @@ func bothWays(a *antimirov.Automaton, goals []Goal, shortest bool) (Result, bool
 
 func (b *backwardSearch) answered() bool { return b != nil && b.hasAnswer }
 
+// answeredBackwards gives the backward search its turn, if there is one and it is due.
+func (p *problem) answeredBackwards(expanded, met int) bool {
+	p.expanded, p.waiting = expanded, met-expanded
+	if p.backward != nil {
+		p.backward.takeTurn(p)
+	}
+	return p.backward.answered()
+}
+
 // takeTurn runs the backward search until it has had its share of the work so far.
 func (b *backwardSearch) takeTurn(forward *problem) {
-	for !b.over && forward.waiting >= narrow && b.meter.Spent() < b.share(forward) {
+	if forward.waiting < narrow && b.forward.Spent()-b.spentBefore < heavyPair*int64(forward.expanded+1) {
+		return
+	}
+	for !b.over && b.meter.Spent() < b.share(forward) {
 		room := b.forward.Budget().Memory/memoryShare - b.forward.Bytes()
 		if b.resume == nil {
 			b.start(forward, room)

@@ -127,6 +127,9 @@ func (x *product) solve() (Result, bool) {
 			}
 		}
 		for first < end {
+			if x.answeredBackwards(first, len(x.batches)) {
+				return x.backward.result, x.backward.found
+			}
 			size := 1
 			for first+size < end && x.batches[first+size].left == x.batches[first].left {
 				size++
