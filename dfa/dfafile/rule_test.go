@@ -36,6 +36,7 @@ var equationCases = []readCase{
 	{text: "0 = 1 0 | 0 1\n1 = ε | ε 0", pattern: "(1*0)+"},
 	{text: "{p} = a {p,q} | b ∅\n{p,q} = ε | a \"x y\"\n∅ = a ∅\n\"x y\" = {p,q}", pattern: "a+"},
 	{text: "{p} = [ Λ] {p,q} | = {p}\n{p,q} = ε", pattern: "=*[ Λ]"},
+	{text: "p = a q | b p\nq = · q | ε | [ ] p", pattern: "(b*a·* )*b*a·*"},
 	{text: "a = a b | b a\nb = ε", pattern: "b*a", note: "read as a symbol"},
 	{text: "Y = bY + ε\nX = aY", pattern: "b*", note: "--start"},
 	{text: "Y = bY + ε\nX = aY", options: dfafile.ReadOptions{Start: "X"}, pattern: "ab*"},

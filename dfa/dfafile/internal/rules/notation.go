@@ -21,7 +21,7 @@ var (
 	// quotedOrBracketed is what cannot be an operator.
 	quotedOrBracketed = markup.Pattern{Source: `\\[^a-zA-Z]|\[\^?\]?(?:\\.|[^\]\\])*\]|"[^"\s][^"]*"|'[^'\s]+'`}
 	regexSigns        = markup.Pattern{Source: `\\[dDsSwWtnrfv](?:[^a-z]|$)|\\(?:x[[:xdigit:]{]|u[[:xdigit:]{]|[pP][{A-Z])|\[\[:|\(\?|\[\^.*\||\|.*\[\^`}
-	textbookSigns     = markup.Pattern{Source: `\^[*+{\d]|\\(?:cup|cdot|Sigma)|[^\s|=]\s*[·⋅∘∗⁺]|Σ\S|\{\s*\pL`}
+	textbookSigns     = markup.Pattern{Source: `\^[*+{\d]|\\(?:cup|cdot|Sigma)|[^\s|=] *[·⋅∘∗⁺]|Σ\S|\{\s*\pL`}
 )
 
 // notationOf tells the notation of equations by their signs. + is union unless there is a
