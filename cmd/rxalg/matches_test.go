@@ -109,6 +109,9 @@ func TestGroupsThatMayMisleadEarnANote(t *testing.T) {
 		{args: args("match", "--policy", "engine", "--syntax", "python", "(?:(a)|b)*+", "a"), stdout: "match\t\"a\"\t(0,1)(0,1)\t1=\"a\"\n", stderr: "Python can leave in these groups"},
 		{args: args("equiv", "--groups", "--syntax", "java", "(?>(a))b|ac", "(a)b|ac"), stdout: "equivalent\n", stderr: "Java can leave in these groups"},
 	})
+	if got := rxalg("", "match", "--json", "--policy", "engine", "--syntax", "java", "(?>(b*?)*)", ""); !strings.Contains(got.stdout, "[[0,0],[0,0]]") {
+		t.Errorf("got %+v", got)
+	}
 	// A difference that only a text past the budget shows.
 	lines := strings.Repeat("a\n", 200_000) + "ab\n"
 	if got := rxalg(lines, "match", "--groups", "(a|ab)(b?)"); strings.Count(got.stderr, "\n") != 1 || !strings.Contains(got.stderr, "ran out of its budget") {

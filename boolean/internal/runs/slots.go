@@ -5,11 +5,11 @@ import "github.com/rxalg/rxalg/internal/engine/submatch"
 // slots has a bit for each end of the groups that one search compares.
 type slots uint64
 
-const (
-	// wholeMatch is set once the matches themselves are sure to differ.
-	wholeMatch   slots = 1
-	groupsAtOnce       = 31
-)
+// wholeMatch is set once the matches themselves are sure to differ.
+const wholeMatch slots = 1
+
+// groupsAtOnce is how many pairs of bits are left beside wholeMatch.
+const groupsAtOnce = 31
 
 // A groupRange is the groups from first to last, of which there are at most groupsAtOnce.
 type groupRange struct{ first, last int }

@@ -119,7 +119,8 @@ func (g guarding) firstRepeat(n *Node, k *sequel) *Node {
 // none, or that is empty, or the count is full.
 func (g guarding) firstAtEnd(n *Node) *Node {
 	body, lo, hi := n.Subs[0], n.Min, n.Max
-	each, stop := g.first(body, nil), g.unless(&sequel{body, nil})
+	// Java has a rule for a repeated group with no choice in it, which the guards must not bring on.
+	each, stop := g.node(Concat, g.start, g.first(body, nil)), g.unless(&sequel{body, nil})
 	if hi == term.Unbounded {
 		return g.node(Concat, g.start, g.repeat(each, lo, hi, false), g.node(Alternate, g.start, stop, g.whereEmpty(each)))
 	}

@@ -38,6 +38,16 @@ func TestMatchAgreesWithTheRealEngines(t *testing.T) {
 	}
 }
 
+func equalButFor(groups, got, want []int) bool {
+	if got != nil && want != nil {
+		got = slices.Clone(got)
+		for _, group := range groups {
+			copy(got[2*group:], want[2*group:2*group+2])
+		}
+	}
+	return slices.Equal(got, want)
+}
+
 // agrees checks the tagged DFA, plain derivatives and the slow reference.
 func agrees(t *testing.T, d *syntax.Dialect, trial engines.Trial, result engines.Result) bool {
 	t.Helper()
@@ -47,15 +57,7 @@ func agrees(t *testing.T, d *syntax.Dialect, trial engines.Trial, result engines
 		if err != nil {
 			t.Fatal(err)
 		}
-		same := func(got []int, want engines.Match) bool {
-			got = slices.Clone(got)
-			for _, group := range program(p).StaleGroups() {
-				if got != nil && want != nil {
-					copy(got[2*group:], want[2*group:2*group+2])
-				}
-			}
-			return slices.Equal(got, want)
-		}
+		same := func(got []int, want engines.Match) bool { return equalButFor(program(p).StaleGroups(), got, want) }
 		for i, outcome := range result.Outcomes {
 			text, want := trial.Texts[i], outcome.Whole
 			if search {
