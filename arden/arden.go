@@ -35,9 +35,10 @@ import (
 // Expr returns a short expression for the language of d, with no intersection,
 // complement or assertion, in a Store of its own. If it finds none that can be
 // written within budget.Length, the error is a *limit.Error.
-func Expr(ctx context.Context, d *dfa.DFA, budget limit.Budget) (_ algebra.Expr, err error) {
-	defer meter.Catch(&err)
-	return ownExpr(shortest(ctx, meter.New(ctx, budget), d, syntax.RE2, printer.Portable)), nil
+func Expr(ctx context.Context, d *dfa.DFA, budget limit.Budget) (algebra.Expr, error) {
+	return ownExpr(func() *eliminate.Solution {
+		return shortest(ctx, meter.New(ctx, budget), d, syntax.RE2, printer.Portable)
+	})
 }
 
 // Pattern is Expr written out, and chosen to be short in that syntax. Its counts
@@ -90,11 +91,13 @@ func shortest(ctx context.Context, m *meter.Meter, d *dfa.DFA, dialect *syntax.D
 	return eliminate.Shortest(ctx, term.NewTable(d.Alphabet(), m), (*automaton.Table)(minimal), dialect, write)
 }
 
-// ownExpr copies a solution out of the table that the search filled.
-func ownExpr(solution *eliminate.Solution) algebra.Expr {
+// ownExpr runs a search, and copies its solution out of the table that it filled.
+func ownExpr(search func() *eliminate.Solution) (_ algebra.Expr, err error) {
+	defer meter.Catch(&err)
+	solution := search()
 	scratch := solution.Builder().Table()
 	own := term.NewTable(scratch.Alphabet(), scratch.Meter())
 	e := own.Import(scratch.Ref(solution.Expr))
 	own.SetMeter(nil)
-	return algebra.Expr(own.Ref(e))
+	return algebra.Expr(own.Ref(e)), nil
 }

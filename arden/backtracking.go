@@ -35,7 +35,7 @@ func FindAmbiguousRepeat(ctx context.Context, pattern string, in algebra.Syntax,
 	if found.Risk >= backtrack.Counted {
 		return &AmbiguousRepeat{Start: found.Repeat.Start, End: found.Repeat.End, Counted: found.Risk == backtrack.Counted}, nil
 	}
-	if unrolled, _ := backtrack.Unrolled(m, tree.Root); unrolled {
+	if unrolled, _ := backtrack.Unrolled(m, tree.Root, backtrack.LargeCount); unrolled {
 		return &AmbiguousRepeat{End: len(pattern), Counted: true, Unrolled: true}, nil
 	}
 	return nil, nil

@@ -51,11 +51,25 @@ func TestRealEnginesRejectHostileTexts(t *testing.T) {
 	}
 }
 
-// Neither has a repeat at fault once it is written out, and both then take 2^30 steps.
-func TestALargeCountIsNotHiddenByWritingItOut(t *testing.T) {
-	for pattern, in := range map[string]algebra.Syntax{`[^\n]{1,64}`: algebra.JS, `(\.?\w|\w\w){0,31}\w?@`: algebra.RE2} {
+// A count such as {1,50} around an ambiguous group is as slow as a star, and so is
+// that count split or written out.
+func TestLargeCountsAreMadeSafe(t *testing.T) {
+	for pattern, want := range map[string]string{
+		`(\w+\s?){1,50}`:  `(\w+\s){0,49}\w+\s?`,
+		`(\S+\s*){1,100}`: `(\S+\s+){0,99}\S+\s*`,
+		`(\w+\W*){0,20}`:  `((\w+\W+){0,19}\w+\W*)?`,
+		// These have no safe form of a sensible length, and keep the count in sight.
+		`([\w.]?\w){0,100}`:  `([\w.]?\w){0,100}`,
+		`x(\s\W{1,3}){0,20}`: `x(\s\W{1,3}){0,20}`,
+	} {
+		if got := toRegex(t, pattern, algebra.RE2, algebra.RE2); got != want {
+			t.Errorf("%s became %.200s, want %s", pattern, got, want)
+		}
+	}
+	// In JavaScript an astral symbol counts twice, so the first has no count over symbols.
+	for pattern, in := range map[string]algebra.Syntax{`[^\n]{1,64}`: algebra.JS, `([\w.]?\w){0,12}`: algebra.RE2} {
 		text := toRegex(t, pattern, in, in)
-		if repeat, err := arden.FindAmbiguousRepeat(ctx, text, in, limit.Budget{}); err != nil || repeat != nil && repeat.Unrolled {
+		if repeat, err := arden.FindAmbiguousRepeat(ctx, text, in, limit.Budget{}); err != nil || repeat != nil {
 			t.Errorf("%s became %.200s: %+v, %v", pattern, text, repeat, err)
 		}
 	}

@@ -57,13 +57,14 @@ func (s System) Equation(state int) Equation {
 //
 // It solves these very equations, so the result depends on the DFA. Expr depends
 // on the language alone, and is often shorter.
-func (s System) Solve(ctx context.Context, state int, budget limit.Budget) (_ algebra.Expr, err error) {
-	defer meter.Catch(&err)
+func (s System) Solve(ctx context.Context, state int, budget limit.Budget) (algebra.Expr, error) {
 	if state < 0 || state >= s.Len() {
 		return algebra.NewStore(algebra.WithAlphabet(s.dfa.Alphabet())).Empty(), nil
 	}
-	t := term.NewTable(s.dfa.Alphabet(), meter.New(ctx, budget))
-	return ownExpr(eliminate.State(ctx, t, (*automaton.Table)(s.dfa), state, syntax.RE2)), nil
+	return ownExpr(func() *eliminate.Solution {
+		t := term.NewTable(s.dfa.Alphabet(), meter.New(ctx, budget))
+		return eliminate.State(ctx, t, (*automaton.Table)(s.dfa), state, syntax.RE2)
+	})
 }
 
 // String returns the equations, a line for each.

@@ -35,6 +35,16 @@ func ExamplePattern() {
 	// (0+1)(0+1)*(ε+.) <nil>
 }
 
+func ExampleFindAmbiguousRepeat() {
+	const pattern = `[a-z]+(/\S*)*`
+	repeat, err := arden.FindAmbiguousRepeat(context.Background(), pattern, algebra.Python, limit.Budget{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(pattern[repeat.Start:repeat.End])
+	// Output: (/\S*)*
+}
+
 func ExampleSimplify() {
 	e := algebra.NewStore().MustParse(`^(http|https)://[a-z][a-z]*$`, algebra.RE2)
 	fmt.Println(arden.Simplify(context.Background(), e, limit.Budget{}))

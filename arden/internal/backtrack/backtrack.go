@@ -46,10 +46,10 @@ type Finding struct {
 	Repeat *syntax.Node
 }
 
-// largeCount is the count past which a repeat is checked as if it had no bound.
+// LargeCount is the count past which a repeat is checked as if it had no bound.
 // Nested counts multiply. Up to it, a choice in each iteration makes about a
 // thousand paths.
-const largeCount = 10
+const LargeCount = 10
 
 // Find checks a pattern, or a part of one. Its work is bounded, and it fails only
 // as m does. No engine runs & or ~( ), so only the repeats inside those count.
@@ -98,7 +98,7 @@ func (f *finder) visit(n *syntax.Node, copies uint64, covered bool) {
 		if !covered && n.Max > 1 {
 			covered = f.checkRepeat(n, copies)
 		}
-		copies = min(copies*uint64(n.Max), largeCount+1)
+		copies = min(copies*uint64(n.Max), LargeCount+1)
 	}
 	for _, sub := range n.Subs {
 		if f.found.Risk < Exponential {
@@ -110,7 +110,7 @@ func (f *finder) visit(n *syntax.Node, copies uint64, covered bool) {
 // checkRepeat records the risk of a repeat, and reports whether that covers the
 // repeats inside it.
 func (f *finder) checkRepeat(n *syntax.Node, copies uint64) (covered bool) {
-	if copies*uint64(n.Max) <= largeCount {
+	if copies*uint64(n.Max) <= LargeCount {
 		return false
 	}
 	fault, count := Counted, n.Max
@@ -120,7 +120,7 @@ func (f *finder) checkRepeat(n *syntax.Node, copies uint64) (covered bool) {
 	l := f.newLoop(n.Subs[0])
 	risk := l.risk(fault)
 	// An empty iteration ends a loop, but not a count: (a?){30} has 2^30 paths.
-	if risk < Counted && count > 1 && copies*uint64(count) > largeCount && l.mayBeEmpty() {
+	if risk < Counted && count > 1 && copies*uint64(count) > LargeCount && l.mayBeEmpty() {
 		risk = Counted
 	}
 	if risk > f.found.Risk {

@@ -51,7 +51,7 @@ func TestFindsCountsThatAreWrittenOut(t *testing.T) {
 		},
 	} {
 		for _, pattern := range patterns {
-			if got, _ := Unrolled(nil, parse(t, pattern, syntax.PCRE)); got != want {
+			if got, _ := Unrolled(nil, parse(t, pattern, syntax.PCRE), LargeCount); got != want {
 				t.Errorf("%s: got %t", pattern, got)
 			}
 		}

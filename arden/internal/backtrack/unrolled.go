@@ -11,20 +11,20 @@ const unrolledSteps = 1 << 22
 
 // Unrolled reports that a pattern has the fault of a large count without the count,
 // as (a|a)(a|a)…(a|a) does: on some text two paths part and meet again more than
-// largeCount times in a row. It is false unless it has shown that within its
-// steps, and returns how many it took.
-func Unrolled(m *meter.Meter, root *syntax.Node) (found bool, taken int) {
+// most times in a row, where most is up to LargeCount. It is false unless it has
+// shown that within its steps, and returns how many it took.
+func Unrolled(m *meter.Meter, root *syntax.Node, most int) (found bool, taken int) {
 	f := &finder{meter: m, stepsLeft: unrolledSteps}
-	if f.choicesInARow(root) > largeCount {
+	if f.choicesInARow(root) > most {
 		l := f.newLoop(root)
 		l.once = true
-		found = l.automaton(false).meetingsInARow() > largeCount
+		found = l.automaton(false).meetingsInARow() > most
 	}
 	return found, unrolledSteps - f.stepsLeft
 }
 
 // choicesInARow returns the most choices on a path through n, up to one past
-// largeCount. Two paths can part only at a choice.
+// LargeCount. Two paths can part only at a choice.
 func (f *finder) choicesInARow(n *syntax.Node) (choices int) {
 	if !f.spend(1) {
 		return 0
@@ -38,23 +38,20 @@ func (f *finder) choicesInARow(n *syntax.Node) (choices int) {
 	}
 	if n.Kind == syntax.Repeat {
 		// Find checks the larger counts.
-		if n.Max <= largeCount {
+		if n.Max <= LargeCount {
 			choices *= int(n.Max)
 		}
 		if n.Min < n.Max {
 			choices++
 		}
 	}
-	return min(choices, largeCount+1)
+	return min(choices, LargeCount+1)
 }
 
 // meetingsInARow returns how often two paths on one word can part and meet again,
-// other than on a cycle. It is 0 if the steps run out.
+// other than on a cycle. It may be too low if the steps run out.
 func (a *automaton) meetingsInARow() (most int) {
 	next, meets := a.pairGraph()
-	if a.stepsLeft < 0 {
-		return 0
-	}
 	components := scc.All(a.meter, len(next), func(pair uint32) []uint32 { return next[pair] })
 	meetings := make([]int, components.Len())
 	for component := range meetings { // each comes after those that it leads to
@@ -76,7 +73,8 @@ func (a *automaton) meetingsInARow() (most int) {
 
 // pairGraph returns the moves of two paths on one word, between numbered pairs of
 // states, and for each move whether different paths meet by it. The pair of a state
-// with itself has that state's number.
+// with itself has that state's number. If the steps run out, the pairs at which the
+// paths have been apart for longest have no moves.
 func (a *automaton) pairGraph() (next [][]uint32, meets [][]bool) {
 	pairs, numbers := make([]pair, len(a.targets)), map[pair]uint32{}
 	for state := range uint32(len(pairs)) {
@@ -95,7 +93,7 @@ func (a *automaton) pairGraph() (next [][]uint32, meets [][]bool) {
 	for from := 0; from < len(pairs); from++ {
 		p, q := pairs[from][0], pairs[from][1]
 		if !a.spend(len(a.targets[p]) * len(a.targets[q])) {
-			return nil, nil
+			break
 		}
 		next, meets = append(next, nil), append(meets, nil)
 		for i, nextP := range a.targets[p] {
@@ -109,5 +107,5 @@ func (a *automaton) pairGraph() (next [][]uint32, meets [][]bool) {
 		a.spend(pairSteps * (1 + len(next[from])))
 		a.meter.Charge(pairSteps * (1 + len(next[from])))
 	}
-	return next, meets
+	return append(next, make([][]uint32, len(pairs)-len(next))...), meets
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/rxalg/rxalg/algebra"
 	"github.com/rxalg/rxalg/algebra/limit"
 	"github.com/rxalg/rxalg/arden/internal/backtrack"
+	"github.com/rxalg/rxalg/arden/internal/shorten"
 	"github.com/rxalg/rxalg/internal/base/meter"
 	"github.com/rxalg/rxalg/internal/engine/automaton"
 	"github.com/rxalg/rxalg/internal/expr/term"
@@ -13,9 +14,9 @@ import (
 )
 
 // countedPenalty multiplies the cost of a solution whose time is exponential in a
-// count. That is bounded, and some languages, such as that of (\.?\w){1,60} with
-// optional parts, have no safe expression of a sensible length.
-const countedPenalty = 2
+// count. It is a last resort for languages, such as that of ([\w.]?\w){0,100}, that
+// have no safe expression of a sensible length.
+const countedPenalty = 100
 
 // maxRepeatStates bounds the DFA of a repeat that is repaired. The solutions of a
 // larger one would be no shorter than those of the whole language.
@@ -36,17 +37,28 @@ func (x *search) safest(e term.ID) (solution term.ID, cost int) {
 }
 
 func (x *search) risk(polished term.ID) backtrack.Risk {
-	if x.findsUnrolled {
-		return x.b.WholeRisk(polished)
+	risk := x.b.Risk(polished)
+	x.metCount = x.metCount || risk == backtrack.Counted
+	if risk == backtrack.Safe && x.findsUnrolled && x.isUnrolled(polished) {
+		return backtrack.Counted
 	}
-	return x.b.Risk(polished)
+	return risk
 }
 
-// isUnrolled reports that the solution of s has a risky count written out, which
-// is not allowed.
-func (x *search) isUnrolled(s *system) bool {
+// isUnrolled reports that a solution has a risky count written out. Where the search
+// has met such a count, less will do to show that: two paths may take two iterations
+// to meet again, and the count would otherwise lose to a split one that is as slow.
+func (x *search) isUnrolled(polished term.ID) bool {
+	if x.metCount {
+		return x.b.Unrolled(polished, backtrack.LargeCount/2-1)
+	}
+	return x.b.Cost(polished) >= longCost && x.b.Unrolled(polished, backtrack.LargeCount)
+}
+
+// hidesCount reports that the solution of s passed for safe, and is not allowed.
+func (x *search) hidesCount(s *system) bool {
 	polished := x.b.Polish(s.solution)
-	return !s.unambiguous && !x.allowed.Allows(backtrack.Counted) && x.b.WholeRisk(polished) != x.b.Risk(polished)
+	return !s.unambiguous && !x.allowed.Allows(backtrack.Counted) && x.b.Risk(polished) == backtrack.Safe && x.isUnrolled(polished)
 }
 
 func (x *search) allows(e term.ID) bool {
@@ -59,7 +71,7 @@ func (x *search) costWithRisk(e term.ID) int {
 	case x.allows(e):
 		return x.b.Cost(polished)
 	case x.risk(polished) == backtrack.Counted:
-		return countedPenalty * x.b.Cost(polished)
+		return int(min(countedPenalty*int64(x.b.Cost(polished)), shorten.MaxCost))
 	}
 	return unsolved
 }

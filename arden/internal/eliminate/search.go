@@ -23,7 +23,9 @@ type search struct {
 	allowed backtrack.Risk
 	// findsUnrolled counts the risk of counts that are written out, which is slow.
 	findsUnrolled bool
-	maxCost       int64
+	// metCount says that some solution has had a risky count.
+	metCount bool
+	maxCost  int64
 	// splits counts the splits that the language is a part of.
 	splits int
 	// repairs holds what was made of each repeat that had too high a risk. It is nil
@@ -120,13 +122,14 @@ func (x *search) isWorthSlowStrategies(d *automaton.Table) bool {
 }
 
 // isLongChain reports that the first system left no choice of order, so that each
-// of its terms is written once, and that its solution is long without large counts.
-// Other systems would then take long and gain little.
+// of its terms is written once, and that its solution is long without large counts
+// or the nested options that hide one. Other systems would take long and gain little.
 func (x *search) isLongChain(d *automaton.Table) bool {
+	const shallow = 3
 	if len(x.systems) == 0 || len(x.systems[0].kernel) > FirstState {
 		return false
 	}
-	return x.bestCost() >= longCost && 2*x.bestCost() > d.Len()
+	return x.bestCost() >= longCost && 2*x.bestCost() > d.Len() && x.b.Nesting(x.systems[0].solution) <= shallow
 }
 
 // try solves g, and what sharing its equations from either end makes of it.

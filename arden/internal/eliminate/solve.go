@@ -90,7 +90,7 @@ func (x *search) best(addSystems func()) *system {
 	if len(x.systems) == 0 {
 		meter.Fail(&limit.Error{Kind: limit.OnLength, Limit: int64(x.meter().Budget().Length)})
 	}
-	if !x.findsUnrolled && x.isUnrolled(x.systems[0]) {
+	if !x.findsUnrolled && x.hidesCount(x.systems[0]) {
 		x.findsUnrolled, x.systems = true, nil
 		return x.best(addSystems)
 	}

@@ -19,6 +19,7 @@ func (x *search) widened(e term.ID, d *automaton.Table, start int) term.ID {
 		return e
 	}
 	x.allow(forWidening, 0)
+	x.findsUnrolled = true
 	w := &walker{search: x, dfa: d, classes: map[term.ID][]int32{}}
 	return x.b.Widen(e, guesses, func(guess term.ID) bool {
 		from := make(bitset.Set, bitset.Words(d.Len()))

@@ -28,10 +28,9 @@ type Builder struct {
 	steps   int
 	depth   meter.Depth
 
-	facts    []facts // by node
-	memo     memo
-	risks    map[term.ID]backtrack.Risk
-	unrolled map[term.ID]bool
+	facts []facts // by node
+	memo  memo
+	risks map[term.ID]backtrack.Risk
 }
 
 // New returns a Builder that counts length in dialect d, for expressions made
@@ -45,10 +44,7 @@ func New(t *term.Table, d *syntax.Dialect, sets []symbols.Set) *Builder {
 			pairs++
 		}
 	}
-	return &Builder{
-		t: t, dialect: d, folded: pairs >= pairsWorthFolding,
-		risks: map[term.ID]backtrack.Risk{}, unrolled: map[term.ID]bool{},
-	}
+	return &Builder{t: t, dialect: d, folded: pairs >= pairsWorthFolding, risks: map[term.ID]backtrack.Risk{}}
 }
 
 // Table returns the table that the expressions are nodes of.

@@ -22,6 +22,7 @@ const (
 	polishing
 	polishingFactor
 	flattening
+	findingUnrolled
 )
 
 // A memo holds the result of each call in one flat table. Most Builders live for

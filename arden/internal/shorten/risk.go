@@ -35,27 +35,17 @@ func (b *Builder) Risk(e term.ID) backtrack.Risk {
 	return risk
 }
 
-// leastUnrolledCost is the least cost at which WholeRisk looks for an unrolled count. A
-// dozen choices that each have two ways to match seldom fit in less.
-const leastUnrolledCost = 100
-
-// WholeRisk is Risk for all of a pattern, in which a count may also be written out.
-func (b *Builder) WholeRisk(e term.ID) backtrack.Risk {
-	risk := b.Risk(e)
-	if risk != backtrack.Safe || b.Cost(e) < leastUnrolledCost {
-		return risk
-	}
-	found, known := b.unrolled[e]
-	if !known {
-		var steps int
-		found, steps = backtrack.Unrolled(b.t.Meter(), b.tree(e, map[term.ID]*syntax.Node{}))
+// Unrolled is backtrack.Unrolled for e.
+func (b *Builder) Unrolled(e term.ID, most int) bool {
+	const no, yes = term.Empty, term.Epsilon
+	return yes == b.remembered(call{op: findingUnrolled, x: uint32(e), y: uint32(most)}, func() term.ID {
+		found, steps := backtrack.Unrolled(b.t.Meter(), b.tree(e, map[term.ID]*syntax.Node{}), most)
 		b.Spend(steps / riskStepsPerStep)
-		b.unrolled[e] = found
-	}
-	if found {
-		return backtrack.Counted
-	}
-	return backtrack.Safe
+		if found {
+			return yes
+		}
+		return no
+	})
 }
 
 // tree returns a syntax tree of e for Risk, with equal parts shared.

@@ -114,7 +114,7 @@ func riskOf(m *meter.Meter, tree *syntax.Tree) backtrack.Risk {
 	if risk != backtrack.Safe {
 		return risk
 	}
-	if unrolled, _ := backtrack.Unrolled(m, tree.Root); unrolled {
+	if unrolled, _ := backtrack.Unrolled(m, tree.Root, backtrack.LargeCount); unrolled {
 		return backtrack.Counted
 	}
 	return backtrack.Safe
