@@ -51,6 +51,16 @@ func TestRealEnginesRejectHostileTexts(t *testing.T) {
 	}
 }
 
+// The safe solutions of the whole language's own DFA have some 45,000 symbols.
+func TestOnlyTheRiskyRepeatIsSolvedAnew(t *testing.T) {
+	const pattern = `[^:]+://[^:/]+(:[0-9]+)?(/[^?#/]+)*(\?([^=#&]+=[^=#&]+)(&([^=#&]+=[^=#&]+))*)?(#.+)?`
+	text := toRegex(t, pattern, algebra.RE2, algebra.RE2)
+	requireEqual(t, pattern, algebra.RE2, text, algebra.RE2)
+	if len(text) > len(pattern)*3/2 || isExponential(t, text, algebra.RE2) {
+		t.Errorf("got %.200s", text)
+	}
+}
+
 // A count such as {1,50} around an ambiguous group is as slow as a star, and so is
 // that count split or written out.
 func TestLargeCountsAreMadeSafe(t *testing.T) {

@@ -52,6 +52,20 @@ func TestToRegex(t *testing.T) {
 	})
 }
 
+func TestAPatternAndItsAutomataPrintTheSame(t *testing.T) {
+	for _, pattern := range []string{`(a|ab|ba)*`, `[a-z.]+\.[a-z]{2,4}(/\S*)?`, `.*foo.*(bar|é)`, `(\d+,)*\d{1,3}`} {
+		want := rxalg("", "toregex", pattern).stdout
+		for _, command := range [][]string{
+			{"tonfa", "--format", "json"}, {"tonfa", "--construction", "thompson", "--format", "dot"}, {"todfa", "--format", "json"}, {"equations"},
+		} {
+			file := rxalg("", append(command, pattern)...).stdout
+			if got := rxalg(file, "toregex", "-f", "-"); got.stdout != want || want == "" {
+				t.Errorf("%s gives %s, and by way of %s: %+v", pattern, want, command, got)
+			}
+		}
+	}
+}
+
 func TestSimplify(t *testing.T) {
 	checkCommands(t, []commandCase{
 		{args: args("simplify", `[0-9][0-9]*(?:\.[0-9]{1,}){0,1}`), stdout: `\d+(\.\d+)?` + "\n"},

@@ -2,6 +2,7 @@ package backtrack
 
 import (
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -23,12 +24,12 @@ func TestRisks(t *testing.T) {
 	for want, patterns := range map[Risk]string{
 		Safe: `a* a*a*a* (a?)* (a|b)* (a?|b?)+ (a*b)* (ab|a)* (a|ab|bb)* (\w+\s)* (/[^/]*)* (/\S*)? (a{2})* (é|è)*
 			(a{1,60000}b)* (a{3}|a{2}b)* (\d{1,3}\.?){4} (a|a){10} (\w{1,63}\.){1,127} ((a*)*){0}
-			(\b\w+\b\s?)* (a++)+ (?>a+)* (\w+(?!\w)\s?)* ((?!ab).)* (^a+)+ ((?<=a)b|(?<=b)b|a)* (\b){20}`,
+			(\b\w+\b\s?)* (a++)+ (?>a+)* (\w+(?!\w)\s?)* ((?!ab).)* (^a+)+ ((?<=a)b|(?<=b)b|a)* (a(?<=b)b|ab)* (\b){20}`,
 		Undecided: `((?!ab)a+)* (((a{1000}){1000}){9})* ((ab|a)(?=bc)b?)*`,
 		Counted:   `(a|a){11} (a|a){1,100} (\w+\s?){1,50} ((a|a){5}){5} (a?){25} (a?){25,} (a?){0,25} ((a{1,5}){1,5}){1,5}`,
 		Exponential: `(a*)* (a+)+ (a|a)* (a+?)+? (a?b?)* (/\S*)* (a|ab|ba)* (a{2}|a{3})* (a{1,2})+ (a(b?|c?))* (a(b*)?)* (é|\pL)*
 			(a{99,100})* (a{0,1000}a{0,1000}b)* ((a*)*b){2} ((a+)+){20} x(?=(a+)+b) (b(?!(a+)+b))* (^(a+)+$)* (\w+\B)* (\b\w+|\d|-)*
-			(a+|(?!bc)b)* (?i)(a|A)*`,
+			(a+|(?!bc)b)* (a(?<=a)b|ab)* (?i)(a|A)*`,
 	} {
 		for _, pattern := range strings.Fields(patterns) {
 			if got := Find(nil, parse(t, pattern, syntax.PCRE)).Risk; got != want {
@@ -44,6 +45,7 @@ func TestFindsCountsThatAreWrittenOut(t *testing.T) {
 		true: {
 			times("(a|a)", 11), times("(ab|a)(c|bc)", 11), times(`\s*,?\s*x`, 11), times("(a|a){4}b", 3),
 			times("([ab]?a", 40) + times(")?", 40), "x|" + times("(a|a)", 11), times(".*a", 12),
+			times("(a|a)", 11) + "x.{0,2000}.{0,2000}", // on which the steps run out
 		},
 		false: {
 			times("(a|a)", 10), times("(a|b)", 30), times(".*a", 11), times("(a|a)", 6) + "b?|" + times("(a|a)", 6),
@@ -53,6 +55,21 @@ func TestFindsCountsThatAreWrittenOut(t *testing.T) {
 		for _, pattern := range patterns {
 			if got, _ := Unrolled(nil, parse(t, pattern, syntax.PCRE), LargeCount); got != want {
 				t.Errorf("%s: got %t", pattern, got)
+			}
+		}
+	}
+}
+
+func TestARewritingMayKeepAFaultButNotBringOneIn(t *testing.T) {
+	for from, allowed := range map[Risk][]Risk{
+		Safe:        {Safe},
+		Undecided:   {Safe, Undecided},
+		Counted:     {Safe, Counted}, // what is undecided may be exponential
+		Exponential: {Safe, Undecided, Counted, Exponential},
+	} {
+		for to := range Exponential + 1 {
+			if got := from.Allows(to); got != slices.Contains(allowed, to) {
+				t.Errorf("from risk %d to %d: got %t", from, to, got)
 			}
 		}
 	}

@@ -48,8 +48,8 @@ func (f *finder) choicesInARow(n *syntax.Node) (choices int) {
 	return min(choices, LargeCount+1)
 }
 
-// meetingsInARow returns how often two paths on one word can part and meet again,
-// other than on a cycle. It may be too low if the steps run out.
+// meetingsInARow returns how often two paths on one word can part and meet again.
+// It is too low where they do so on a cycle, and may be if the steps run out.
 func (a *automaton) meetingsInARow() (most int) {
 	next, meets := a.pairGraph()
 	components := scc.All(a.meter, len(next), func(pair uint32) []uint32 { return next[pair] })
@@ -57,13 +57,11 @@ func (a *automaton) meetingsInARow() (most int) {
 	for component := range meetings { // each comes after those that it leads to
 		for _, from := range components.Members(component) {
 			for i, to := range next[from] {
-				switch later := meetings[components.Of[to]]; {
-				case components.Of[to] == components.Of[from]:
-				case meets[from][i]:
-					meetings[component] = max(meetings[component], later+1)
-				default:
-					meetings[component] = max(meetings[component], later)
+				n := meetings[components.Of[to]]
+				if meets[from][i] {
+					n++
 				}
+				meetings[component] = max(meetings[component], n)
 			}
 		}
 		most = max(most, meetings[component])
