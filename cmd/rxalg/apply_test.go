@@ -62,6 +62,7 @@ func TestApplyCommand(t *testing.T) {
 	checkCommands(t, []commandCase{
 		{args: args("apply", "complement", "--syntax", "math", "a*b(a+b)*"), stdout: "a*\n"},
 		{args: args("apply", "union", "--json", "a", "b"), stdout: `{"regex":"a|b"}` + "\n"},
+		{args: args("apply", "reverse", "--syntax", "glob", "--format", "grammar", "a"), stdout: "q0 -> a q1\nq1 -> ε\n"},
 		{args: args("apply", "complement", "--search", "a"), stdout: "[^a]*\n", stderr: "add --anchored"},
 		{args: args("batch"), stdin: `{"op":"apply","operation":"left-quotient","a":"ab+","b":"ab"}`, stdout: `{"regex":"b*"}` + "\n"},
 		{args: args("apply"), code: 2, stderr: "needs an operation"},

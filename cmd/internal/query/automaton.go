@@ -117,12 +117,12 @@ func (q *request) written(o *operand, a *Automaton) (Answer, error) {
 	if err != nil {
 		return nil, err
 	}
-	to, err := q.outputSyntax(o)
-	if err != nil {
-		return nil, err
-	}
-	if to != algebra.Math && q.To == "" {
-		to = algebra.Ext // a derivative can need operators that its pattern's syntax lacks
+	to := algebra.Ext // a derivative can need operators that its pattern's syntax lacks
+	if q.To != "" || o.dialect.Textbook {
+		to, err = q.outputSyntax(o)
+		if err != nil {
+			return nil, err
+		}
 	}
 	a.options = dfafile.WriteOptions{
 		Format: format, Syntax: to, ShowDead: q.ShowDead, Derivatives: q.Derivatives,
