@@ -51,6 +51,22 @@ func TestRealEnginesRejectHostileTexts(t *testing.T) {
 	}
 }
 
+// PCRE2 10.42 makes the first repeat of each possessive, or cannot compile a long spelling.
+func TestPCRE2MatchesWhatIsWrittenForIt(t *testing.T) {
+	var trials []engines.Trial
+	for pattern, text := range map[string]string{
+		`\S+\h`: "a\u00a0", `\R+\s`: "\n\n", `.*\R`: "a\r", `\P{Greek}+\P{Latin}`: "11",
+		`word (?:[a-zA-Z0-9]+ ){0,300}otherword`: "word a b otherword",
+	} {
+		trials = append(trials, engines.Trial{Pattern: toRegex(t, pattern, algebra.PCRE, algebra.PCRE), Texts: []string{text}})
+	}
+	for i, result := range engines.Run(t, syntax.PCREEngine, trials) {
+		if len(result.Outcomes) != 1 || result.Outcomes[0].Whole == nil {
+			t.Errorf("%s on %q: %+v", trials[i].Pattern, trials[i].Texts, result)
+		}
+	}
+}
+
 // The safe solutions of the whole language's own DFA have some 45,000 symbols.
 func TestOnlyTheRiskyRepeatIsSolvedAnew(t *testing.T) {
 	const pattern = `[^:]+://[^:/]+(:[0-9]+)?(/[^?#/]+)*(\?([^=#&]+=[^=#&]+)(&([^=#&]+=[^=#&]+))*)?(#.+)?`

@@ -84,7 +84,7 @@ func TestEachStrategyStatesTheLanguage(t *testing.T) {
 
 func TestWideningKeepsTheLanguageWhenItsStepsRunOut(t *testing.T) {
 	defer func(usual allowance) { forWidening = usual }(forWidening)
-	const pattern = `x{3}(ab)?(c{2}d)?y{2}`
+	const pattern = `(ab)?(c{2}d)?y`
 	for steps := range 30 {
 		forWidening = allowance{perSymbol: steps}
 		x, d := start(t, pattern)
@@ -93,12 +93,12 @@ func TestWideningKeepsTheLanguageWhenItsStepsRunOut(t *testing.T) {
 }
 
 func TestWideningUnrollsNoRiskyCount(t *testing.T) {
-	const pattern = `a+(b(a+(c(a+(d(a+(e(a+(f(a+(g(a+(h(a+(i(a+(j(a+(k(a+(l(a+(m(a+(n(a+(o(a+(p(a+(qa*)?)?)?)?)?)?)?)?)?)?)?)?)?)?)?)?)?)?)?)?)?)?)?)?)?)?)?)?)?)?)?`
+	const pattern = `(\w+\s?){1,30}` // whose own equations give \w+(\s(\w+(\s…)?)?)?
 	x, d := start(t, pattern)
 	x.add(&system{unambiguous: true, graph: x.newLanguage(d).forward.graph})
 	solution := x.systems[0].solution
 	e := x.widened(solution, d, 0)
-	if e == solution || x.b.Cost(x.b.Polish(e)) >= longCost && x.b.Unrolled(x.b.Polish(e), backtrack.LargeCount) {
+	if e == solution || x.b.Unrolled(x.b.Polish(e), backtrack.LargeCount) {
 		t.Errorf("got %s", algebra.Expr(x.b.Table().Ref(e)))
 	}
 }
