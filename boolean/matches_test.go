@@ -46,6 +46,7 @@ func TestSameMatches(t *testing.T) {
 		{`(a*)a`, `(a)a*`, algebra.POSIX, algebra.POSIX, groups, "a"},
 		{`a(?=cb)|ac|(?<=a)c(?!b)`, `a(?=cb)|ac`, algebra.PCRE, algebra.PCRE, all, "same"},
 		{`(?=(a)a)`, `(?=(a)[a])`, algebra.PCRE, algebra.Python, groups, "same"},
+		{`.*(?<!^)`, `.+|\n.*`, algebra.PCRE, algebra.PCRE, spans, "\n"},
 		{`(?:|a)*`, `(?:|a)*`, algebra.JS, algebra.Python, spans, "a"},
 		{`a*`, `a*`, algebra.RE2, algebra.Python, all, "a"},
 		{`|a`, `|a`, algebra.Java, algebra.PCRE, all, "a"},

@@ -184,12 +184,13 @@ func (s *Stepper) advanceRepeat(a *attempt) bool {
 
 // assuming returns condition with what an assertion asks of the text.
 func (s *Stepper) assuming(condition term.ID, assertion *Node) term.ID {
+	// This counts too where the text behind has made the assertion ε.
+	s.lookedBehind = s.lookedBehind || s.program.Table.LooksBehind(assertion.Expr)
 	e := s.leaves[assertion.Expr]
 	switch {
 	case e == term.Epsilon:
 		return condition
 	case s.symbol == anySymbol:
-		s.lookedBehind = s.lookedBehind || s.program.Table.LooksBehind(assertion.Expr)
 		return s.t.Inter(condition, s.t.Concat(e, s.t.All()))
 	case s.symbol != EndOfText:
 		return s.t.Inter(condition, s.deriver.EmptyBefore(e, s.symbol))

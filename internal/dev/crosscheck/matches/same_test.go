@@ -172,3 +172,21 @@ func TestVerdictsHoldWhereJavaScriptSplitsSymbols(t *testing.T) {
 	splitting := []subject{{syntax.JS, grammar}, {syntax.JS, grammar}, {syntax.PCRE, grammar}, {syntax.RE2, grammar}}
 	checkAll(t, randomPairs(t, splitting, 150, slices.Collect(oracle.Words("a😀😁𐀀", 3))))
 }
+
+// Some of these assertions come to hold, or to fail, for the rest of a text.
+func TestVerdictsHoldWhereAssertionsAbound(t *testing.T) {
+	grammar := oracle.Grammar{
+		Atoms: []string{"a", "b", "[ab]", "a*", "[^]*", "", "(?<!^)", "(?<=^)", "(?!$)", "(?<=a[^]*)", "(?<!b[^]*)", "(?=[^]*b)", "(?<=^a*)", `\b`, "^", "$"},
+		Forms: []string{"%s%s", "%s%s", "%s%s", "(?:%s|%s)", "(%s)*", "(?:%s)+?", "(%s)?", "(?:%s){2}", "(?=%s)", "(?!%s)", "(?<=%s)", "(?<!%s)"},
+	}
+	random := newRandom()
+	var pairs []*pair
+	for len(pairs) < 200**scale {
+		before, after := grammar.Pattern(random, 1), grammar.Pattern(random, 1)
+		patterns := [2]string{before + grammar.Pattern(random, *depth-1) + after, before + grammar.Pattern(random, 1) + after}
+		if p := decide(t, [2]*syntax.Dialect{syntax.JS, syntax.JS}, patterns, texts); p != nil {
+			pairs = append(pairs, p)
+		}
+	}
+	checkAll(t, pairs)
+}
