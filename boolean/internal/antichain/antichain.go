@@ -9,7 +9,7 @@
 // no DFA is built whole.
 //
 // A search that takes long shares its time with one of the reversed languages: see
-// backward.go.
+// backward.go. A common word of two automata is sought as product.go says.
 package antichain
 
 import (

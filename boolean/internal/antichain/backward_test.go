@@ -94,23 +94,20 @@ func TestALimitEndsBothSearches(t *testing.T) {
 
 // Small patterns are answered before the first dive, so this dives at once.
 func TestADiveFindsOnlyShortestWords(t *testing.T) {
-	random, dived := rand.New(rand.NewPCG(1, 0)), 0
+	random := rand.New(rand.NewPCG(1, 0))
 	for range 500 {
 		left, right := oracle.Plain.Pattern(random, 4), oracle.Plain.Pattern(random, 4)
 		a, goals := difference(meter.New(t.Context(), limit.Budget{}), left+"|[ab]*", right+"|a{0,3}|b")
 		p := newProblem(a, goals, true)
 		want, _ := p.best()
-		if got, found := p.dive(p.newWalk().pairs, 100); found {
-			dived++
-			if got.length != want.length {
-				t.Fatalf("%#q and %#q: the dive finds %q, though there is %q", left, right, got.Word, want.Word)
-			}
+		if got, found := p.dive(p.newWalk().pairs, 100); found && got.length != want.length {
+			t.Fatalf("%#q and %#q: the dive finds %q, though there is %q", left, right, got.Word, want.Word)
 		}
 	}
 	a, goals := difference(meter.New(t.Context(), limit.Budget{}), "[ab]{9}", "a*")
 	p := newProblem(a, goals[:1], true)
 	if got, found := p.dive(p.newWalk().pairs, 100); !found || got.length != 9 {
-		t.Errorf("after %d dives that found a word, one straight ahead gives %q, %v", dived, got.Word, found)
+		t.Errorf("a dive straight ahead gives %q, %v", got.Word, found)
 	}
 }
 

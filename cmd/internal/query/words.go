@@ -54,10 +54,12 @@ func natural(name string, field *int, fallback int) (int, error) {
 // wordsOperand returns the operand, cut down to the symbols that the question
 // keeps to, and the length that it asks about.
 func (q *request) wordsOperand() (o *operand, length int, err error) {
-	if length, err = natural("length", q.Length, dfa.AnyLength); err != nil {
+	length, err = natural("length", q.Length, dfa.AnyLength)
+	if err != nil {
 		return nil, 0, err
 	}
-	if o, err = q.operand(); err != nil || !q.Printable && q.Only == nil {
+	o, err = q.operand()
+	if err != nil || !q.Printable && q.Only == nil {
 		return o, length, err
 	}
 	m := meter.New(q.ctx, q.budget)
@@ -122,7 +124,8 @@ func (q *request) collect(words iter.Seq2[string, error], most int) (Answer, err
 	m, list := meter.New(q.ctx, q.budget), &WordList{Words: []string{}, More: new(false), raw: q.Raw}
 	for word, err := range words {
 		if len(list.Words) == most {
-			if list.More = new(true); err != nil {
+			list.More = new(true)
+			if err != nil {
 				list.More = nil
 			}
 			if q.Limit == nil {
@@ -168,7 +171,8 @@ func (s *wordStream) WriteText(ctx context.Context, w io.Writer) error {
 		if err == nil && buffer != nil && written < unbuffered {
 			err = buffer.Flush()
 		}
-		if written++; err != nil || written == s.limit {
+		written++
+		if err != nil || written == s.limit {
 			return err
 		}
 	}

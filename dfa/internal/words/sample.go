@@ -128,7 +128,8 @@ func (s *sampler) findSources() {
 func (s *sampler) retreat(t *tally, length int) {
 	var accepting []int
 	for i, state := range t.states {
-		if s.index[state] = uint32(i); length >= s.shortest && s.table.Accept()[state] {
+		s.index[state] = uint32(i)
+		if length >= s.shortest && s.table.Accept()[state] {
 			accepting = append(accepting, i)
 		}
 	}
@@ -191,7 +192,8 @@ func (s *sampler) spellingOf(from, to uint32) *spelling {
 	}
 	p, size := new(spelling), rune(0)
 	for target, set := range s.table.Classes().Grouped(s.table.Row(from)) {
-		if s.meter.Work(1); target != to {
+		s.meter.Work(1)
+		if target != to {
 			continue
 		}
 		for r := range set.Ranges() {

@@ -35,7 +35,8 @@ func (c *arithmetic) addProduct(sum, a, b *big.Int) {
 		sum.SetBits(append(make([]big.Word, 0, room), sum.Bits()...))
 	}
 	c.meter.Work(1 + size/16)
-	if sum.Add(sum, a); size*bits.UintSize > c.mostBits && sum.BitLen() > c.mostBits {
+	sum.Add(sum, a)
+	if size*bits.UintSize > c.mostBits && sum.BitLen() > c.mostBits {
 		meter.Fail(&limit.Error{Kind: limit.OnLength, Limit: int64(c.meter.Budget().Length)})
 	}
 }
@@ -51,7 +52,8 @@ func (t *tally) clear() { t.states = t.states[:0] }
 
 // push adds a state with a count of zero.
 func (t *tally) push(m *meter.Meter, state uint32) *big.Int {
-	if t.states = meter.Append(m, t.states, state); len(t.counts) < len(t.states) {
+	t.states = meter.Append(m, t.states, state)
+	if len(t.counts) < len(t.states) {
 		t.counts = meter.Append(m, t.counts, big.Int{})
 	}
 	return t.counts[len(t.states)-1].SetUint64(0)

@@ -78,7 +78,8 @@ func median(n int, stdin []byte, program string, args ...string) (measurement, e
 	runs := make([]measurement, n)
 	for i := range runs {
 		var err error
-		if runs[i], err = measure(stdin, program, args...); err != nil {
+		runs[i], err = measure(stdin, program, args...)
+		if err != nil {
 			return measurement{}, err
 		}
 	}

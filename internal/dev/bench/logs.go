@@ -109,7 +109,8 @@ func timeOnce(engine lineEngine, pattern string, lines []string) (sum tally, _ t
 	find, err := engine(pattern)
 	for i := 0; i < len(lines) && err == nil; i++ {
 		var numbers []int
-		if numbers, err = find(lines[i]); len(numbers) > 0 {
+		numbers, err = find(lines[i])
+		if len(numbers) > 0 {
 			sum.matches++
 		}
 		for _, n := range numbers {

@@ -1,6 +1,7 @@
 package antimirov
 
 import (
+	"cmp"
 	"math/bits"
 	"slices"
 
@@ -29,7 +30,7 @@ type DFA struct {
 	settled int      // the moves of rows from here on lead to successors, not yet to states
 }
 
-// Grouped returns the rows, or nil if the DFA is too large to have been kept so.
+// Grouped returns the rows, or nil if they are dense.
 func (d *DFA) Grouped() *automaton.GroupedRows {
 	if d.dense != nil {
 		return nil
@@ -115,30 +116,39 @@ func (a *Automaton) stageMoves(rows *automaton.GroupedRows, s State) {
 		a.stageByMasks(rows)
 		return
 	}
-	usual, first := a.stage(s), len(rows.Moves)
-	slices.SortFunc(a.exceptions, func(x, y stagedTransition) int { return int(x.class - y.class) })
-	isDead := func(to successor) bool { return to < firstCandidate && len(a.Members(State(to))) == 0 }
+	usual := a.stage(s)
+	slices.SortFunc(a.exceptions, func(x, y stagedTransition) int { return cmp.Compare(x.class, y.class) })
 	exceptions := a.exceptions
-	for group := 0; group*automaton.GroupSize < a.Classes.Len(); group++ {
-		if isDead(usual) {
+	for group := int32(0); int(group)*automaton.GroupSize < a.Classes.Len(); group++ {
+		if a.isDead(usual) { // so only groups with an exception have moves
 			if len(exceptions) == 0 {
-				break
+				return
 			}
-			group = int(exceptions[0].class) / automaton.GroupSize
+			group = exceptions[0].class / automaton.GroupSize
 		}
-		rest := automaton.AllClasses(a.Classes.Len() - group*automaton.GroupSize)
-		for ; len(exceptions) > 0 && int(exceptions[0].class)/automaton.GroupSize == group; exceptions = exceptions[1:] {
-			bit := uint64(1) << (exceptions[0].class % automaton.GroupSize)
-			rest &^= bit
-			if !isDead(exceptions[0].to) {
-				a.addMove(rows, first, automaton.GroupMove{Classes: bit, Group: uint32(group), State: uint32(exceptions[0].to)})
-			}
-		}
-		if rest != 0 && !isDead(usual) {
-			a.addMove(rows, first, automaton.GroupMove{Classes: rest, Group: uint32(group), State: uint32(usual)})
-		}
-		first = len(rows.Moves)
+		exceptions = a.addGroup(rows, group, usual, exceptions)
 	}
+}
+
+func (a *Automaton) isDead(to successor) bool {
+	return to < firstCandidate && len(a.Members(State(to))) == 0
+}
+
+// addGroup adds the moves on one group of classes, and returns the exceptions of later groups.
+func (a *Automaton) addGroup(rows *automaton.GroupedRows, group int32, usual successor, exceptions []stagedTransition) []stagedTransition {
+	first, rest := len(rows.Moves), automaton.AllClasses(a.Classes.Len()-int(group)*automaton.GroupSize)
+	add := func(classes uint64, to successor) {
+		if classes != 0 && !a.isDead(to) {
+			a.addMove(rows, first, automaton.GroupMove{Classes: classes, Group: uint32(group), State: uint32(to)})
+		}
+	}
+	for ; len(exceptions) > 0 && exceptions[0].class/automaton.GroupSize == group; exceptions = exceptions[1:] {
+		bit := uint64(1) << (exceptions[0].class % automaton.GroupSize)
+		rest &^= bit
+		add(bit, exceptions[0].to)
+	}
+	add(rest, usual)
+	return exceptions
 }
 
 // addMove puts a move in its place among those of its group, which start at first.
@@ -188,7 +198,7 @@ func (a *Automaton) stageByMasks(rows *automaton.GroupedRows) {
 		waiting |= edge.classes
 	}
 	if waiting != automaton.AllClasses(a.Classes.Len()) && a.terms[term.Empty].alone.None() {
-		a.StateOf()
+		a.StateOf() // the sink
 	}
 	for waiting != 0 {
 		class, alike := waiting&-waiting, waiting
