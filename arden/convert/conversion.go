@@ -39,6 +39,7 @@ type conversion struct {
 	risk      backtrack.Risk
 	// failure is why the last candidate that might have been right was given up.
 	failure error
+	huge    *hugeResult // the last one, or nil
 }
 
 // A candidate is a text in the other dialect, and how it came about.

@@ -52,6 +52,8 @@ func TestKeepsTheAuthorsPattern(t *testing.T) {
 		{java, re2, `[0-9&&[^4]]`, `[0-35-9]`, groups, ""},
 		{pcre, re2, `(?<a>x++)y`, `(?P<a>x+)y`, groups, ""},
 		{pcre, re2, `(?!00)\d\d`, `[1-9]\d|0[1-9]`, groups, ""},
+		{js, re2, `(?=^.?b)([ab]{2})`, `^(ab|b[ab])`, groups, ""},
+		{js, re2, `(?!0)^(\d)`, `^([1-9])`, groups, ""},
 		{pcre, python, `(?<=a|bc)x`, `(?:(?<=a)|(?<=bc))x`, groups, ""},
 		{re2, ext, `a&b`, `a\&b`, groups, ""},
 		{js, re2, `/ab/gi`, `(?i)ab`, groups, "the flag g is left out"},

@@ -9,11 +9,13 @@ import (
 	"github.com/rxalg/rxalg/arden/convert/internal/rewrite"
 	"github.com/rxalg/rxalg/boolean"
 	"github.com/rxalg/rxalg/derive/tagged"
+	"github.com/rxalg/rxalg/dfa/nfa"
 	"github.com/rxalg/rxalg/internal/base/meter"
 	"github.com/rxalg/rxalg/internal/engine/submatch"
 	"github.com/rxalg/rxalg/internal/expr/printer"
 	"github.com/rxalg/rxalg/internal/expr/syntax"
 	"github.com/rxalg/rxalg/internal/expr/term"
+	"github.com/rxalg/rxalg/minimize"
 )
 
 // A proof is what is known of a candidate.
@@ -53,7 +55,7 @@ func (c *conversion) prove(next *candidate) bool {
 			*next = *literal
 			return true
 		}
-		if isLimit(next.undecided) && !c.compareMatches(next, allowed, matchShare) {
+		if isLimit(next.undecided) && !c.isHuge(next.tree) && !c.compareMatches(next, allowed, matchShare) {
 			return false
 		}
 	}
@@ -245,5 +247,26 @@ func (c *conversion) lower(tree *syntax.Tree, t *term.Table) algebra.Expr {
 // texts returns the texts in which a search finds tree.
 func (c *conversion) texts(tree *syntax.Tree, t *term.Table) algebra.Expr {
 	e := c.lower(tree, t)
-	return e.Store().Search(e)
+	store := e.Store()
+	if !c.isHuge(tree) {
+		return store.Search(e)
+	}
+	if c.huge == nil || c.huge.pattern != tree.Pattern || !c.huge.texts.Alphabet().Equal(t.Alphabet()) {
+		minimal := meter.Must(minimize.Expr(c.ctx, store.Search(e), c.budget))
+		c.huge = &hugeResult{tree.Pattern, meter.Must(nfa.FromDFA(c.ctx, minimal, c.budget))}
+	}
+	return c.huge.texts.Expr(store)
+}
+
+// A hugeResult is a result and the minimal DFA of the texts in which it is found. It
+// came from a small DFA, so a proof is many times quicker by way of that.
+type hugeResult struct {
+	pattern string
+	texts   *nfa.NFA
+}
+
+func (c *conversion) isHuge(tree *syntax.Tree) bool {
+	const hugeNodes, growth = 5000, 10
+	size := rewrite.Size(tree.Root)
+	return size > hugeNodes && size > growth*rewrite.Size(c.source.Root)
 }

@@ -35,13 +35,15 @@ func (s speller) namesWithin(set symbols.Set) []syntax.ClassName {
 type property struct {
 	name        string
 	first, last rune
+	table       *unicode.RangeTable
 }
 
 var properties = sync.OnceValue(func() []property {
 	var list []property
 	for _, tables := range []map[string]*unicode.RangeTable{unicode.Categories, unicode.Scripts} {
 		for _, name := range slices.Sorted(maps.Keys(tables)) {
-			p, table := property{name: name}, tables[name]
+			table := tables[name]
+			p := property{name: name, table: table}
 			if n := len(table.R16); n > 0 {
 				p.first, p.last = rune(table.R16[0].Lo), rune(table.R16[n-1].Hi)
 			} else {
@@ -70,9 +72,13 @@ func (s speller) likelyProperties(set symbols.Set) []syntax.ClassName {
 		return nil
 	}
 	var names []syntax.ClassName
+	// A negated category fits only if it has every symbol that set lacks.
+	mayNegate, lacked := ranges > manyRanges/2 && set.Contains(unicode.MaxRune), set.Complement().Min()
 	for _, p := range properties() {
-		inside := set.Contains(p.first) && set.Contains(p.last)
-		outside := ranges > manyRanges/2 && len(p.name) <= len("Lu") && set.Contains(unicode.MaxRune)
+		isCategory := len(p.name) <= len("Lu")
+		// A set of nearly everything has every script, and is shorter as a negation.
+		inside := set.Contains(p.first) && set.Contains(p.last) && (!set.Contains(unicode.MaxRune) || isCategory && ranges > manyRanges)
+		outside := mayNegate && isCategory && unicode.Is(p.table, lacked)
 		if !inside && !outside {
 			continue
 		}

@@ -168,6 +168,15 @@ func WithoutGroups(n *node) *node {
 	})
 }
 
+// Size counts the nodes of n.
+func Size(n *node) int {
+	size := 1
+	for _, sub := range n.Subs {
+		size += Size(sub)
+	}
+	return size
+}
+
 // Nesting returns how deep the parentheses in n are, for a tree as it was read.
 func Nesting(n *node) (depth int) {
 	for _, sub := range n.Subs {

@@ -1,8 +1,6 @@
 package rewrite
 
 import (
-	"slices"
-
 	"github.com/rxalg/rxalg/internal/expr/printer"
 	"github.com/rxalg/rxalg/internal/expr/syntax"
 	"github.com/rxalg/rxalg/internal/expr/term"
@@ -19,13 +17,7 @@ type Part struct {
 // That is sure to be right only for the lookaheads at a
 // fixed distance from the start of the text; unless all is set, it takes only those.
 func Split(n *node, all bool) (parts []Part) {
-	list := factors(WithoutGroups(asLookaheads(n, all)))
-	for i := 0; i < len(list) && isZeroWidth(list[i]); i++ {
-		if isTextStart(list[i]) || list[i].Kind == syntax.Lookahead && !list[i].Negated && startsText(list[i].Subs[0]) {
-			list = slices.Insert(list, 0, textStart())
-			break
-		}
-	}
+	list := factors(withStartFirst(WithoutGroups(asLookaheads(n, all))))
 	start := concat()
 	for i, factor := range list {
 		lo, hi := lengths(start)
@@ -47,6 +39,23 @@ func Split(n *node, all bool) (parts []Part) {
 		}
 	}
 	return append(parts, Part{Node: start})
+}
+
+// withStartFirst returns n with a ^ in front, if one of its first assertions is a ^ or
+// begins with one, as in (?=^.{8}).
+func withStartFirst(n *node) *node {
+	list := factors(n)
+	for i := 0; i < len(list) && isZeroWidth(list[i]); i++ {
+		switch {
+		case isTextStart(list[i]) && i == 0:
+			return n
+		case isTextStart(list[i]):
+			return concat(list[i], concat(list[:i]...), concat(list[i+1:]...))
+		case isLookahead(list[i]) && !list[i].Negated && startsText(list[i].Subs[0]):
+			return concat(textStart(), n)
+		}
+	}
+	return n
 }
 
 func isLookahead(n *node) bool { return n.Kind == syntax.Lookahead }

@@ -65,7 +65,9 @@ func (r *Rewriter) Writable(n *node, care Care) *node {
 	if care == Plain {
 		n = r.withEndsConsumed(n)
 	}
-	n = r.withoutLookaheads(n, isLookaround)
+	if has(n, isLookahead) {
+		n = r.withoutLookaheads(withStartFirst(n), isLookaround)
+	}
 	return r.withoutLookbehinds(n, isLookaround)
 }
 
