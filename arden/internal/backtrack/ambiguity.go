@@ -1,6 +1,8 @@
 package backtrack
 
 import (
+	"iter"
+
 	"github.com/rxalg/rxalg/algebra/symbols"
 	"github.com/rxalg/rxalg/internal/base/meter"
 	"github.com/rxalg/rxalg/internal/base/scc"
@@ -148,32 +150,43 @@ func (a *automaton) ambiguous() bool {
 	seen := map[pair]bool{}
 	var todo []pair
 	for state := range uint32(len(a.targets)) {
-		for todo = append(todo, pair{state, state}); len(todo) > 0; {
-			p, q := todo[len(todo)-1][0], todo[len(todo)-1][1]
+		for todo = append(todo, pair{state, state}); len(todo) > 0 && a.stepsLeft >= 0; {
+			from := todo[len(todo)-1]
 			todo = todo[:len(todo)-1]
-			for i, nextP := range a.targets[p] {
-				others := a.targets[q]
-				if p == q {
-					others = others[:i] // the paths part here, so they take different edges
-				}
-				if !a.spend(len(others)) {
-					return false
-				}
-				for j, nextQ := range others {
-					if component[nextP] != component[p] || component[nextQ] != component[p] || !a.labels[p][i].meets(a.labels[q][j]) {
-						continue
-					}
-					if nextP == nextQ {
-						return true
-					}
-					if next := (pair{min(nextP, nextQ), max(nextP, nextQ)}); !seen[next] {
-						a.spend(pairSteps)
-						a.meter.Charge(pairSteps)
-						seen[next], todo = true, append(todo, next)
-					}
+			for to := range a.differentMoves(from) {
+				switch own := component[from[0]]; {
+				case component[to[0]] != own || component[to[1]] != own:
+				case to[0] == to[1]:
+					return true
+				case !seen[to]:
+					a.spend(pairSteps)
+					a.meter.Charge(pairSteps)
+					seen[to], todo = true, append(todo, to)
 				}
 			}
 		}
 	}
 	return false
+}
+
+// differentMoves yields where two paths go on one symbol by different edges, until
+// the steps run out.
+func (a *automaton) differentMoves(from pair) iter.Seq[pair] {
+	return func(yield func(pair) bool) {
+		p, q := from[0], from[1]
+		for i, nextP := range a.targets[p] {
+			others := a.targets[q]
+			if p == q {
+				others = others[:i]
+			}
+			if !a.spend(len(others)) {
+				return
+			}
+			for j, nextQ := range others {
+				if a.labels[p][i].meets(a.labels[q][j]) && !yield(pair{min(nextP, nextQ), max(nextP, nextQ)}) {
+					return
+				}
+			}
+		}
+	}
 }

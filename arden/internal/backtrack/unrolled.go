@@ -1,6 +1,8 @@
 package backtrack
 
 import (
+	"slices"
+
 	"github.com/rxalg/rxalg/internal/base/meter"
 	"github.com/rxalg/rxalg/internal/base/scc"
 	"github.com/rxalg/rxalg/internal/expr/syntax"
@@ -51,14 +53,15 @@ func (f *finder) choicesInARow(n *syntax.Node) (choices int) {
 // meetingsInARow returns how often two paths on one word can part and meet again.
 // It is too low where they do so on a cycle, and may be if the steps run out.
 func (a *automaton) meetingsInARow() (most int) {
-	next, meets := a.pairGraph()
+	next := a.pairGraph()
 	components := scc.All(a.meter, len(next), func(pair uint32) []uint32 { return next[pair] })
 	meetings := make([]int, components.Len())
 	for component := range meetings { // each comes after those that it leads to
 		for _, from := range components.Members(component) {
 			for i, to := range next[from] {
 				n := meetings[components.Of[to]]
-				if meets[from][i] {
+				together := int(from) < len(a.targets) && i < len(a.targets[from])
+				if int(to) < len(a.targets) && !together {
 					n++
 				}
 				meetings[component] = max(meetings[component], n)
@@ -70,40 +73,30 @@ func (a *automaton) meetingsInARow() (most int) {
 }
 
 // pairGraph returns the moves of two paths on one word, between numbered pairs of
-// states, and for each move whether different paths meet by it. The pair of a state
-// with itself has that state's number. If the steps run out, the pairs at which the
+// states. The pair of a state with itself has that state's number, and first the
+// moves that both paths make together. If the steps run out, the pairs at which the
 // paths have been apart for longest have no moves.
-func (a *automaton) pairGraph() (next [][]uint32, meets [][]bool) {
-	pairs, numbers := make([]pair, len(a.targets)), map[pair]uint32{}
+func (a *automaton) pairGraph() [][]uint32 {
+	next, pairs, numbers := slices.Clone(a.targets), make([]pair, len(a.targets)), map[pair]uint32{}
 	for state := range uint32(len(pairs)) {
 		pairs[state] = pair{state, state}
 	}
-	number := func(p, q uint32) uint32 {
-		key := pair{min(p, q), max(p, q)}
-		if p == q {
-			return p
-		}
-		if numbers[key] == 0 {
-			numbers[key], pairs = uint32(len(pairs)), append(pairs, key)
-		}
-		return numbers[key]
-	}
-	for from := 0; from < len(pairs); from++ {
-		p, q := pairs[from][0], pairs[from][1]
-		if !a.spend(len(a.targets[p]) * len(a.targets[q])) {
-			break
-		}
-		next, meets = append(next, nil), append(meets, nil)
-		for i, nextP := range a.targets[p] {
-			for j, nextQ := range a.targets[q] {
-				if (p != q || j <= i) && a.labels[p][i].meets(a.labels[q][j]) {
-					next[from] = append(next[from], number(nextP, nextQ))
-					meets[from] = append(meets[from], nextP == nextQ && (p != q || i != j))
-				}
+	for from := 0; from < len(pairs) && a.stepsLeft >= 0; from++ {
+		moves := slices.Clip(next[from])
+		for to := range a.differentMoves(pairs[from]) {
+			number, known := to[0], true
+			if to[0] != to[1] {
+				number, known = numbers[to]
 			}
+			if !known {
+				number = uint32(len(pairs))
+				numbers[to], pairs, next = number, append(pairs, to), append(next, nil)
+			}
+			moves = append(moves, number)
 		}
-		a.spend(pairSteps * (1 + len(next[from])))
-		a.meter.Charge(pairSteps * (1 + len(next[from])))
+		next[from] = moves
+		a.spend(pairSteps * (1 + len(moves)))
+		a.meter.Charge(pairSteps * (1 + len(moves)))
 	}
-	return append(next, make([][]uint32, len(pairs)-len(next))...), meets
+	return next
 }

@@ -119,8 +119,12 @@ func (c *coverage) holds() bool {
 		if d.Accept()[state] && !accepts || c.exhausted() {
 			return false
 		}
-		for class, to := range d.Row(state) {
-			if c.side.live[to] && !c.visit(to, next.row(class)) {
+		row := d.Row(state)
+		for class, to := range row {
+			if !c.side.live[to] || class > 0 && row[class-1] == to && next.row(class-1).Within(next.row(class)) {
+				continue // the class before it implies this pair
+			}
+			if !c.visit(to, next.row(class)) {
 				return false
 			}
 		}

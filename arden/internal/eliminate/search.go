@@ -143,12 +143,7 @@ func (x *search) try(s strategy, g graph) {
 	variants := []*system{{source: s.source, unambiguous: s.unambiguous, graph: g}}
 	if terms <= smallSystem && !tooLarge(g) || terms >= denseRow*len(g) {
 		x.allow(forSharing, terms)
-		ahead := x.shared(g)
-		sharings := []graph{ahead, x.shared(g.mirrored(m)).mirrored(m)}
-		if ahead != nil {
-			sharings = append(sharings, x.shared(ahead.mirrored(m)).mirrored(m))
-		}
-		for _, shared := range sharings {
+		for _, shared := range []graph{x.shared(g), x.shared(g.mirrored(m)).mirrored(m)} {
 			variant := &system{source: s.source + ", with common terms shared", graph: shared}
 			switch n := shared.terms(); {
 			case shared == nil:

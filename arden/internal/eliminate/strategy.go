@@ -87,7 +87,7 @@ var (
 	// forRepairs solves the risky repeats of one solution.
 	forRepairs = allowance{perSymbol: 500}
 	// forLocalSearch improves the best order.
-	forLocalSearch = allowance{perSymbol: 40, most: maxSteps / 64}
+	forLocalSearch = allowance{perSymbol: 30, most: maxSteps / 64}
 	// forWidening checks guesses against the DFA.
 	forWidening = allowance{perSymbol: 2_000}
 )
