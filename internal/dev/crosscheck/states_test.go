@@ -122,9 +122,7 @@ func TestEveryEngineTakesStates(t *testing.T) {
 func asStates(t *testing.T, e algebra.Expr) algebra.Expr {
 	draft, _, _ := antimirov.PartialDerivatives(meter.New(t.Context(), budget), term.Ref(e))
 	n := plainNFA{accept: draft.Accept, starts: draft.Starts, sets: draft.Sets}
-	for _, move := range draft.Moves {
-		n.moves = append(n.moves, term.Move{From: move.From, To: move.To, Set: move.Set})
-	}
+	n.moves = draft.Moves
 	return n.expr(e.Store())
 }
 
