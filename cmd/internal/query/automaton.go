@@ -66,7 +66,10 @@ func (q *request) dfaAsGiven(o *operand) (*dfa.DFA, error) {
 }
 
 func minimizeOp(q *request) (Answer, error) {
-	o, err := q.automatonOperand()
+	var o *operand
+	var err error
+	release := q.readInArena(func() { o, err = q.automatonOperand() })
+	defer release()
 	if err != nil {
 		return nil, err
 	}

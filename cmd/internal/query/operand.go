@@ -150,6 +150,7 @@ func (q *request) lower(t *term.Table, o *operand) error {
 	if err != nil {
 		return err
 	}
+	q.noteNeedsContext(t, o, e)
 	q.noteTraps(t, o)
 	if q.Search {
 		e = t.Search(e)

@@ -9,11 +9,6 @@ import (
 
 // noteTraps points out where a pattern may not mean what was meant.
 func (q *request) noteTraps(t *term.Table, o *operand) {
-	if q.Advise {
-		if e, err := o.tree.Lower(t, o.tree.Root); err == nil {
-			q.noteNeedsContext(t, o, e)
-		}
-	}
 	if len(o.tree.Intersections) == 0 && len(o.tree.Traps()) == 0 {
 		return // most patterns need not be read again
 	}
