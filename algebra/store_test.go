@@ -71,7 +71,8 @@ func TestAssertionsAreThoseThatParse(t *testing.T) {
 	a := s.Word("a")
 	got := []algebra.Expr{s.Lookahead(a), s.NegativeLookahead(a), s.Lookbehind(a), s.NegativeLookbehind(a)}
 	for anchor := algebra.TextStart; anchor <= algebra.TextEnd; anchor++ {
-		if got = append(got, s.Anchor(anchor)); s.MustParse(anchor.String(), algebra.Math) != s.Anchor(anchor) {
+		got = append(got, s.Anchor(anchor))
+		if s.MustParse(anchor.String(), algebra.Math) != s.Anchor(anchor) {
 			t.Errorf("%v does not parse as itself", anchor)
 		}
 	}

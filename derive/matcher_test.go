@@ -62,7 +62,8 @@ func TestSearchingAgreesWithGoRegexp(t *testing.T) {
 				text = append(text, pieces[random.IntN(len(pieces))]...)
 			}
 			got, err := m.MatchBytes(t.Context(), text)
-			if outcomes[got]++; err != nil || got != re.Match(text) {
+			outcomes[got]++
+			if err != nil || got != re.Match(text) {
 				t.Fatalf("%q on %q: got %v, %v", pattern, text, got, err)
 			}
 		}

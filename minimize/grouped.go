@@ -115,7 +115,8 @@ func splitMasks(masks []uint64, by uint64) (split []uint64, union uint64) {
 // mergeColumns returns the classes of the result, and the least of the rows' in each.
 func (q *moveQuotient) mergeColumns(m *meter.Meter) (merged *minterm.Partition, kept uint64) {
 	alike := q.alikeClasses(m)
-	if kept = q.allClasses(); len(alike) == 0 || kept == 0 {
+	kept = q.allClasses()
+	if len(alike) == 0 || kept == 0 {
 		return q.rows.Classes, kept
 	}
 	group := make([]int32, q.rows.Classes.Len())

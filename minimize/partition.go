@@ -93,7 +93,8 @@ func (p *partition) split() {
 	for _, number := range p.touched {
 		b := &p.blocks[number]
 		cut := b.marked
-		if b.marked = b.start; cut == b.end {
+		b.marked = b.start
+		if cut == b.end {
 			continue
 		}
 		marked, unmarked := span{b.start, b.start, cut}, span{cut, cut, b.end}

@@ -136,7 +136,8 @@ func (j judge) lawOf(name string, c claim, more ...func(comparison)) Law {
 		value := func(name string) Tree { return values[slices.Index(c.variables, name)].(Tree) }
 		instance := c.conclusion.substitute(value)
 		for _, premise := range c.premises {
-			if premise = premise.substitute(value); !j.isTrue(premise) {
+			premise = premise.substitute(value)
+			if !j.isTrue(premise) {
 				assume(c.bothWays && j.isTrue(instance))
 				instance = premise
 			}

@@ -39,7 +39,8 @@ func (t Tree) Pattern(in algebra.Syntax) (string, error) {
 
 // unrolled returns t with each count spelled out: r{2,3} is rr(r+ε).
 func (t Tree) unrolled() Tree {
-	if t = t.mapOperands(Tree.unrolled); t.Op() != algebra.OpRepeat || t.isStar() {
+	t = t.mapOperands(Tree.unrolled)
+	if t.Op() != algebra.OpRepeat || t.isStar() {
 		return t
 	}
 	body := t.Operands()[0]

@@ -152,7 +152,8 @@ func (s Space) simpler(t Tree) []Tree {
 	for _, c := range s.symbolsBefore(before) {
 		simpler = append(simpler, Word(string(c)))
 	}
-	if set = set.Intersect(symbols.Of(s.Alphabet)); set.Len() > 1 {
+	set = set.Intersect(symbols.Of(s.Alphabet))
+	if set.Len() > 1 {
 		for c := range set.Symbols() {
 			simpler = append(simpler, Symbols(set.Minus(symbols.Between(c, c))))
 		}

@@ -16,7 +16,8 @@ func drawn[T any](gen gopter.Gen, n int) (values, shrunk []T) {
 	for range n {
 		result := gen(parameters)
 		if value, ok := result.Retrieve(); ok {
-			if values = append(values, value.(T)); len(values) > 1+n/20 {
+			values = append(values, value.(T))
+			if len(values) > 1+n/20 {
 				continue
 			}
 			for _, smaller := range result.Shrinker(value).All() {

@@ -51,7 +51,8 @@ func (s Space) judge(subject Implementation) judge {
 		ctx: context.Background(), budget: limit.Budget{States: oracle.MaxStates, Memory: 64 << 20},
 	}
 	for word := range oracle.Words(s.Alphabet, s.WordLength) {
-		if j.words = append(j.words, word); len(j.words) == maxWords {
+		j.words = append(j.words, word)
+		if len(j.words) == maxWords {
 			break
 		}
 	}

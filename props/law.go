@@ -118,7 +118,8 @@ func property(gens []gopter.Gen, try trial) gopter.Prop {
 		for i, gen := range gens {
 			var ok bool
 			drawn[i] = gen(p)
-			if values[i], ok = drawn[i].Retrieve(); !ok {
+			values[i], ok = drawn[i].Retrieve()
+			if !ok {
 				return &gopter.PropResult{Status: gopter.PropUndecided}
 			}
 		}

@@ -109,7 +109,8 @@ func (j judge) finitelyManyDissimilar(r Tree) error {
 		text := to.String()
 		found[text] = to
 		require(float64(len(found)) <= most, "there are more than %v", most)
-		if nodes += to.Size(); nodes > maxNodes {
+		nodes += to.Size()
+		if nodes > maxNodes {
 			meter.Fail(&limit.Error{Kind: limit.OnLength, Limit: maxNodes})
 		}
 		return text

@@ -113,7 +113,8 @@ func emptyWays(t Tree) (ways []way, unique bool) {
 		}
 		return ways, true
 	}
-	if unique = true; t.Op() == algebra.OpConcat {
+	unique = true
+	if t.Op() == algebra.OpConcat {
 		ways = []way{0}
 	}
 	if t.isPair() {
@@ -121,7 +122,8 @@ func emptyWays(t Tree) (ways []way, unique bool) {
 	}
 	for _, operand := range t.Operands() {
 		own, ok := emptyWays(operand)
-		if unique = unique && ok; t.Op() != algebra.OpConcat {
+		unique = unique && ok
+		if t.Op() != algebra.OpConcat {
 			ways = append(ways, own...)
 		} else {
 			ways = joinedWays(ways, own)

@@ -69,7 +69,8 @@ func (q *inquiry) words(shortest, longest int) iter.Seq[string] {
 // increment reports false when the digits have gone all the way round.
 func increment(digits []int32, base int) bool {
 	for i := len(digits) - 1; i >= 0; i-- {
-		if digits[i]++; int(digits[i]) < base {
+		digits[i]++
+		if int(digits[i]) < base {
 			return true
 		}
 		digits[i] = 0

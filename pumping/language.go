@@ -90,7 +90,8 @@ func (l *language) earliestSplit(word []rune) (start, end int, found bool) {
 // pumps tries z from each state that some number of y's lead to, starting with none.
 func (r *reading) pumps(state uint32, start, end int) bool {
 	for r.splits++; r.seen[state] != r.splits; {
-		if r.seen[state] = r.splits; !r.acceptsRest(state, end) {
+		r.seen[state] = r.splits
+		if !r.acceptsRest(state, end) {
 			return false
 		}
 		r.meter.Work(end - start)
@@ -111,7 +112,8 @@ func (r *reading) acceptsRest(state uint32, at int) bool {
 			if r.accepts[at] == nil {
 				r.accepts[at] = meter.Make[verdict](r.meter, r.Len())
 			}
-			if outcome = r.accepts[at][state]; outcome != unknown {
+			outcome = r.accepts[at][state]
+			if outcome != unknown {
 				break
 			}
 			r.passed = append(r.passed, &r.accepts[at][state])
@@ -119,7 +121,8 @@ func (r *reading) acceptsRest(state uint32, at int) bool {
 		state = r.Row(state)[r.classes[at]]
 	}
 	if outcome == unknown {
-		if outcome = no; r.Accept()[state] {
+		outcome = no
+		if r.Accept()[state] {
 			outcome = yes
 		}
 	}

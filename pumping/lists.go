@@ -54,7 +54,8 @@ type stateLists struct {
 
 // add takes over states.
 func (s *stateLists) add(states []uint32) uint32 {
-	if states = s.tidy(states); states == nil {
+	states = s.tidy(states)
+	if states == nil {
 		return gone
 	}
 	number, added := s.number(states)

@@ -124,7 +124,8 @@ func (s *search) run() {
 	s.queue(start, 0)
 	for len(s.pending) > 0 {
 		e := s.pending[len(s.pending)-1]
-		if s.pending = s.pending[:len(s.pending)-1]; e.reach >= s.best.Length {
+		s.pending = s.pending[:len(s.pending)-1]
+		if e.reach >= s.best.Length {
 			s.visit(e)
 		}
 	}
@@ -175,7 +176,8 @@ func (s *search) extend(future uint32, class int32) (uint32, bool) {
 	orbits := s.appendStepped(nil, old[0], class)
 	var open []uint64
 	read := func(start, effect uint32) {
-		if effect = s.effects.step(effect, class); effect != gone {
+		effect = s.effects.step(effect, class)
+		if effect != gone {
 			open = append(open, uint64(start)<<32|uint64(effect))
 			orbits = append(orbits, s.orbit(start, s.effects.at(effect)))
 		}

@@ -158,7 +158,8 @@ func TestAgainstTheDefinitions(t *testing.T) {
 	for range 1500 {
 		f := g.formula(2)
 		check := decide(t, f.text)
-		if counts[check.Status]++; check.Status == Sat && !f.holds(strings.Trim(check.Value, `"`)) {
+		counts[check.Status]++
+		if check.Status == Sat && !f.holds(strings.Trim(check.Value, `"`)) {
 			t.Errorf("%s is no model of %s", check.Value, f.text)
 		} else if i := slices.IndexFunc(words, f.holds); check.Status != Sat && i >= 0 {
 			t.Errorf("got %s, but %q is a model of %s", check.Status, words[i], f.text)

@@ -32,7 +32,8 @@ func TestSharedFiles(t *testing.T) {
 		script, want := string(data), filepath.Base(filepath.Dir(path))
 		got := output(t, script)
 		if got == "unsat" && want == "sat" && samples.MatchString(script) {
-			if differ++; *long && z3(t, variable.ReplaceAllString(script, ""))[0] == "sat" {
+			differ++
+			if *long && z3(t, variable.ReplaceAllString(script, ""))[0] == "sat" {
 				t.Errorf("%s: z3 finds the samples to be members", path)
 			}
 			got = output(t, samples.ReplaceAllString(script, ""))

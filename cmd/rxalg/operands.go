@@ -118,7 +118,8 @@ func (o *operandFlags) readSymbolTable(cmd *cobra.Command, q *query.Question) er
 	if err != nil {
 		return err
 	}
-	if q.SymbolTable = string(file.Data); q.SymbolTable == "" {
+	q.SymbolTable = string(file.Data)
+	if q.SymbolTable == "" {
 		return fmt.Errorf("%s: the symbol table is empty", syntax.Visible(file.Name))
 	}
 	return nil

@@ -49,7 +49,8 @@ func difference(a, b *dfa.DFA) (word string, differ bool) {
 		return must(dfa.New(context.Background(), alphabet, states, limit.Budget{}))
 	}
 	a, b = widened(a), widened(b)
-	if word, differ = must(boolean.Difference(context.Background(), a, b, limit.Budget{})).ShortestWord(); differ {
+	word, differ = must(boolean.Difference(context.Background(), a, b, limit.Budget{})).ShortestWord()
+	if differ {
 		return word, true
 	}
 	return must(boolean.Difference(context.Background(), b, a, limit.Budget{})).ShortestWord()

@@ -59,7 +59,8 @@ func (s *scheduler) schedule(terms []submatch.Term, old int) []Op {
 	s.byBank = append(s.byBank[:0], make([]int, 2*(spare+1))...)
 	source, readers := s.byBank[:spare+1], s.byBank[spare+1:]
 	for i := range source {
-		if source[i] = i; i < len(terms) && terms[i].From != i {
+		source[i] = i
+		if i < len(terms) && terms[i].From != i {
 			source[i] = terms[i].From
 			readers[source[i]]++
 		}

@@ -70,7 +70,8 @@ func (l Language) moore() (class, member []int) {
 				finer[p], member = len(member), append(member, p)
 			}
 		}
-		if class = finer; len(member) == classes {
+		class = finer
+		if len(member) == classes {
 			return class, member
 		}
 	}

@@ -119,7 +119,8 @@ func (l *lister) iterations(n *syntax.Node, begun []*parse) (list []*parse) {
 func (l *lister) extend(begun []*parse, sub *syntax.Node, mayBeEmpty bool) (longer []*parse) {
 	for _, p := range begun {
 		for _, part := range l.parses(sub, p.end) {
-			if l.listed++; l.listed > mostParses {
+			l.listed++
+			if l.listed > mostParses {
 				return nil
 			}
 			if mayBeEmpty || part.end > part.start {

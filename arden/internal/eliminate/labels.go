@@ -93,7 +93,8 @@ func (l *labels) addRow(g graph, from int, row []uint32, wanted func(uint32) boo
 func (l *labels) addMoves(g graph, from int, moves []move) {
 	slices.SortStableFunc(moves, func(a, b move) int { return int(a.to) - int(b.to) })
 	for i, m := range moves {
-		if l.scratch = append(l.scratch, m.class); i+1 == len(moves) || moves[i+1].to != m.to {
+		l.scratch = append(l.scratch, m.class)
+		if i+1 == len(moves) || moves[i+1].to != m.to {
 			g.add(l.t.Meter(), from, l.node(l.scratch), FirstState+int(m.to))
 			l.scratch = l.scratch[:0]
 		}

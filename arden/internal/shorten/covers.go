@@ -73,7 +73,8 @@ func (b *Builder) sequenceCovers(big, small term.ID, depth int) bool {
 				next |= 2 << i
 			}
 		}
-		if reached = next; reached == 0 {
+		reached = next
+		if reached == 0 {
 			return false
 		}
 	}

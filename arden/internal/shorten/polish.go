@@ -107,7 +107,8 @@ func (b *Builder) countStretches(runs []run) []run {
 		costAfter[i] = costAfter[i+1] + b.factorCost(b.nodeOf(runs[i]))
 		best[i] = choice{saved: best[i+1].saved}
 		for period := 2; period <= min(periods, n-1-i); period++ {
-			if agree[period]++; runs[i] != runs[i+period] {
+			agree[period]++
+			if runs[i] != runs[i+period] {
 				agree[period] = 0
 			}
 			if agree[period] < period {

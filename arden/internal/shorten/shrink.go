@@ -79,7 +79,8 @@ func (b *Builder) improve(e term.ID, guesses int, equal func(term.ID) bool, vari
 				return true
 			}
 			if shorter := b.Cost(b.Polish(guess)); shorter < cost && !refuted[guess] {
-				if guesses--; equal(guess) {
+				guesses--
+				if equal(guess) {
 					e, cost = guess, shorter
 					return false
 				}

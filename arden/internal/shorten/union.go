@@ -42,7 +42,8 @@ func (b *Builder) merged(list, settled []term.ID) term.ID {
 		}
 		list = slices.DeleteFunc(list, func(e term.ID) bool { return slices.Contains(best.replaced, e) })
 		// A merge that is itself a union would come apart again, so only its sets are joined.
-		if list = append(list, best.merged); b.t.Op(best.merged) == term.OpSet {
+		list = append(list, best.merged)
+		if b.t.Op(best.merged) == term.OpSet {
 			list = b.alternatives(list)
 		}
 	}

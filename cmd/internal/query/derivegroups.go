@@ -119,7 +119,8 @@ func (d *taggedDeriving) show(st submatch.State, name steps.Span, candidates []s
 	}
 	d.Regex, d.Banks = sumOfTerms(rests), append(d.Banks, banks)
 	line := steps.Phrase("%s = %s", name, d.doc.Pattern(d.Regex))
-	if d.lines = append(d.lines, line); !d.steps {
+	d.lines = append(d.lines, line)
+	if !d.steps {
 		return
 	}
 	d.doc.Line("derivative", "%s", line)

@@ -61,7 +61,8 @@ func Explain(err error) *Error {
 		e.Kind = UnsupportedError
 	}
 	if fault, ok := errors.AsType[*syntax.Error](err); ok {
-		if e.Kind, e.Span = SyntaxError, &[2]int{fault.Start, fault.End}; fault.Unsupported {
+		e.Kind, e.Span = SyntaxError, &[2]int{fault.Start, fault.End}
+		if fault.Unsupported {
 			e.Kind = UnsupportedError
 		}
 	}

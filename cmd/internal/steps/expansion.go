@@ -45,11 +45,13 @@ func (x *expansion) expand(e term.ID) {
 func (x *expansion) chain(e term.ID) {
 	for {
 		head, tail := x.t.Split(e)
-		if x.terms = append(x.terms, x.t.Concat(x.derive(head, true), tail)); tail == term.Epsilon {
+		x.terms = append(x.terms, x.t.Concat(x.derive(head, true), tail))
+		if tail == term.Epsilon {
 			return
 		}
 		x.both(x.factor(tail))
-		if x.nus = append(x.nus, Nu(x.Expr(head), x.t.Nullable(head))); !x.t.Nullable(head) {
+		x.nus = append(x.nus, Nu(x.Expr(head), x.t.Nullable(head)))
+		if !x.t.Nullable(head) {
 			return
 		}
 		x.operator("+", "|")

@@ -74,7 +74,8 @@ func (out *texWriter) table(rows []step) {
 			out.row(r, `\\`)
 		}
 		out.WriteString("\\end{tabular}\\par\\smallskip\n")
-		if body = body[page:]; len(body) == 0 {
+		body = body[page:]
+		if len(body) == 0 {
 			return
 		}
 	}

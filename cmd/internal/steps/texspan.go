@@ -25,7 +25,8 @@ type texWriter struct {
 
 func (out *texWriter) put(tex string) {
 	// TeX drops a space that starts a line of source.
-	if out.column += len(tex); out.column > longestSourceLine && tex != " " {
+	out.column += len(tex)
+	if out.column > longestSourceLine && tex != " " {
 		out.WriteString("%\n")
 		out.column = len(tex)
 	}
@@ -66,11 +67,13 @@ func (out *texWriter) run(open, end, text string, symbol func(rune) string) {
 	out.put(open)
 	n := 0
 	for _, r := range syntax.Visible(text) {
-		if out.symbols++; out.symbols > longestParagraph {
+		out.symbols++
+		if out.symbols > longestParagraph {
 			out.put(end + `\step{5em}` + open)
 			out.symbols = 0
 		}
-		if n++; n > breakEvery && open != "" && r != '*' {
+		n++
+		if n > breakEvery && open != "" && r != '*' {
 			out.put(`\penalty100\relax `)
 			n = 0
 		}
@@ -107,7 +110,8 @@ func (out *texWriter) plainName(text string) {
 	default:
 		out.put("$" + stem + "_{" + digits + "}$")
 	}
-	if out.symbols++; out.symbols > longestParagraph {
+	out.symbols++
+	if out.symbols > longestParagraph {
 		out.put(`\step{5em}`)
 		out.symbols = 0
 	}
@@ -118,7 +122,8 @@ func (s Span) texWidth() int {
 	const codePointWidth = 5
 	width := 0
 	for _, r := range s.String() {
-		if width++; r >= utf8.RuneSelf && latex.Sign(r) == "" && !latex.IsAccented(r) {
+		width++
+		if r >= utf8.RuneSelf && latex.Sign(r) == "" && !latex.IsAccented(r) {
 			width += codePointWidth
 		}
 	}

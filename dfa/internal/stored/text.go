@@ -41,7 +41,8 @@ func ClassText(set symbols.Set) string {
 func Shortened(text string, most int) string {
 	n := 0
 	for i := range text {
-		if n++; n > most {
+		n++
+		if n > most {
 			return text[:i] + "…"
 		}
 	}

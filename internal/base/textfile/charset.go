@@ -50,7 +50,8 @@ func choose(peek func(n int) []byte, named string) (*charset, error) {
 	for _, e := range wide() {
 		width := len(e.newline)
 		first, second := peek(width), peek(2*width)
-		if second = second[min(width, len(second)):]; e.isASCII(second) && (string(first) == e.mark || e.isASCII(first)) {
+		second = second[min(width, len(second)):]
+		if e.isASCII(second) && (string(first) == e.mark || e.isASCII(first)) {
 			return e, nil
 		}
 	}

@@ -90,7 +90,8 @@ func (r *lineReader) clean(raw []byte) ([]byte, error) {
 	line, bad := r.decode(raw)
 	var fault error
 	if bad {
-		if fault = fmt.Errorf("the line %w", r.misfit()); r.codec == nil {
+		fault = fmt.Errorf("the line %w", r.misfit())
+		if r.codec == nil {
 			line = raw // most of it may still be of use
 		}
 	}

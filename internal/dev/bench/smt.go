@@ -54,7 +54,8 @@ func solveFile(program string, args ...string) (answer string, wall time.Duratio
 	defer cancel()
 	start := time.Now()
 	printed, err := exec.CommandContext(ctx, program, args...).Output()
-	if wall = min(time.Since(start), smtCutOff); err != nil {
+	wall = min(time.Since(start), smtCutOff)
+	if err != nil {
 		return "", wall
 	}
 	return strings.TrimSpace(string(printed)), wall

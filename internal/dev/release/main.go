@@ -97,7 +97,8 @@ func goTool(environment []string, args ...string) ([]byte, error) {
 
 // pack writes what dir holds to an archive named base and its extension.
 func pack(base, dir string, asZip bool) (path string, err error) {
-	if path = base + ".tar.gz"; asZip {
+	path = base + ".tar.gz"
+	if asZip {
 		path = base + ".zip"
 	}
 	file, err := os.Create(path)

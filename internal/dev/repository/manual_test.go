@@ -94,7 +94,8 @@ func splitStep(step string) (command, output string) {
 func fits(got, want string) bool {
 	pattern := `\A`
 	for line := range strings.Lines(strings.TrimRight(want, "\n")) {
-		if line = strings.TrimRight(line, " \t\n"); line == "..." {
+		line = strings.TrimRight(line, " \t\n")
+		if line == "..." {
 			pattern += `(?:.*\n)*`
 		} else {
 			pattern += regexp.QuoteMeta(line) + `[ \t]*\n`

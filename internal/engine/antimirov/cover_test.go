@@ -96,7 +96,8 @@ func dropsSoundly(ctx context.Context, pattern string, want oracle.Language, ins
 		return err
 	}
 	slices.Sort(terms)
-	if terms = slices.Compact(terms); terms[0] == term.Empty || len(kept) == len(terms) {
+	terms = slices.Compact(terms)
+	if terms[0] == term.Empty || len(kept) == len(terms) {
 		return props.ErrPremise
 	}
 	return nil

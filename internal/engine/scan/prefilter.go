@@ -53,7 +53,8 @@ func (p *prefilter) exists() bool { return p.needles != nil || p.window != nil }
 // start returns where in text matching can start, or -1 if text cannot match.
 func (p *prefilter) start(text string) int {
 	if p.credit < 0 {
-		if p.credit++; p.credit == 0 {
+		p.credit++
+		if p.credit == 0 {
 			p.credit = mostCredit
 		}
 		return 0

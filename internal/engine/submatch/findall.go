@@ -53,7 +53,8 @@ func (p *Program) Matches(ctx context.Context, text string, budget limit.Budget)
 			}
 			end, empty := spans[1], spans[0] == spans[1]
 			for i, at := range spans {
-				if spans[i] = offset(at); at != Unset && spans[i] == offset(at+utf8.UTFMax) {
+				spans[i] = offset(at)
+				if at != Unset && spans[i] == offset(at+utf8.UTFMax) {
 					spans[i] -= unitBytes
 				}
 			}

@@ -124,7 +124,8 @@ func TestOnlyItsOwnPageIsAnswered(t *testing.T) {
 		{public, "192.0.2.1:7925", "http://192.0.2.2:7925", false},
 	} {
 		for _, r := range []*http.Request{newPost("/api/ask", `{"op":"empty","a":"a"}`), httptest.NewRequest(http.MethodGet, "/", nil)} {
-			if r.Host = c.host; c.origin != "" {
+			r.Host = c.host
+			if c.origin != "" {
 				r.Header.Set("Origin", c.origin)
 			}
 			want := map[bool]int{true: http.StatusOK, false: http.StatusForbidden}[c.allowed]

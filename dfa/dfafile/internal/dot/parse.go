@@ -129,7 +129,8 @@ func (p *dotPreparer) identifier(token string) {
 	p.out = append(p.out, strings.ReplaceAll(token, "\uFFFD", "&#xFFFD;")...) // gonum takes it for a fault
 	for token[0] == '"' {
 		after, joined := strings.CutPrefix(strings.TrimLeft(p.text, " \t\n"), "+")
-		if after = strings.TrimLeft(after, " \t\n"); !joined || !strings.HasPrefix(after, `"`) {
+		after = strings.TrimLeft(after, " \t\n")
+		if !joined || !strings.HasPrefix(after, `"`) {
 			break
 		}
 		breaks := strings.Repeat("\\\n", strings.Count(p.text[:len(p.text)-len(after)], "\n"))

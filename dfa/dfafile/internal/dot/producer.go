@@ -81,7 +81,8 @@ func withoutIdentityPairs(label string) (string, bool) {
 	items := strings.FieldsFunc(label, func(r rune) bool { return r == ',' || r == '\n' || r == ' ' })
 	for i, item := range items {
 		var isPair bool
-		if items[i], isPair = reading.IdentityPair(item); !isPair {
+		items[i], isPair = reading.IdentityPair(item)
+		if !isPair {
 			return "", false
 		}
 	}

@@ -67,7 +67,8 @@ func StringLength(text string) int {
 		case isHTML && c == '<':
 			open++
 		case isHTML && c == '>' || !isHTML && c == '"':
-			if open--; open == 0 {
+			open--
+			if open == 0 {
 				return i + 1
 			}
 		}

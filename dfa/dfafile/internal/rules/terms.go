@@ -84,7 +84,8 @@ func (p termSplitter) refuseMisplaced(o occurrence) {
 		p.Fail(o.line, "%s is not defined, or else the %s is not right-linear, since %s does not end its term", stored.Quoted(indexed), what, stored.Quoted(name))
 	}
 	more, advice := "more", ""
-	if rest = strings.TrimSpace(rest); rest != "" {
+	rest = strings.TrimSpace(rest)
+	if rest != "" {
 		more = stored.Quoted(rest)
 	}
 	if otherUnion.Get().MatchString(rest) {
