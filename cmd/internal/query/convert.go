@@ -71,8 +71,7 @@ func convertOp(q *request) (Answer, error) {
 		return nil, err
 	}
 	q.notes = append(q.notes, result.Notes...)
-	c.offerSplit(length(result.Pattern))
-	c.offerAlphabet(length(result.Pattern), result.Keeps)
+	c.offer(length(result.Pattern), result.Keeps)
 	return &Conversion{Regex{Regex: result.Pattern}, result.Keeps}, nil
 }
 
@@ -126,10 +125,21 @@ const noResult = 1 << 30
 
 func (c *converting) offerAfterFailure(err error) {
 	if _, isLimit := errors.AsType[*limit.Error](err); isLimit || errors.Is(err, errors.ErrUnsupported) {
-		c.offerSplit(noResult)
-		c.offerAlphabet(noResult, convert.Texts)
+		c.offer(noResult, convert.Texts)
 	}
 }
+
+// offer points to the flags that give a better result. Where a result is huge for its
+// lookaheads, another alphabet would take as long again, and leave it unreadable.
+func (c *converting) offer(resultLength int, keeps convert.Keeps) {
+	splits := c.offerSplit(resultLength)
+	if !splits || resultLength <= longestReadable {
+		c.offerAlphabet(resultLength, keeps)
+	}
+}
+
+// longestReadable is about a screenful of pattern.
+const longestReadable = 2000
 
 // isLong reports whether a result has grown so much that a shorter one is worth a search.
 func (c *converting) isLong(resultLength int) bool {
@@ -138,14 +148,17 @@ func (c *converting) isLong(resultLength int) bool {
 }
 
 // offerSplit points to Split, if that gives several parts that are shorter together.
-func (c *converting) offerSplit(resultLength int) {
+func (c *converting) offerSplit(resultLength int) (offered bool) {
 	if c.Split || !c.isLong(resultLength) {
-		return
+		return false
 	}
 	parts, err := convert.Split(c.ctx, c.store, c.pattern, c.options, c.offerBudget(resultLength))
-	if count := len(parts.AllOf) + len(parts.NoneOf); err == nil && (count > 1 || len(parts.NoneOf) > 0) && lengthOfParts(parts) < resultLength {
+	count := len(parts.AllOf) + len(parts.NoneOf)
+	offered = err == nil && (count > 1 || len(parts.NoneOf) > 0) && lengthOfParts(parts) < resultLength
+	if offered {
 		c.note("--split gives patterns that must or must not be found: %d of them, of %d symbols in all", count, lengthOfParts(parts))
 	}
+	return offered
 }
 
 // offerAlphabet points to printable ASCII, if that keeps more or halves a long result.
@@ -176,7 +189,6 @@ func (c *converting) offerAlphabet(resultLength int, keeps convert.Keeps) {
 
 // offerBudget bounds the search for a result to offer, which is of no use if it is long.
 func (c *converting) offerBudget(longest int) limit.Budget {
-	const longestReadable = 2000
 	budget := c.adviceBudget()
 	budget.Length = min(budget.Length, max(longest, 1), longestReadable+2*length(c.pattern))
 	return budget
