@@ -64,10 +64,13 @@ func distinct(m *meter.Meter, names []string) []string {
 	}
 	for _, state := range wanting {
 		name := names[state]
-		if name == "" {
+		switch {
+		case name == "":
 			name = DefaultName(state)
-		} else if name += "'"; taken[name] {
-			name += strconv.Itoa(state)
+		case taken[name+"'"]:
+			name += "'" + strconv.Itoa(state)
+		default:
+			name += "'"
 		}
 		for taken[name] {
 			m.Work(len(name))
