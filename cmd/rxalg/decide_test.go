@@ -13,7 +13,7 @@ func TestDecisions(t *testing.T) {
 		{args: args("equiv", "a*", "a+"), code: 1, stdout: "not equivalent: \"\" matches the first but not the second\n"},
 		{args: args("equiv", "a", "a|\n"), code: 1, stdout: "not equivalent: \"\\n\" matches the second but not the first\n"},
 		{args: args("equiv", "--json", "a*", "a+"), code: 1, stdout: `{"result":false,"witness":"","witness_in":"a"}` + "\n"},
-		{args: args("equiv", "--search", `\d+`, `\d`), stdout: "equivalent\n"},
+		{args: args("equiv", "--search", `\d+`, `\d`), stdout: "equivalent\n", stderr: "compare with --spans"},
 		{args: args("equiv", "--alphabet", "[a-c]", "[^a]", "b|c"), stdout: "equivalent\n"},
 		{args: args("equiv", "--syntax", "math", "¬a", "ε+b+(a+b)(a+b)(a+b)*"), stdout: "equivalent\n"},
 		{args: args("equiv", "--word-symbols", "a", "--alphabet", "a1", `a\b.`, "a1"), stdout: "equivalent\n"},
