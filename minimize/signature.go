@@ -31,7 +31,7 @@ func suitsSignatures(t *automaton.Table) bool {
 	return t.Len() > fitsCache && !t.IsSparse() && 0 < width && fewestRounds*width <= mostReads
 }
 
-// signatures runs rounds until two in a row have told few more states apart. The
+// signatures runs rounds, two at a time, until those have told few more states apart. The
 // lowest bit of a signature says whether the state accepts.
 func signatures(m *meter.Meter, t *automaton.Table) []uint64 {
 	current, next := meter.Make[uint64](m, t.Len()), meter.Make[uint64](m, t.Len())
@@ -42,34 +42,39 @@ func signatures(m *meter.Meter, t *automaton.Table) []uint64 {
 	}
 	// The number of buckets that signatures fall in stands for how many differ.
 	buckets := bitset.Set(meter.Make[uint64](m, bitset.Words(2<<bits.Len(uint(t.Len())))))
-	filled, slowRounds := 0, 0
-	for round := 0; round < mostReads/t.Classes().Len() && slowRounds < 2; round++ {
-		m.Work(len(t.Next()))
-		clear(buckets)
-		signRound(t.Next(), current, next, buckets)
-		current, next = next, current
-		const slowGrowth = 8 // under one in this many
+	const slowGrowth = 4 // under one in this many
+	for round, filled := 0, 0; round < mostReads/t.Classes().Len(); round += 2 {
+		m.Work(2 * len(t.Next()))
+		signRound(t.Next(), current, next)
+		signRound(t.Next(), next, current)
 		before := filled
-		filled = buckets.Count()
+		filled = countFilled(buckets, current)
 		if slowGrowth*(filled-before) < filled {
-			slowRounds++
+			break
 		}
 	}
 	return current
 }
 
-func signRound(rows []uint32, current, next []uint64, buckets bitset.Set) {
+func signRound(rows []uint32, current, next []uint64) {
 	const odd = 0x9E3779B97F4A7C15
-	width, shift := len(rows)/len(current), bits.LeadingZeros64(uint64(64*len(buckets)-1))
+	width := len(rows) / len(current)
 	for state, own := range current {
 		hash := own
 		for _, to := range rows[state*width:][:width] {
 			hash = hash*odd + current[to]
 		}
-		hash = intern.Mix(hash, 0)
-		next[state] = hash&^1 | own&1
-		buckets.Add(int(hash >> shift))
+		next[state] = intern.Mix(hash, 0)&^1 | own&1
 	}
+}
+
+func countFilled(buckets bitset.Set, signatures []uint64) int {
+	clear(buckets)
+	shift := bits.LeadingZeros64(uint64(64*len(buckets) - 1))
+	for _, signature := range signatures {
+		buckets.Add(int(signature >> shift))
+	}
+	return buckets.Count()
 }
 
 // blocksBySignature puts the states with one signature in one block. Block 0 is

@@ -100,6 +100,19 @@ func isTypesetMath(pattern string) bool {
 	if len(pattern) > maxSuggested || strings.ContainsAny(pattern, ".?[") || !strings.ContainsFunc(pattern, mayBe) {
 		return false
 	}
+	if hasNamedClass(pattern) { // it would earn a note, and is too common to parse twice
+		return false
+	}
 	tree, err := Parse(nil, pattern, Math, term.ASCIIWord)
 	return err == nil && len(tree.Notes) == 0 && tree.typeset
+}
+
+// hasNamedClass reports whether pattern has \d, \s or \w, and not as the start of a command.
+func hasNamedClass(pattern string) bool {
+	for _, rest := range strings.Split(pattern, `\`)[1:] {
+		if rest != "" && strings.ContainsAny(rest[:1], "dsw") && (len(rest) == 1 || !unicode.IsLetter(rune(rest[1]))) {
+			return true
+		}
+	}
+	return false
 }
