@@ -4,6 +4,7 @@ import (
 	"cmp"
 	_ "embed"
 	"encoding/base64"
+	"errors"
 	"fmt"
 	"os"
 	"slices"
@@ -30,15 +31,14 @@ func againstBrics(b *bench) error {
 			return err
 		}
 		list = slices.DeleteFunc(list, func(c corpus.Case) bool { return c.BricsA == nil || c.Op != "minimize" && c.BricsB == nil })
-		own, err := b.batch(list, 1)
-		if err != nil {
+		// The peer takes a minute, in which the machine's speed can drift.
+		before, errBefore := b.batch(list, 1)
+		peer, errPeer := b.brics(list)
+		after, errAfter := b.batch(list, 1)
+		if err := errors.Join(errBefore, errPeer, errAfter); err != nil {
 			return err
 		}
-		peer, err := b.brics(list)
-		if err != nil {
-			return err
-		}
-		b.ratioRow(fmt.Sprintf("%s, %d cases", set.file, len(list)), peer, own.wall, set.target)
+		b.ratioRow(fmt.Sprintf("%s, %d cases", set.file, len(list)), peer, (before.wall+after.wall)/2, set.target)
 	}
 	return nil
 }
