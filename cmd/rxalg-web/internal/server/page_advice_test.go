@@ -86,8 +86,9 @@ func showsAFileAsItIs(b tab) {
 }
 
 func rewritesForAnEngine(b tab) {
-	b.open(url.Values{"syntax": {"python"}, "a": {`(?P<n>[0-9][0-9]*?)x`}, "b": {"x"}}.Encode())
+	b.open(url.Values{"syntax": {"python"}, "a": {`(?P<n>[0-9][0-9]*?)x`}, "b": {"x+?"}}.Encode())
 	b.expect("#side-a [data-op=refactor] code", `(?P<n>[0-9]+)x`)
+	b.expectPart("#side-b [data-op=simplify] .note", `the input matches "x", the result "xx"; to keep that, take “Same groups”`)
 	b.choose("#side-a .target", "js")
 	b.expect("#side-a [data-op=convert] code", `(?<n>[0-9][0-9]*?)x`)
 	b.expectPart("#side-a [data-op=convert] .note", "Keeps the match and its groups")

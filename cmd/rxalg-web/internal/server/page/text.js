@@ -33,7 +33,10 @@ export function remark(className, message, choose) {
   const sentence = message.replace(/^[a-z]+ /, (word) => word[0].toUpperCase() + word.slice(1));
   const parts = sentence.split(underlining).flatMap((part, i) => {
     if (i % 2 === 1) return element("pre", {}, part);
-    const prose = part.replace(/ --search\b(?! --)/, " “Match anywhere in the text”").replace(/ --alphabet\b/, " the alphabet");
+    const prose = part
+      .replace(/ simplify with --spans$/, " take “Same groups”")
+      .replace(/ --search\b(?! --)/, " “Match anywhere in the text”")
+      .replace(/ --alphabet\b/, " the alphabet");
     return choose ? withButtons(prose, choose) : prose;
   });
   return element("div", { className }, ...parts);
