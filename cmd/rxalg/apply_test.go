@@ -26,6 +26,7 @@ func TestApplyGivesTheLanguageOfEachOperation(t *testing.T) {
 		{args("prefixes", `\d{2}-x`), `|\d|\d\d|\d\d-|\d\d-x`},
 		{args("prefixes", `ab[^\s\S]`), `[^\s\S]`},
 		{args("prefixes", "--", `(?=.*c)[ab]+`), `[^\s\S]`},
+		{args("suffixes", "--max-states", "50000", "(a?){3000}"), "a{0,3000}"},
 		{args("suffixes", "abc"), "|c|bc|abc"},
 		{args("left-quotient", "foo(bar)+", "fo+"), "o?(bar)+"},
 		{args("right-quotient", "-f", endsInABB, "b+"), "[ab]*ab?"},

@@ -120,7 +120,7 @@ func apply(q *request) (Answer, error) {
 	return q.appliedPattern(operands, result)
 }
 
-// A result is worked out from its minimal DFA only if that is found within
+// The minimal DFA of a result is used only if it is found within
 // smallDFA states, and growthFactor more for each state of its NFA.
 const smallDFA, growthFactor = 1000, 4
 
@@ -160,15 +160,7 @@ func (q *request) appliedPattern(operands []*operand, result algebra.Expr) (Answ
 	if err != nil {
 		return nil, err
 	}
-	// An operator left standing would only repeat the question.
-	if hasBooleanOperator(result, map[algebra.Expr]bool{}) {
-		n, err := nfa.FromExpr(q.ctx, result, q.budget)
-		if err != nil {
-			return nil, err
-		}
-		result = n.Expr(nil)
-	}
-	text, _, err := arden.SimplifyPattern(q.ctx, result, arden.SimplifyOptions{Syntax: to, Anchored: q.Anchored}, q.budget)
+	text, err := q.plainPattern(result, to)
 	if err != nil {
 		return nil, err
 	}
@@ -178,11 +170,36 @@ func (q *request) appliedPattern(operands []*operand, result algebra.Expr) (Answ
 	return q.regex(text, dialect)
 }
 
-func hasBooleanOperator(e algebra.Expr, seen map[algebra.Expr]bool) bool {
+// plainPattern writes e with no intersection or complement, which would only repeat
+// the question.
+func (q *request) plainPattern(e algebra.Expr, to algebra.Syntax) (string, error) {
+	if needsSolving(e, map[algebra.Expr]bool{}) {
+		n, err := nfa.FromExpr(q.ctx, e, q.budget)
+		if err != nil {
+			return "", err
+		}
+		// The solution of a large NFA takes long to prove, and that of a DFA needs no proof.
+		if n.States() > smallDFA {
+			d, err := q.smallMinimal(n)
+			if err != nil {
+				return "", err
+			}
+			if d != nil && d.States() <= n.States()+1 {
+				return arden.Write(q.ctx, d, arden.Options{Syntax: to, Anchored: q.Anchored}, q.budget)
+			}
+		}
+		e = n.Expr(nil)
+	}
+	text, _, err := arden.SimplifyPattern(q.ctx, e, arden.SimplifyOptions{Syntax: to, Anchored: q.Anchored}, q.budget)
+	return text, err
+}
+
+// needsSolving reports whether e has an intersection, a complement or an automaton.
+func needsSolving(e algebra.Expr, seen map[algebra.Expr]bool) bool {
 	if seen[e] {
 		return false
 	}
 	seen[e] = true
-	return e.Op() == algebra.OpIntersect || e.Op() == algebra.OpComplement && e != e.Store().All() ||
-		slices.ContainsFunc(e.Operands(), func(operand algebra.Expr) bool { return hasBooleanOperator(operand, seen) })
+	return e.Op() == algebra.OpIntersect || e.Op() == algebra.OpState || e.Op() == algebra.OpComplement && e != e.Store().All() ||
+		slices.ContainsFunc(e.Operands(), func(operand algebra.Expr) bool { return needsSolving(operand, seen) })
 }
