@@ -62,6 +62,10 @@ var tableCases = []readCase{
 	{text: "| δ | ***0*** | $\\mathbf{1}$ |\n|-|-|-|\n| $\\to$ ***p*** | q<sub>1</sub> | p |\n| \\*q1 | q1 | p |", pattern: "[01]*0", note: "emphasis"},
 	{text: "\\begin{tabular}{c|cc}\n & 0 & 1 \\\\ \\hline\n$\\to p$ & $\\{p,q\\}$ & p \\\\\n$*q$ & $\\emptyset$ & \\\\\n\\end{tabular}", pattern: "[01]*0"},
 	{text: "╔═══╦═══╗\n║ δ ║ a ║\n╠═══╬═══╣\n║ →*p ║ p ║\n╚═══╩═══╝", pattern: "a*"},
+	{text: "state,a,b,accept\n->0,1,0,0\n1,1,0,1", pattern: "[ab]*a", note: "says which states accept"},
+	{text: "| State | **Final?** | a | b |\n|-|-|-|-|\n| →A | | B | A |\n| B | ✓ | B | A |", pattern: "[ab]*a", note: "says which states accept"},
+	{text: "state a Accepting\n->p q No\n*q q Yes", pattern: "a+", note: "says which states accept"},
+	{text: "state final\n->p q\n*q -", pattern: "final", note: "in a row"},
 	{text: "# 4 states", fault: "a row for each state"},
 }
 

@@ -54,8 +54,11 @@ func Read(r *reading.Reader) *automaton.Graph {
 		}
 	})
 	r.RequireStart("put -> before the name of its row")
-	columns := make([]int32, len(t.headings))
+	columns, accepting := make([]int32, len(t.headings)), t.takeAcceptingColumn()
 	for i, heading := range t.headings {
+		if i == accepting {
+			continue
+		}
 		if class, defined := t.classes[heading]; defined {
 			heading = class
 		}
@@ -70,7 +73,9 @@ func Read(r *reading.Reader) *automaton.Graph {
 	from := uint32(0)
 	t.eachRow(func(line int, _ string, _ markup.Marks, cells []string) {
 		for i, cell := range cells {
-			t.addCell(line, from, columns[i], cell)
+			if i != accepting {
+				t.addCell(line, from, columns[i], cell)
+			}
 		}
 		from++
 	})
