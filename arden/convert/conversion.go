@@ -138,13 +138,6 @@ const statesAfterRefusal = 500
 
 var errUnproved = errors.New("internal error: no conversion was proved equal to the pattern")
 
-// An unsupportedError says why a pattern cannot be converted.
-type unsupportedError string
-
-func (e unsupportedError) Error() string { return string(e) }
-
-func (unsupportedError) Unwrap() error { return errors.ErrUnsupported }
-
 // unchanged returns the pattern as it was given, if that keeps its groups.
 func (c *conversion) unchanged() *candidate {
 	// Of the engines only JavaScript has the slashes itself, and flags differ in meaning.

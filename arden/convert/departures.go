@@ -107,7 +107,7 @@ func (c *conversion) noteOnSourceUnits() string {
 		return ""
 	}
 	if c.options.Exact {
-		meter.Fail(unsupportedError(unitsInLookbehind + ", so no result is exact above U+FFFF"))
+		meter.Fail(meter.Refusal(unitsInLookbehind + ", so no result is exact above U+FFFF"))
 	}
 	return "the result may differ on symbols above U+FFFF: " + unitsInLookbehind
 }

@@ -47,7 +47,7 @@ func (c *conversion) parseResult(text string) *syntax.Tree {
 func (c *conversion) readBack(text string, r *rewrite.Rewriter, groups ...int) *candidate {
 	tree, mending := c.fittedToEngine(text)
 	if risk := backtrack.Find(c.meter(), tree.Root).Risk; risk >= backtrack.Counted && risk > c.risk {
-		meter.Fail(unsupportedError("each equal pattern that was found for " + c.to.Name + " can backtrack exponentially"))
+		meter.Fail(meter.Refusal("each equal pattern that was found for " + c.to.Name + " can backtrack exponentially"))
 	}
 	return &candidate{tree: tree, rewriter: r, groups: groups, mending: []string{mending}}
 }

@@ -123,7 +123,7 @@ func (s *session) add(assertions []*node) {
 func (s *session) addFewest(assertions []*node) {
 	before := s.snapshot()
 	for n := 1; n < len(assertions); n *= 2 {
-		err := attempt(func() { s.add(assertions[:n]) })
+		err := meter.Try(func() { s.add(assertions[:n]) })
 		if err == nil {
 			return
 		}
@@ -133,13 +133,6 @@ func (s *session) addFewest(assertions []*node) {
 		s.restore(before)
 	}
 	s.add(assertions)
-}
-
-// attempt returns the error that work fails with, if any.
-func attempt(work func()) (err error) {
-	defer meter.Catch(&err)
-	work()
-	return nil
 }
 
 func (s *session) lengthsAllowed() lengthRange {

@@ -64,7 +64,7 @@ func (s *session) isOutgrown(r lengthRange) bool {
 
 func (s *session) try(run shortcut, r lengthRange) (found *word, decided bool) {
 	s.product.byteLimit = s.meter.Bytes() + productBytes + productBytesEach*int64(len(s.asserted))
-	err := attempt(func() { found = run(r) })
+	err := meter.Try(func() { found = run(r) })
 	reached, _ := errors.AsType[*limit.Error](err)
 	if err != nil && !errors.Is(err, errCostly) && (reached == nil || reached.Kind != limit.OnStates) {
 		meter.Fail(err)

@@ -58,7 +58,7 @@ func (w *writer) runGraphviz(p *picture, graph *bytes.Buffer, args ...string) ([
 func (w *writer) svg() {
 	p := w.mustPicture()
 	if !w.hasGraphviz() {
-		meter.Fail(unsupportedError("svg is drawn by Graphviz's program dot, which was not found; " +
+		meter.Fail(meter.Refusal("svg is drawn by Graphviz's program dot, which was not found; " +
 			"install Graphviz (apt install graphviz, brew install graphviz), or use --format dot, mermaid or tikz"))
 	}
 	var graph bytes.Buffer

@@ -69,7 +69,7 @@ func (s *spelling) nameSymbols() {
 			s.names[c.Class] = []string{reading.OtherName}
 		case !s.isUsed[c.Class] && !s.hasOther:
 		case named+c.Set.Len() > attMostSymbols:
-			meter.Fail(unsupportedError(fmt.Sprintf("%s has no classes, and %s has %s, too many for a line each; narrow it with --alphabet, or use --format json",
+			meter.Fail(meter.Refusal(fmt.Sprintf("%s has no classes, and %s has %s, too many for a line each; narrow it with --alphabet, or use --format json",
 				s.Format.title(), stored.Shortened(stored.ClassText(c.Set), longestClass), markup.Counted(c.Set.Len(), "symbol"))))
 		default:
 			for r := range c.Set.Symbols() {

@@ -57,7 +57,7 @@ func (w *writer) tikz() {
 		}
 	}
 	if extent > texLargestPage {
-		meter.Fail(unsupportedError("the picture is too large for TeX, whose pages end at about five metres; use --format svg or table"))
+		meter.Fail(meter.Refusal("the picture is too large for TeX, whose pages end at about five metres; use --format svg or table"))
 	}
 	w.printf("%s", tikzOpening)
 	if strings.Contains(body.String(), `\codepoint`) {

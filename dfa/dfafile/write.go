@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"io"
 
@@ -66,7 +65,7 @@ func write(ctx context.Context, m *meter.Meter, w io.Writer, v *stored.View, opt
 		return nil, err
 	}
 	if options.Format == Equations {
-		return nil, unsupportedError("equations are written by rxalg equations; --format grammar is much like them")
+		return nil, meter.Refusal("equations are written by rxalg equations; --format grammar is much like them")
 	}
 	if options.MaxDrawn <= 0 {
 		options.MaxDrawn = DefaultMaxDrawn
@@ -133,10 +132,3 @@ func (w *writer) joinStarts() {
 	w.View = stored.OfNFA(w.m, n.Graph(w.m, w.Alphabet()))
 	w.Labels.Exprs, w.Labels.Table = labels.Exprs, labels.Table
 }
-
-// An unsupportedError says why a format cannot hold an automaton.
-type unsupportedError string
-
-func (e unsupportedError) Error() string { return string(e) }
-
-func (unsupportedError) Unwrap() error { return errors.ErrUnsupported }

@@ -134,21 +134,9 @@ func (s *search) leafLength(n *node) int {
 	return utf8.RuneCountInString(three) - utf8.RuneCountInString(two)
 }
 
-// attempt runs f, which may fail for any reason but time.
-func attempt(f func()) (err error) {
-	func() {
-		defer meter.Catch(&err)
-		f()
-	}()
-	if reached, ok := errors.AsType[*limit.Error](err); ok && reached.Kind == limit.OnTime {
-		meter.Fail(err)
-	}
-	return err
-}
-
 // adopt makes root the pattern to go on from, if it is proved to report the same.
 func (s *search) adopt(root *node, states int) (adopted bool) {
-	err := attempt(func() {
+	err := meter.Attempt(func() {
 		text := meter.Must(printer.ForEngine(meter.Must(s.write(s.safe.written(root))), s.Dialect))
 		if s.refuted[text] {
 			return
@@ -222,7 +210,7 @@ func (s *search) byLanguage(n *node) *node {
 		return guess
 	}
 	s.solved[f.shape] = nil
-	_ = attempt(func() { // without it the other guesses still stand
+	_ = meter.Attempt(func() { // without it the other guesses still stand
 		part := meter.Must(s.newStore().Parse(meter.Must(s.write(n)), algebra.Syntax(s.Dialect.Name)))
 		budget := s.budget
 		budget.States = min(budget.States, solvedStates)

@@ -8,7 +8,6 @@ package simplify
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 	"unicode/utf8"
@@ -153,14 +152,8 @@ func (s *simplifier) newTable(like *term.Table) *term.Table {
 
 // attempt reports whether f succeeds. It may fail for any reason but time.
 func (s *simplifier) attempt(f func()) bool {
-	var err error
-	func() {
-		defer meter.Catch(&err)
-		f()
-	}()
-	if reached, ok := errors.AsType[*limit.Error](err); ok && reached.Kind == limit.OnTime {
-		meter.Fail(err)
-	} else if err != nil {
+	err := meter.Attempt(f)
+	if err != nil {
 		s.refusal = err
 	}
 	return err == nil

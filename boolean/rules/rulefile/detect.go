@@ -63,7 +63,7 @@ func (r *reader) chooseFormat(text string) Format {
 	case grok:
 		meter.Fail(grokRefusal(Lines))
 	case xml:
-		meter.Fail(refusal("this is XML, and rules are read from plain lines, YAML, TOML or JSON" + r.orLines()))
+		meter.Fail(meter.Refusal("this is XML, and rules are read from plain lines, YAML, TOML or JSON" + r.orLines()))
 	}
 	return format
 }

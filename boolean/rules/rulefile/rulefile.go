@@ -9,7 +9,6 @@ package rulefile
 import (
 	"bytes"
 	"context"
-	"errors"
 	"fmt"
 	"strings"
 
@@ -155,14 +154,7 @@ func (r *reader) addLine(line string, number int, fault error) {
 	r.add(Rule{Pattern: line, Line: number, Column: 1, Err: fault})
 }
 
-// A refusal is the error for a format that is recognised and not read.
-type refusal string
-
-func (e refusal) Error() string { return string(e) }
-
-func (refusal) Unwrap() error { return errors.ErrUnsupported }
-
-func grokRefusal(otherwise Format) refusal {
-	return refusal("this is a grok file, whose patterns are named and refer to each other as %{NAME}; " +
+func grokRefusal(otherwise Format) error {
+	return meter.Refusal("this is a grok file, whose patterns are named and refer to each other as %{NAME}; " +
 		"write them out in full, or use --from " + string(otherwise) + " if each is a pattern as it stands")
 }

@@ -10,6 +10,7 @@ package meter
 
 import (
 	"context"
+	"errors"
 	"math"
 
 	"github.com/rxalg/rxalg/algebra/limit"
@@ -143,6 +144,30 @@ func Catch(err *error) {
 		panic(caught)
 	}
 }
+
+// Try returns the error that work fails with, if any.
+func Try(work func()) (err error) {
+	defer Catch(&err)
+	work()
+	return nil
+}
+
+// Attempt is Try for work that its caller can do without. Running out of time still fails.
+func Attempt(work func()) error {
+	err := Try(work)
+	if reached, ok := errors.AsType[*limit.Error](err); ok && reached.Kind == limit.OnTime {
+		Fail(err)
+	}
+	return err
+}
+
+// A Refusal is an errors.ErrUnsupported whose text is only its reason.
+type Refusal string
+
+func (e Refusal) Error() string { return string(e) }
+
+// Unwrap returns errors.ErrUnsupported.
+func (Refusal) Unwrap() error { return errors.ErrUnsupported }
 
 // A Depth guards a recursion over expressions against overflowing the stack.
 type Depth int
