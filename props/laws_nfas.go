@@ -9,10 +9,13 @@ import (
 	"github.com/rxalg/rxalg/boolean"
 	"github.com/rxalg/rxalg/dfa/nfa"
 	"github.com/rxalg/rxalg/internal/oracle"
+	"github.com/rxalg/rxalg/internal/oracle/subsets"
 	"github.com/rxalg/rxalg/minimize"
 )
 
-func (j judge) languageOfNFA(n *nfa.NFA) language { return NFA{n}.states().language(j.alphabet) }
+func (j judge) languageOfNFA(n *nfa.NFA) language {
+	return subsets.Language(NFA{n}.states(), j.alphabet)
+}
 
 // accepts requires that n, which is described as what, has the language want.
 func (j judge) accepts(n *nfa.NFA, want language, what string) {
@@ -91,7 +94,7 @@ func (j judge) operationLaws() []Law {
 			return nil
 		})
 	}
-	all := oracle.Explore(j.alphabet, 0, func(int, int) int { return 0 }, func(int) bool { return true })
+	all := oracle.All(j.alphabet)
 	return []Law{
 		j.law("Operations/Boolean", "union, intersection, difference and complement take NFAs as they take expressions", "r A", func(r Tree, a NFA) error {
 			store := j.NewStore()

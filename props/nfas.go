@@ -13,7 +13,6 @@ import (
 	"github.com/rxalg/rxalg/algebra/limit"
 	"github.com/rxalg/rxalg/algebra/symbols"
 	"github.com/rxalg/rxalg/dfa/nfa"
-	"github.com/rxalg/rxalg/internal/oracle"
 )
 
 // An NFA is a generated automaton: an *nfa.NFA that prints on one line.
@@ -157,47 +156,4 @@ func (l stateList) without(gone int) stateList {
 		}
 	}
 	return l
-}
-
-// A subset has a byte for each state of an NFA, which is 1 for a member.
-type subset string
-
-// closure returns the states that ε-moves reach from some.
-func (l stateList) closure(from []int) subset {
-	members := make([]byte, len(l))
-	for ; len(from) > 0; from = from[1:] {
-		if members[from[0]] == 0 {
-			members[from[0]], from = 1, append(from, l[from[0]].Epsilon...)
-		}
-	}
-	return subset(members)
-}
-
-// language returns the words that l accepts, by the textbook's subset construction.
-func (l stateList) language(alphabet []rune) language {
-	var starts []int
-	for number, state := range l {
-		if state.Start {
-			starts = append(starts, number)
-		}
-	}
-	step := func(from subset, symbol int) subset {
-		var targets []int
-		for number, state := range l {
-			for _, edge := range state.Edges {
-				if from[number] == 1 && edge.Symbols.Contains(alphabet[symbol]) {
-					targets = append(targets, edge.To)
-				}
-			}
-		}
-		return l.closure(targets)
-	}
-	return oracle.Explore(alphabet, l.closure(starts), step, func(set subset) bool {
-		for number, state := range l {
-			if set[number] == 1 && state.Accepting {
-				return true
-			}
-		}
-		return false
-	})
 }

@@ -2,6 +2,11 @@ package oracle
 
 import "slices"
 
+// All returns every word over an alphabet.
+func All(alphabet []rune) Language {
+	return Explore(alphabet, 0, func(int, int) int { return 0 }, func(int) bool { return true })
+}
+
 // Star returns the concatenations of any number of words of l.
 func (l Language) Star() Language { return l.plus().Union(Word(l.alphabet, "")) }
 

@@ -5,7 +5,6 @@ package nfatest
 import (
 	"context"
 	"math/rand/v2"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -15,6 +14,7 @@ import (
 	"github.com/rxalg/rxalg/dfa/nfa"
 	"github.com/rxalg/rxalg/internal/base/meter"
 	"github.com/rxalg/rxalg/internal/oracle"
+	"github.com/rxalg/rxalg/internal/oracle/subsets"
 )
 
 // Alphabet is that of the NFAs made here.
@@ -83,61 +83,8 @@ func StatesOf(n *nfa.NFA) []nfa.State {
 	return states
 }
 
-// A Set of states has a byte for each state: 1 for a member, and else 0.
-type Set string
-
-// Members returns the states in s, in rising order.
-func (s Set) Members() (members []int) {
-	for state := range len(s) {
-		if s[state] == 1 {
-			members = append(members, state)
-		}
-	}
-	return members
-}
-
-func closure(states []nfa.State, pending []int) Set {
-	set := make([]byte, len(states))
-	for ; len(pending) > 0; pending = pending[1:] {
-		if set[pending[0]] == 0 {
-			set[pending[0]], pending = 1, append(pending, states[pending[0]].Epsilon...)
-		}
-	}
-	return Set(set)
-}
-
-// Start returns the states that the empty word leads to.
-func Start(states []nfa.State) Set {
-	var starts []int
-	for i, state := range states {
-		if state.Start {
-			starts = append(starts, i)
-		}
-	}
-	return closure(states, starts)
-}
-
-// Step returns the states that a symbol leads to from a set.
-func Step(states []nfa.State, from Set, symbol rune) Set {
-	var targets []int
-	for _, state := range from.Members() {
-		for _, edge := range states[state].Edges {
-			if edge.Symbols.Contains(symbol) {
-				targets = append(targets, edge.To)
-			}
-		}
-	}
-	return closure(states, targets)
-}
-
 // Language returns the words over Alphabet that have an accepting path through states.
-func Language(states []nfa.State) oracle.Language {
-	return oracle.Explore([]rune(Alphabet), Start(states),
-		func(from Set, symbol int) Set { return Step(states, from, rune(Alphabet[symbol])) },
-		func(set Set) bool {
-			return slices.ContainsFunc(set.Members(), func(state int) bool { return states[state].Accepting })
-		})
-}
+func Language(states []nfa.State) oracle.Language { return subsets.Language(states, []rune(Alphabet)) }
 
 // DFALanguage returns the words over Alphabet that d accepts.
 func DFALanguage(d *dfa.DFA) oracle.Language {
@@ -146,12 +93,12 @@ func DFALanguage(d *dfa.DFA) oracle.Language {
 
 // Searched returns the texts over Alphabet that contain a word of l.
 func Searched(l oracle.Language) oracle.Language {
-	all := oracle.Explore([]rune(Alphabet), 0, func(int, int) int { return 0 }, func(int) bool { return true })
+	all := oracle.All([]rune(Alphabet))
 	return all.Concat(l).Concat(all)
 }
 
 // SetName returns the name that the subset construction gives a set.
-func SetName(states []nfa.State, set Set) string {
+func SetName(states []nfa.State, set subsets.Set) string {
 	var names []string
 	for _, state := range set.Members() {
 		names = append(names, states[state].Name)

@@ -5,6 +5,8 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"github.com/rxalg/rxalg/internal/oracle/subsets"
+
 	"github.com/rxalg/rxalg/dfa"
 	"github.com/rxalg/rxalg/dfa/nfa"
 	"github.com/rxalg/rxalg/internal/dev/nfatest"
@@ -29,11 +31,11 @@ func forRandomGraphs(trials int, check func(g *automaton.Graph, states []nfa.Sta
 func TestSubsetsAreThoseOfTheDefinitionInBreadthFirstOrder(t *testing.T) {
 	forRandomGraphs(400, func(g *automaton.Graph, states []nfa.State) {
 		d := (*dfa.DFA)(g.Subsets(nil))
-		sets := []nfatest.Set{nfatest.Start(states)}
-		numbers := map[nfatest.Set]int{sets[0]: 0}
+		sets := []subsets.Set{subsets.Start(states)}
+		numbers := map[subsets.Set]int{sets[0]: 0}
 		for from := 0; from < len(sets); from++ {
 			for _, symbol := range nfatest.Alphabet {
-				to := nfatest.Step(states, sets[from], symbol)
+				to := subsets.Step(states, sets[from], symbol)
 				if _, known := numbers[to]; !known {
 					numbers[to], sets = len(sets), append(sets, to)
 				}
