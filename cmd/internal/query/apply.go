@@ -2,7 +2,6 @@ package query
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -14,7 +13,6 @@ import (
 	"github.com/rxalg/rxalg/boolean"
 	"github.com/rxalg/rxalg/dfa"
 	"github.com/rxalg/rxalg/dfa/nfa"
-	"github.com/rxalg/rxalg/internal/expr/syntax"
 	"github.com/rxalg/rxalg/minimize"
 )
 
@@ -117,7 +115,7 @@ func apply(q *request) (Answer, error) {
 	case q.Format != "":
 		return q.appliedAutomaton(operands[0], result)
 	}
-	return q.appliedPattern(operands, result)
+	return q.appliedPattern(operands[0], result)
 }
 
 // The minimal DFA of a result is used only if it is found within
@@ -129,7 +127,7 @@ func (q *request) smallMinimal(n *nfa.NFA) (*dfa.DFA, error) {
 	budget := q.budget
 	budget.States = min(budget.States, smallDFA+growthFactor*n.States())
 	d, err := minimize.NFA(q.ctx, n, budget)
-	if reached, ok := errors.AsType[*limit.Error](err); ok && reached.Kind != limit.OnTime {
+	if isTooLarge(err) {
 		return nil, nil
 	}
 	return d, err
@@ -151,16 +149,12 @@ func (q *request) appliedAutomaton(first *operand, result algebra.Expr) (Answer,
 	return q.nfaAnswer(first, n)
 }
 
-func (q *request) appliedPattern(operands []*operand, result algebra.Expr) (Answer, error) {
-	to, err := q.outputSyntax(operands[0])
+func (q *request) appliedPattern(first *operand, result algebra.Expr) (Answer, error) {
+	dialect, err := q.outputDialect(first)
 	if err != nil {
 		return nil, err
 	}
-	dialect, err := syntax.Named(string(to))
-	if err != nil {
-		return nil, err
-	}
-	text, err := q.plainPattern(result, to)
+	text, err := q.plainPattern(result, algebra.Syntax(dialect.Name))
 	if err != nil {
 		return nil, err
 	}

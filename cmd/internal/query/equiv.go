@@ -13,7 +13,6 @@ import (
 	"github.com/rxalg/rxalg/derive/tagged"
 	"github.com/rxalg/rxalg/internal/base/meter"
 	"github.com/rxalg/rxalg/internal/engine/submatch"
-	"github.com/rxalg/rxalg/internal/expr/syntax"
 	"github.com/rxalg/rxalg/internal/expr/term"
 )
 
@@ -85,7 +84,7 @@ func (q *request) equivMatches(a, b *operand) (Answer, error) {
 		if fault.Pattern == a.tree.Pattern {
 			blamed = a
 		}
-		return nil, blamed.blame(&syntax.Error{Pattern: fault.Pattern, Start: fault.Start, End: fault.End, Cause: fault.Cause, Fix: fault.Fix, Unsupported: true})
+		return nil, blamed.blame(unsupportedAt(fault))
 	}
 	if err != nil {
 		return nil, err

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 
+	"github.com/rxalg/rxalg/algebra"
 	"github.com/rxalg/rxalg/algebra/limit"
 	"github.com/rxalg/rxalg/internal/expr/syntax"
 )
@@ -50,6 +51,11 @@ func (e *operandError) Error() string {
 }
 
 func (e *operandError) Unwrap() error { return e.err }
+
+// unsupportedAt returns the library's refusal of a pattern as Explain knows it, with its place.
+func unsupportedAt(fault *algebra.ParseError) error {
+	return &syntax.Error{Pattern: fault.Pattern, Start: fault.Start, End: fault.End, Cause: fault.Cause, Fix: fault.Fix, Unsupported: true}
+}
 
 // Explain classifies err, and adds the flag that moves a limit.
 func Explain(err error) *Error {

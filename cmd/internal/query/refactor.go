@@ -42,7 +42,7 @@ func refactor(q *request) (Answer, error) {
 	options := arden.RefactorOptions{Syntax: algebra.Syntax(o.dialect.Name), Search: q.Search, Groups: q.Groups, All: q.All}
 	text, err := arden.Refactor(q.ctx, o.expr.Store(), o.tree.Pattern, options, q.budget)
 	if fault, ok := errors.AsType[*algebra.ParseError](err); ok {
-		err = &syntax.Error{Pattern: fault.Pattern, Start: fault.Start, End: fault.End, Cause: fault.Cause, Fix: fault.Fix, Unsupported: true}
+		err = unsupportedAt(fault)
 	}
 	if err != nil {
 		return nil, o.blame(err)

@@ -72,12 +72,17 @@ func (q *request) regexOperand() (*operand, *syntax.Dialect, error) {
 	if err != nil {
 		return nil, nil, err
 	}
+	dialect, err := q.outputDialect(o)
+	return o, dialect, err
+}
+
+// outputDialect is the dialect of outputSyntax.
+func (q *request) outputDialect(o *operand) (*syntax.Dialect, error) {
 	to, err := q.outputSyntax(o)
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	dialect, err := syntax.Named(string(to))
-	return o, dialect, err
+	return syntax.Named(string(to))
 }
 
 func toRegex(q *request) (Answer, error) {

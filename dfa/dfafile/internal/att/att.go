@@ -13,7 +13,7 @@ import (
 	"github.com/rxalg/rxalg/internal/engine/automaton"
 )
 
-// An reader allocates nothing for a line: names and labels are parts of the text.
+// A reader allocates nothing for a line: names and labels are parts of the text.
 type reader struct {
 	*reading.Reader
 	line int
